@@ -29,7 +29,7 @@ bench: $(VENV)/.ready
 	$(BIN)/python -m tests.benchmarks
 
 docs: $(VENV)/.ready
-	$(BIN)/python -m engine.reference > docs/reference.md
+	$(BIN)/python -m engine.app.reference > docs/reference.md
 
 $(VENV)/.ready: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)

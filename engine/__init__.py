@@ -6,10 +6,10 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 
 if TYPE_CHECKING:
-    from engine.runner import Result
+    from engine.app.result import Result
 
 __version__ = "0.1.0"
 __all__ = ["UserError", "run"]
@@ -21,8 +21,8 @@ def run(recipe: str | os.PathLike[str], overrides: Sequence[str] | Mapping[str, 
     Overrides are `key=value` texts, or a mapping. The result has `tables`, `arrays`, `findings`, `warnings` and the
     `directory` of the outputs.
     """
+    from engine.app.runner import execute
     from engine.recipe.compose import Composer
     from engine.recipe.overrides import as_texts
-    from engine.runner import execute
 
     return execute(*Composer([f"+recipe={os.fspath(recipe)}", *as_texts(overrides)]).compose())

@@ -6,7 +6,7 @@
 defaults:
   - override /inputs: published
   - override /model: metric
-include: [formulas/irrigation, hasanlu_2016/report, "hasanlu_2016/${inputs}"]
+include: [formulas/accounts/irrigation, hasanlu_2016/report, "hasanlu_2016/${inputs}"]
 
 title: {en: Irrigation water use below the Hasanlu dam, fa: مصرف آب آبیاری در پایاب سد حسنلو}
 irrigation.efficiency: 0.64

@@ -1,6 +1,6 @@
 # ASCE reference ET from a weather station's table. docs/inputs.md describes the table.
 title: {en: Reference evapotranspiration, fa: تبخیر-تعرق مرجع}
-include: [formulas/station, report/station]
+include: [formulas/weather/station, report/station]
 reference_et:
   clear_sky: full  # as the program REF-ET has it
 

@@ -2,7 +2,7 @@
 #   python -m engine +recipe=scene scene.path=DIR_OR_TAR station.path=FILE station.latitude=... [dem.path=FILE]
 title: {en: Evapotranspiration from one scene, fa: تبخیر-تعرق از یک تصویر}
 
-include: [formulas/station, formulas/overpass_weather, report/scene, report/scene_figures, report/station]
+include: [formulas/weather/station, formulas/weather/overpass_weather, report/scene, report/scene_figures, report/station]
 
 parameters:
   zones.path:

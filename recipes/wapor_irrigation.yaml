@@ -1,6 +1,6 @@
 # Irrigation of an estate from WaPOR alone, with no image model: an example of a study written only in YAML.
 #   python -m engine +recipe=wapor_irrigation data_dir=DIR zones.path=FILE [wapor.product=wapor_converted]
-include: [formulas/reference_product]
+include: [formulas/accounts/reference_product]
 
 title: {en: "Monthly ET, rain and irrigation from WaPOR", fa: تبخیر-تعرق، بارش و آبیاری ماهانه از WaPOR}
 wapor.path: ${data_dir}

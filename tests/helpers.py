@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 import yaml
 
-from engine import cli
-from engine.job import opened
+from engine.app import cli
+from engine.app.job import opened
 from engine.raster import Grid, Raster, to_array
 from engine.recipe.compose import Composer
 from engine.recipe.overrides import as_texts

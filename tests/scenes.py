@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from engine.schema import validate
+from engine.core.schema import validate
 from engine.simulate import ground, landsat
 from engine.simulate.spec import WorldSpec
 from engine.simulate.world import World

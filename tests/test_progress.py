@@ -2,7 +2,7 @@ import io
 
 import pytest
 
-from engine import progress
+from engine.core import progress
 
 
 class Terminal(io.StringIO):

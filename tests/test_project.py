@@ -9,9 +9,7 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-import pytest
-
-from engine.recipe.shelf import Shelf
+from engine.recipe.library import Library
 from tests.helpers import ROOT
 from tests.scenes import small_scene, typed
 
@@ -48,32 +46,49 @@ def test_the_engine_names_no_study_or_model():
     assert named == []
 
 
-@pytest.mark.parametrize(
-    ("package", "forbidden"),
-    [
-        ("raster", ("graph", "recipe", "report", "simulate", "sources", "operators")),
-        ("graph", ("recipe", "report", "simulate", "sources", "operators")),
-        *((package, ("recipe", "report", "simulate")) for package in ("sources", "operators", "tabular", "gridded")),
-        ("recipe", ("report", "simulate")),
-        ("report", ("recipe", "simulate")),
-    ],
-)
-def test_imports_point_one_way(package, forbidden):
-    for path in (ROOT / "engine" / package).rglob("*.py"):
-        modules = {
-            node.module for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.ImportFrom)
-        }
-        assert not [
-            module for module in modules if module and module.startswith(tuple(f"engine.{name}" for name in forbidden))
-        ], path
+# Each package may import those before it, but for the exceptions.
+LAYERS = ("core", "raster", "graph", "formats", "operators", "sources", "fetch", "recipe", "report", "simulate", "app")
+NEVER = {"report": {"recipe", "sources", "fetch"}, "simulate": {"recipe", "report", "sources", "fetch"}}
+
+
+def packages_imported(text):
+    """The engine's packages that a module imports, inside its functions too."""
+    names = []
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, "a relative import"
+            names += [f"{node.module}.{alias.name}" for alias in node.names]
+    return {name.split(".")[1] for name in names if name.startswith("engine.")} - {"__version__"}
+
+
+def test_an_import_is_seen_in_any_form():
+    text = "import engine.app.cli\ndef late():\n    from engine import report\n    from engine.sources import raster"
+    assert packages_imported(text) == {"app", "report", "sources"}
+
+
+def test_imports_point_one_way():
+    for path in SOURCES:
+        package, *inside = path.relative_to(ROOT / "engine").parts
+        if inside:
+            allowed = set(LAYERS[: LAYERS.index(package) + 1]) - NEVER.get(package, set())
+            assert packages_imported(path.read_text("utf-8")) <= allowed, path
+
+
+def test_only_sources_and_operators_register_anything():
+    registering = {
+        path.relative_to(ROOT / "engine").parts[0] for path in SOURCES if "@register(" in path.read_text("utf-8")
+    }
+    assert registering == {"sources", "operators"}
 
 
 def test_shared_formulas_clash_only_where_one_is_meant_to_replace_another():
     """A later file silently replaces a node of the same name, so each such pair is listed here."""
-    shelf, owners = Shelf([]), defaultdict(list)
-    for path in sorted((ROOT / "conf" / "formulas").glob("*.yaml")):
+    library, owners = Library([]), defaultdict(list)
+    for path in sorted((ROOT / "conf" / "formulas").rglob("*.yaml"), key=lambda path: path.stem):
         for section in ("nodes", "functions"):
-            for name in shelf.read(path).sections[section]:
+            for name in library.read(path).sections[section]:
                 owners[section, name].append(path.stem)
     alternatives = [["gridded_daily", "station"], ["gridded_weather", "overpass_weather"]]
     supplied_by_a_study = {"study_area", "lake_area", "lake_evaporation", "lake_evaporation_volume"}

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from engine.reference import reference
+from engine.app.reference import reference
 from tests.helpers import ROOT, write_recipe
 
 FORMULAS = """\
@@ -41,4 +41,4 @@ def test_the_reference_lists_what_the_files_and_the_code_define():
 
 def test_the_reference_is_current():
     is_current = (ROOT / "docs" / "reference.md").read_text("utf-8") == reference()
-    assert is_current, "run: python -m engine.reference > docs/reference.md"
+    assert is_current, "run: python -m engine.app.reference > docs/reference.md"

@@ -57,8 +57,8 @@ def open_in_excel(path, target, replace=Path.replace):
 @pytest.mark.parametrize(
     ("where", "fault", "status", "cause"),
     [
-        ("engine.record.write", fail_with(OSError(errno.ENOSPC, "No space left on device")), 2, "No space left"),
-        ("engine.record.write", fail_with(KeyboardInterrupt()), 130, "Interrupted"),
+        ("engine.app.record.write", fail_with(OSError(errno.ENOSPC, "No space left on device")), 2, "No space left"),
+        ("engine.app.record.write", fail_with(KeyboardInterrupt()), 130, "Interrupted"),
         ("pathlib.Path.replace", open_in_excel, 2, "open in Excel"),
     ],
 )
@@ -75,7 +75,7 @@ def test_a_write_that_the_system_refuses_leaves_no_output():
     pytest.importorskip("resource")
     write_tif("a.tif", [[float(number) for number in range(20_000)]])
     script = (
-        "import resource, signal, sys; signal.signal(signal.SIGXFSZ, signal.SIG_IGN); from engine.cli import main;"
+        "import resource, signal, sys; signal.signal(signal.SIGXFSZ, signal.SIG_IGN); from engine.app.cli import main;"
         "resource.setrlimit(resource.RLIMIT_FSIZE, (80_100, 80_100)); sys.exit(main(['+recipe=trial']))"
     )
     done = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True, text=True)

@@ -1,6 +1,6 @@
 # SEBAL, METRIC and SEBS in one run. Their results lie along the dimension `member`, which every later formula carries.
 # Outputs show the mean and the spread (highest less lowest). What the models have in common is computed once.
-include: [formulas/radiation]
+include: [formulas/energy/radiation]
 
 anchors.used: true
 

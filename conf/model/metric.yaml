@@ -1,5 +1,5 @@
 # METRIC: SEBAL's energy balance, with the anchors and the day tied to the tall reference ET.
-include: [formulas/calibrated_heat]
+include: [formulas/energy/calibrated_heat]
 
 parameters:
   metric.cold_fraction:

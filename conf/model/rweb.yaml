@@ -1,7 +1,7 @@
 # RWEB: the energy balance of open water, with its sensible heat scaled from a dry, bare reference on the shore.
 #
 # It gives `et_daily` and the fluxes on water only, and needs the heat that the water stores.
-include: [formulas/radiation, formulas/lake_heat]
+include: [formulas/energy/radiation, formulas/lake/lake_heat]
 
 parameters:
   rweb.used: {doc: Whether there is a dry reference to report, default: true}

@@ -1,7 +1,7 @@
 # SEBAL: the energy balance, calibrated on a cold anchor with no sensible heat and a hot anchor with no evaporation.
 #
 # Every model defines `et_daily`, and the fluxes net_radiation, soil_heat_flux, sensible_heat and latent_heat.
-include: [formulas/calibrated_heat]
+include: [formulas/energy/calibrated_heat]
 
 parameters:
   sebal.advection:

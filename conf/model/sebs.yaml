@@ -1,5 +1,5 @@
 # SEBS: sensible heat from similarity theory, kept between a wet and a dry limit. It needs no anchors.
-include: [formulas/radiation]
+include: [formulas/energy/radiation]
 
 parameters:
   sebs.reference_height:

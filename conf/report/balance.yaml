@@ -1,5 +1,5 @@
 # Tables and findings of a basin's water balance.
-include: [formulas/balance]
+include: [formulas/accounts/balance]
 
 labels:
   lake_evaporation: {en: Lake evaporation, fa: تبخیر از دریاچه}

@@ -1,5 +1,5 @@
 # What a basin study from imagery delivers besides its accounts.
-include: [formulas/basin, report/inventory]
+include: [formulas/accounts/basin, report/inventory]
 
 labels:
   basin: {en: Basin, fa: حوضه}

@@ -1,8 +1,8 @@
 # A basin's whole study from an archive: its water balance, its irrigation accounts, and how good the data were.
 include:
-  - formulas/station
-  - formulas/gridded_weather
-  - formulas/lake
+  - formulas/weather/station
+  - formulas/weather/gridded_weather
+  - formulas/lake/lake
   - report/accounts
   - report/basin
   - report/imagery_figures

@@ -1,6 +1,6 @@
 # Checks of a basin's balance against other sources. Each appears when its file or folder exists.
-# They read formulas/balance, `study_area`, `study_days`, `grid`, et_monthly and et_source.
-include: [formulas/rain, formulas/reference_product, products/grace, products/gldas]
+# They read formulas/accounts/balance, `study_area`, `study_days`, `grid`, et_monthly and et_source.
+include: [formulas/weather/rain, formulas/accounts/reference_product, products/grace, products/gldas]
 
 parameters:
   trmm.path:

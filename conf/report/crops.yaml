@@ -1,5 +1,5 @@
 # ET by plain and crop.
-include: [formulas/crops]
+include: [formulas/accounts/crops]
 
 tables:
   crop_et:

@@ -1,5 +1,5 @@
 # The maps of a basin study from imagery.
-include: [formulas/basin]
+include: [formulas/accounts/basin]
 
 nodes:
   rain_yearly: {doc: Precipitation of each water year, unit: mm, op: time.aggregate, values: rain_monthly, to: water_year}

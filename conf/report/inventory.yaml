@@ -1,5 +1,5 @@
 # The images behind a study.
-include: [formulas/imagery]
+include: [formulas/energy/imagery]
 
 labels:
   overpass: {en: Overpass, fa: گذر}

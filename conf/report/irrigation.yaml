@@ -1,5 +1,5 @@
 # Tables and findings of the irrigation accounts.
-include: [formulas/irrigation]
+include: [formulas/accounts/irrigation]
 
 labels:
   plain_etp: {en: Potential ET, fa: تبخیر-تعرق پتانسیل}

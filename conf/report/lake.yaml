@@ -1,5 +1,5 @@
 # What follows from a lake's monthly evaporation: years, seasons, trend and volume.
-include: [formulas/lake_area]
+include: [formulas/lake/lake_area]
 
 parameters:
   report.lake_volume:

@@ -1,5 +1,5 @@
 # The tables that need a lake's weather: all methods, their scores against the pan, sensitivity, and maps.
-include: [lake, formulas/lake_sensitivity]
+include: [lake, formulas/lake/lake_sensitivity]
 
 parameters:
   lake.map_year:

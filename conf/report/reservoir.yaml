@@ -1,5 +1,5 @@
 # What a reservoir's study delivers.
-include: [formulas/reservoir, inventory]
+include: [formulas/lake/reservoir, inventory]
 
 labels:
   evaporation: {en: Evaporation, fa: تبخیر}

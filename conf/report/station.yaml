@@ -1,5 +1,5 @@
 # The list of a station's rejected and filled values.
-include: [formulas/station]
+include: [formulas/weather/station]
 
 labels:
   air_temperature: {en: air temperature, fa: دمای هوا}

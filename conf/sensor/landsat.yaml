@@ -9,8 +9,8 @@
 #   red, near_infrared   reflectance
 #   apparent_albedo      as if the ground were level
 #   sensed_temperature   of the surface, K
-# It may also replace nodes of formulas/surface.yaml, such as ndvi, leaf_area_index or overpass_hour.
-include: [formulas/surface]
+# It may also replace nodes of formulas/energy/surface.yaml, such as ndvi, leaf_area_index or overpass_hour.
+include: [formulas/energy/surface]
 
 parameters:
   scene.name:

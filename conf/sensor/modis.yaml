@@ -1,6 +1,6 @@
 # MODIS land products of Terra or Aqua, at 1 km. It defines the nodes that landsat.yaml lists.
 # An overpass is one day's surface temperature, with the reflectance and vegetation products that hold that day.
-include: [formulas/surface, sensor/modis/products, sensor/modis/albedo]
+include: [formulas/energy/surface, sensor/modis/products, sensor/modis/albedo]
 
 modis.path: ${imagery.path}
 

@@ -1,6 +1,6 @@
 # MODIS swaths of Terra or Aqua, at 1 km: MOD021KM with MOD03 and, if wanted, MOD11_L2.
 # It defines the nodes that landsat.yaml lists. docs/modis-swaths.md says which constants were checked, and how.
-include: [formulas/surface, formulas/smac, sensor/modis/albedo, sensor/modis/atmosphere]
+include: [formulas/energy/surface, formulas/energy/smac, sensor/modis/albedo, sensor/modis/atmosphere]
 
 parameters:
   imagery.path:

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
 from engine.graph.formula import Value, axes_of
 from engine.raster.lazy import Axes, Pointwise, Raster
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from engine.errors import collect_warnings
+from engine.core.errors import collect_warnings
 from engine.graph.evaluate import Evaluator
 from engine.graph.kernel import needed
 from engine.graph.node import Node

@@ -17,7 +17,7 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from engine.errors import collect_warnings, warn
+from engine.core.errors import collect_warnings, warn
 from engine.graph.node import leaves, map_leaves
 from engine.raster.lazy import Raster
 from engine.raster.tiles import write_tiles

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from engine.errors import Refusal, UserError, warn
+from engine.core.errors import Refusal, UserError, warn
 from engine.graph import formula
 from engine.graph.expression import names
 from engine.graph.node import Check

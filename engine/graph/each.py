@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph.formula import Value, arrange, as_value, axes_of
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed, joined_axes, stack

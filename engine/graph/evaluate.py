@@ -11,12 +11,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from engine.errors import Faults, Refusal, UserError, collect_warnings, suggest, warn
+from engine.core.errors import Faults, Refusal, UserError, collect_warnings, suggest, warn
+from engine.core.progress import progress
 from engine.graph import checks, each, formula, keys
 from engine.graph.cache import Cache
 from engine.graph.expression import names
 from engine.graph.node import Deferred, Node, ancestry, map_leaves
-from engine.progress import progress
 
 
 class Evaluator:

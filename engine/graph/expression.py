@@ -12,8 +12,8 @@ from functools import reduce
 from operator import add, mul, sub, truediv
 from typing import NamedTuple
 
-from engine import limits
-from engine.errors import UserError, suggest
+from engine.core import limits
+from engine.core.errors import UserError, suggest
 
 
 class Call(NamedTuple):

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from engine import limits
-from engine.errors import UserError
+from engine.core import limits
+from engine.core.errors import UserError
 from engine.graph.expression import CONDITIONS, Call, Tree, names
 from engine.graph.kernel import kernel, needed, run
 from engine.raster.lazy import Axes, Pointwise, Raster, joined_axes

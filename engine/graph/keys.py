@@ -13,7 +13,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph.node import Deferred, Node
 
 LIBRARIES = ("numpy", "numexpr", "pandas", "xarray", "scipy", "rasterio", "pyproj", "shapely", "tzdata")

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from engine import limits
-from engine.errors import UserError
+from engine.core import limits
+from engine.core.errors import UserError
+from engine.core.schema import Spec
 from engine.graph.expression import Function, Tree
 from engine.graph.registry import Operation
-from engine.schema import Spec
 
 REFERENCE = re.compile(r"\$\{([A-Za-z_][\w.]*)\}")
 

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Annotated, Any, Literal, TypeVar
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])

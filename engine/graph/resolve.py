@@ -8,14 +8,14 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
-from engine import limits
-from engine.errors import Faults, UserError, suggest
+from engine.core import limits
+from engine.core.errors import Faults, UserError, suggest
+from engine.core.schema import Spec, validate
 from engine.graph import registry
 from engine.graph.checks import PLACEHOLDER
 from engine.graph.expression import Tree, names, parse
 from engine.graph.node import Attributes, Check, Deferred, Definitions, Entry, Node, interpolate, map_leaves
 from engine.graph.settings import read_setting
-from engine.schema import Spec, validate
 
 KINDS = ("expr", "source", "op", "switch", "each")
 

@@ -6,9 +6,9 @@ import os
 from pathlib import Path
 from typing import Any
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
+from engine.core.schema import validate
 from engine.graph.node import leaves, map_leaves
-from engine.schema import validate
 
 
 def read_setting(kind: Any, given: object, key: str, folder: Path) -> Any:

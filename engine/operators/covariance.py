@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import xarray as xr
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph import Input, register
 from engine.raster import Raster, Window, read
 from engine.raster.lazy import common_grid

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
+from engine.core import calendars
 from engine.graph import Input, register
 from engine.operators.time import time_axis
 

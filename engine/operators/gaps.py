@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.graph.along import along
 from engine.operators.time import time_axis

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections import Counter
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph import Input, Items, register
 from engine.raster import Grid
 from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.grid import LONLAT, parse_crs, same_crs
-from engine.zones import Zones
+from engine.raster.zones import Zones
 
 
 @register(early=True, by_content=True)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from engine.errors import UserError, warn
+from engine.core.errors import UserError, warn
 from engine.graph import Input, Value, register
 from engine.graph.formula import arrange, as_value, axes_of
 from engine.raster import Grid, Raster, Window, coarse, read

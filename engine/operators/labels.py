@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
 from engine.graph import Input, Value, register
 from engine.graph.along import along, labels_along
 from engine.graph.each import MEMBER, stack_fields

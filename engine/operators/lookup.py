@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 import xarray as xr
 
-from engine.errors import UserError, warn
+from engine.core.errors import UserError, warn
 from engine.graph import Input, Value, pointwise, register
 from engine.graph.along import labels_along
 from engine.graph.checks import labels_of

@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError, warn
+from engine.core import calendars
+from engine.core.errors import UserError, warn
 from engine.graph import Input, Items, Value, register
 from engine.graph.along import along, labels_along
 from engine.operators.time import daily_series, time_axis

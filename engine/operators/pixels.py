@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.raster import Grid, Raster, Window, coarse, read, sample
 from engine.raster.blocks import SAMPLE_PIXELS

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.errors import UserError
+from engine.core.errors import UserError
+from engine.formats.tabular import clock, quality
+from engine.formats.tabular.clock import DAY, HOUR
+from engine.formats.tabular.quality import Flag
 from engine.graph import Input, register
-from engine.tabular import clock, quality
-from engine.tabular.clock import DAY, HOUR
-from engine.tabular.quality import Flag
 
 
 def _times(values: xr.DataArray) -> tuple[np.ndarray, np.ndarray, int]:

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError
+from engine.core import calendars
+from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.graph.along import along, labels_along
 from engine.operators.labels import reduce_rows

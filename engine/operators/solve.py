@@ -12,7 +12,7 @@ import pandas as pd
 import xarray as xr
 from pydantic import Field
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph import Formula, Unevaluated, Value, pointwise, register
 from engine.graph.expression import Tree, names
 from engine.graph.kernel import run

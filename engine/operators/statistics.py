@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError
+from engine.core import calendars
+from engine.core.errors import UserError
 from engine.graph import Input, register
 from engine.graph.along import labels_along
 from engine.graph.each import MEMBER

@@ -8,9 +8,9 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from engine.core.schema import Spec
 from engine.graph.expression import parse
 from engine.graph.kernel import run
-from engine.schema import Spec
 
 _FORWARD = {"linear": "x", "log": "log(x)", "root": "x / sqrt(sqrt(abs(x * x * x) + 1e-36))"}
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph import Input, register
 from engine.raster import Raster, Window, Windowed, read
 from engine.raster.coarse import METRES_PER_DEGREE

@@ -1,4 +1,4 @@
-"""From one kind of period to another. `engine.calendars` lists the periods and their labels."""
+"""From one kind of period to another. `engine.core.calendars` lists the periods and their labels."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.calendars import PERIODS, Period
-from engine.errors import UserError
+from engine.core import calendars
+from engine.core.calendars import PERIODS, Period
+from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.graph.along import along
 from engine.graph.formula import as_value, axes_of

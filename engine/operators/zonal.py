@@ -12,12 +12,12 @@ import pandas as pd
 import shapely
 import xarray as xr
 
-from engine.errors import UserError, warn
+from engine.core.errors import UserError, warn
 from engine.graph import Input, register
 from engine.raster import Grid, Raster, Window, Windowed, map_blocks
 from engine.raster.coarse import METRES_PER_DEGREE, pixel_area
 from engine.raster.lazy import common_grid, joined_axes
-from engine.zones import Zones, coverage
+from engine.raster.zones import Zones, coverage
 
 
 @register(cache=True)

@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 import xarray as xr
 
-from engine.errors import warn
+from engine.core.errors import warn
 from engine.raster import scheduler
 from engine.raster.fusion import Outliers, Program
 from engine.raster.grid import Window

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from engine import limits
-from engine.errors import UserError
+from engine.core import limits
+from engine.core.errors import UserError
 
 if TYPE_CHECKING:
     from affine import Affine

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
 from engine.raster.grid import Grid, Window
 
 Axes = Mapping[str, pd.Index]  # the dimensions besides y and x, with their labels

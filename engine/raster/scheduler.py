@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 from typing import Any, ClassVar, TypeVar
 
-from engine.errors import UserError
-from engine.progress import progress
+from engine.core.errors import UserError
+from engine.core.progress import progress
 from engine.raster.grid import Window
 
 T = TypeVar("T")

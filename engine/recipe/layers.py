@@ -9,17 +9,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from engine import limits
-from engine.errors import UserError, suggest
+from engine.core import limits
+from engine.core.errors import UserError, suggest
 from engine.graph.node import interpolate
-from engine.recipe.shelf import GROUPS, HOME, Document, Shelf, merged
+from engine.recipe.library import GROUPS, HOME, Document, Library, merged
 
 
 @dataclass(frozen=True)
 class Composition:
     """What Hydra has chosen: the files, lowest first, and the overrides to lay on top."""
 
-    shelf: Shelf
+    library: Library
     files: list[tuple[str, Path]]  # each with its group
     typed: dict[str, Any]  # the values and blocks given on the command line
     folder: Path  # the working directory
@@ -42,26 +42,26 @@ class Composition:
                 if path in trail or len(trail) > limits.YAML_DEPTH:
                     raise UserError(f"{path} includes itself, through {document.path.name}.")
                 if all(path != lower.path for lower in layers):
-                    add(self.shelf.read(path), (*trail, document.path))
+                    add(self.library.read(path), (*trail, document.path))
             layers.append(document)
 
-        for document in (*(self.shelf.read(path) for _, path in self.files), *on_top):
+        for document in (*(self.library.read(path) for _, path in self.files), *on_top):
             add(document)
         if self.choices.get("inputs") == "published" and not any(map(_offers_published, layers)):
             raise UserError(f"{self.choices.get('recipe')} has no published inputs. Leave out inputs=published.")
         shared = HOME / "conf" / "formulas"
         return sorted(
-            layers, key=lambda document: document.path.parent != shared or any(document is top for top in on_top)
+            layers, key=lambda document: shared not in document.path.parents or any(document is top for top in on_top)
         )
 
     def _included(self, name: str, by: Path) -> Path:
         try:
-            return self.shelf.included(interpolate(name, self._choice), by)
+            return self.library.included(interpolate(name, self._choice), by)
         except UserError:
             offered = []
-            for option in self.shelf.options("inputs") if "${inputs}" in name else ():
+            for option in self.library.options("inputs") if "${inputs}" in name else ():
                 with suppress(UserError):
-                    self.shelf.included(name.replace("${inputs}", option), by)
+                    self.library.included(name.replace("${inputs}", option), by)
                     offered.append(f"inputs={option}")
             if not offered:
                 raise

@@ -12,9 +12,9 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.errors import HydraException
 
-from engine.errors import Faults, UserError
+from engine.core.errors import Faults, UserError
 from engine.graph.settings import exists
-from engine.recipe.shelf import GROUPS, SUFFIXES
+from engine.recipe.library import GROUPS, SUFFIXES
 from engine.recipe.yaml_file import refuse_resolvers
 
 _KEY = re.compile(r"[A-Za-z_][\w./-]*", re.ASCII)

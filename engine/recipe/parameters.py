@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from engine import limits
-from engine.errors import Faults, UserError, suggest
+from engine.core import limits
+from engine.core.errors import Faults, UserError, suggest
+from engine.core.schema import Spec
 from engine.graph.node import interpolate
 from engine.graph.settings import absolute, exists, missing_file
-from engine.recipe.shelf import GROUPS
-from engine.schema import Spec
+from engine.recipe.library import GROUPS
 
 Kind = Literal["number", "integer", "boolean", "text", "path", "list", "map"]
 _KINDS: dict[type, Kind] = {bool: "boolean", int: "number", float: "number", list: "list", dict: "map"}

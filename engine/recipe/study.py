@@ -13,13 +13,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from engine.errors import Faults, UserError, suggest
+from engine.core.errors import Faults, UserError, suggest
+from engine.core.schema import Spec, validate
 from engine.graph.expression import ARITY, Function
 from engine.graph.node import Definitions, Entry
 from engine.recipe.layers import Composition
+from engine.recipe.library import GROUPS, HOME, SECTIONS, Document, Library, is_own, merged
 from engine.recipe.parameters import Parameter, Setting, Values, flattened
-from engine.recipe.shelf import GROUPS, HOME, SECTIONS, Document, Shelf, is_own, merged
-from engine.schema import Spec, validate
 
 COMMAND_LINE = "command line"
 
@@ -109,9 +109,12 @@ class Study:
 
     def _unknown(self, name: str, origin: str) -> None:
         """A fault, unless another model, sensor or variant would know the name."""
-        shelf = Shelf(self.composition.shelf.folders)
-        paths = [*shelf.own_files(), *(path for group in ("model", "sensor") for path in shelf.options(group).values())]
-        elsewhere = {other for path in paths for other in shelf.read(path).sections["parameters"]}
+        library = Library(self.composition.library.folders)
+        paths = [
+            *library.own_files(),
+            *(path for group in ("model", "sensor") for path in library.options(group).values()),
+        ]
+        elsewhere = {other for path in paths for other in library.read(path).sections["parameters"]}
         if any(name == other or name.startswith(f"{other}.") for other in elsewhere - self.parameters.keys()):
             return
         first = name.partition(".")[0]
@@ -133,8 +136,8 @@ class Study:
     def _variant(self, entry: Entry) -> Definitions:
         """The study with another choice of groups, or with further files, nodes and values on top."""
         spec: Mapping[str, Any] = validate(dict[str, Any], entry.spec, entry.key)
-        shelf = self.composition.shelf
-        swapped = {group: shelf.option(group, str(spec[group])) for group in ("sensor", "model") if group in spec}
+        library = self.composition.library
+        swapped = {group: library.option(group, str(spec[group])) for group in ("sensor", "model") if group in spec}
         files = [(group, swapped.get(group, path)) for group, path in self.composition.files]
         rest = Document.of({key: value for key, value in spec.items() if key not in swapped}, entry.origin)
         self.variants.append(Study(replace(self.composition, files=files), self._faults, (*self._on_top, rest)))

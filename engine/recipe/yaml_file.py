@@ -8,8 +8,8 @@ from typing import Any
 
 import yaml
 
-from engine import limits
-from engine.errors import UserError
+from engine.core import limits
+from engine.core.errors import UserError
 from engine.graph.node import REFERENCE
 
 _CURES = {

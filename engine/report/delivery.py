@@ -9,23 +9,23 @@ from typing import Any
 
 import pandas as pd
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Entry, Node, ancestry
 from engine.graph.resolve import Graph
 from engine.report.about import About
 from engine.report.figures import plan_figures, write_figures
-from engine.report.findings import headlines_of, plan_findings, statements
-from engine.report.frames import Filled, fill, tidy, write_csv
-from engine.report.labels import LANGUAGES, Labels
-from engine.report.layout import lay_out
-from engine.report.liveness import Liveness
 from engine.report.maps import plan_maps, write_maps
-from engine.report.page import write_page
-from engine.report.printed import Sheet
-from engine.report.sheets import plan_sheets
-from engine.report.tables import plan_tables
-from engine.report.validation import faults_in
+from engine.report.page.writer import write_page
+from engine.report.tables.formatted import Sheet
+from engine.report.tables.frames import Filled, fill, tidy, write_csv
+from engine.report.tables.layout import lay_out
+from engine.report.tables.sheets import plan_sheets
+from engine.report.tables.spec import plan_tables
+from engine.report.tables.validation import faults_in
+from engine.report.text.findings import headlines_of, plan_findings, statements
+from engine.report.text.labels import LANGUAGES, Labels
+from engine.report.workbook.recomputed import Recomputed
 
 MOST_WARNINGS = 8  # shown after the faults of a table, which they often explain
 
@@ -85,19 +85,19 @@ class Delivery:
         about: About,
         folder: Path,
     ) -> None:
-        from engine.report.cover import Cover
-        from engine.report.workbook import write_workbook
+        from engine.report.workbook.cover import Cover
+        from engine.report.workbook.writer import write_workbook
 
         cells = (cell for sheet in sheets["en"] for block in sheet.blocks for row in block.rows for cell in row)
         frozen = [node for table in self.tables.values() for node in (table.keep, table.records) if node]
-        liveness = Liveness((cell.source.node for cell in cells if cell.source), frozen, self._baked, evaluator)
+        recomputed = Recomputed((cell.source.node for cell in cells if cell.source), frozen, self._baked, evaluator)
         cited = dict.fromkeys(key for node in ancestry(self.nodes) for key in node.attributes.citations)
         specs = {name: entry.spec for name, entry in self._declared.items() if isinstance(entry.spec, dict)}
         ranges = {name: spec["valid"] for name, spec in specs.items() if spec.get("valid")}
         citations = sorted(about.references[key] for key in cited if key in about.references)
         cover = Cover(about, self.labels, findings, citations, ranges)
         for language in LANGUAGES:
-            write_workbook(folder / f"{about.recipe}_{language}.xlsx", sheets[language], cover, liveness, language)
+            write_workbook(folder / f"{about.recipe}_{language}.xlsx", sheets[language], cover, recomputed, language)
 
     def _checked_tables(self, evaluator: Evaluator, about: About) -> dict[str, Filled]:
         filled = {name: fill(table, evaluator) for name, table in self.tables.items()}

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from engine.errors import Faults, UserError, collect_warnings, warn
+from engine.core.errors import Faults, UserError, collect_warnings, warn
+from engine.core.schema import Spec, validate
 from engine.graph.blank import why_blank
 from engine.graph.each import MEMBER
 from engine.graph.evaluate import Evaluator
@@ -20,9 +21,8 @@ from engine.graph.resolve import Graph
 from engine.raster import Raster
 from engine.raster.geotiff import write_cog
 from engine.raster.tiles import is_blank, write_tiles
-from engine.report import members
 from engine.report.about import About
-from engine.schema import Spec, validate
+from engine.report.tables import members
 
 
 class MapSpec(Spec):

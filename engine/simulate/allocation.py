@@ -6,8 +6,8 @@ from pathlib import Path
 
 import shapely
 
-from engine import calendars
-from engine.errors import UserError, suggest
+from engine.core import calendars
+from engine.core.errors import UserError, suggest
 from engine.simulate.archive import writer
 from engine.simulate.ground import target
 from engine.simulate.spec import Relative

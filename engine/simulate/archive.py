@@ -18,13 +18,13 @@ import pandas as pd
 from filelock import FileLock
 from pydantic import create_model
 
-from engine import calendars
-from engine.errors import Faults, UserError, suggest
+from engine.core import calendars
+from engine.core.errors import Faults, UserError, suggest
+from engine.core.progress import progress
+from engine.core.schema import Spec, validate
 from engine.graph.keys import digest
 from engine.graph.node import Entry
 from engine.graph.settings import read_setting
-from engine.progress import progress
-from engine.schema import Spec, validate
 from engine.simulate import MARK
 from engine.simulate.spec import WorldSpec
 from engine.simulate.world import World

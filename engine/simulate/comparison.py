@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from engine import calendars
+from engine.core import calendars
 from engine.simulate.archive import writer
 from engine.simulate.ground import target
 from engine.simulate.spec import Relative

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from engine import calendars
+from engine.core import calendars
 from engine.simulate import products
 from engine.simulate.archive import writer
 from engine.simulate.spec import Relative

@@ -11,13 +11,13 @@ import pandas as pd
 import rasterio
 import shapely
 
-from engine import calendars
+from engine.core import calendars
 from engine.raster.grid import LONLAT, Grid, transformer
+from engine.raster.zones import Zones
 from engine.simulate.archive import writer
 from engine.simulate.spec import Relative
 from engine.simulate.weather import saturation
 from engine.simulate.world import World
-from engine.zones import Zones
 
 WIND_UNITS = {"m/s": 1.0, "km/h": 3.6, "knot": 3600 / 1852}
 STRIP_ROWS = 256

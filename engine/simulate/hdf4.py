@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.sources.hdf4 import LOCK
+from engine.formats.hdf4 import LOCK
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.raster.grid import LONLAT, Grid, transform_bounds, transformer
 from engine.simulate import modis_files
 from engine.simulate.archive import writer

@@ -12,8 +12,8 @@ import pandas as pd
 import rasterio
 import shapely
 
+from engine.core.schema import Spec
 from engine.raster.grid import Grid, Window, transform_bounds
-from engine.schema import Spec
 from engine.simulate.archive import writer
 from engine.simulate.spec import Relative
 from engine.simulate.view import View, view

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
 from engine.raster.grid import Grid
 from engine.simulate import modis_files
 from engine.simulate.archive import writer

@@ -15,8 +15,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine import calendars
-from engine.gridded.formats import LOCK
+from engine.core import calendars
+from engine.formats.gridded.containers import LOCK
 from engine.raster.grid import LONLAT, Bounds, Grid
 
 NODATA = -9999

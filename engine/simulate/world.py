@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from engine import calendars
-from engine.errors import UserError
+from engine.core import calendars
+from engine.core.errors import UserError
 from engine.raster.grid import LONLAT, Bounds, Grid, same_crs, transform_bounds, transformer
 from engine.simulate.spec import Oval, WorldSpec
 from engine.simulate.weather import Weather

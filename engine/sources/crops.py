@@ -13,15 +13,15 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import Faults, UserError
+from engine.core import calendars
+from engine.core.errors import Faults, UserError
+from engine.formats.raster_file import RasterFile, raster_files
+from engine.formats.tabular.names import plain
 from engine.graph import Input, Value, register
 from engine.graph.along import labels_along
 from engine.raster import Grid, Window, Windowed, stack
 from engine.raster.warp import Warp
 from engine.sources.gridded import side_of
-from engine.sources.raster import RasterFile, raster_files
-from engine.tabular.names import plain
 
 UNCROPPED, OTHERS, NODATA = "none", "others", "nodata"
 PIECE = 1024  # pixels of a map along one side of a read

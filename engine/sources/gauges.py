@@ -10,15 +10,15 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError, warn
+from engine.core import calendars
+from engine.core.errors import UserError, warn
+from engine.formats.tabular import Column, Columns, Format, Table, dates, fold, read_table
+from engine.formats.tabular.arrays import arrays
 from engine.graph import Input, register
 from engine.graph.along import labels_along
 from engine.operators import time
 from engine.raster import Grid
 from engine.raster.grid import LONLAT, parse_crs, transformer
-from engine.sources.table import arrays
-from engine.tabular import Column, Columns, Format, Table, dates, fold, read_table
 
 MONTHS = ("month", "jalali_month")
 HEADERS = {

@@ -13,19 +13,19 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from engine import calendars
-from engine.calendars import Period
-from engine.errors import UserError, warn
+from engine.core import calendars
+from engine.core.calendars import Period
+from engine.core.errors import UserError, warn
+from engine.formats.gridded import catalogue, containers, reading
+from engine.formats.gridded.catalogue import DAY, Catalogue, Span, Terms, span_of
+from engine.formats.gridded.product import Layout, Product, Variable
 from engine.graph import Formula, Input, Unevaluated, Value, register
-from engine.gridded import catalogue, formats, reading
-from engine.gridded.catalogue import DAY, Catalogue, Span, Terms, span_of
-from engine.gridded.product import Layout, Product, Variable
 from engine.operators.time import time_axis
 from engine.raster import Grid, Raster, Window, stack
 from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.grid import LONLAT
 from engine.raster.warp import Resampling, warped
-from engine.zones import Zones
+from engine.raster.zones import Zones
 
 IN_MEMORY = 16_000_000  # values; a larger stack is read from its files block by block
 Missing = Literal["refuse", "warn", "ignore"]
@@ -182,7 +182,7 @@ def _as_raster(
         raise UserError(*faults)
     for line in lacking if missing == "warn" else ():
         warn(line)
-    cells = formats.part_over(next(iter(grids.values())), area, margin=1)
+    cells = containers.part_over(next(iter(grids.values())), area, margin=1)
     target = where if isinstance(where, Grid) else cells
     method = resampling or ("average" if side_of(target) > 1.2 * side_of(cells) else "nearest")
     reader = partial(_Reader, files.product, variable, cells)

@@ -11,14 +11,14 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError, suggest, warn
+from engine.core import calendars
+from engine.core.errors import UserError, suggest, warn
+from engine.formats.tabular import Column, Format, Table, dates, fold, read_table
+from engine.formats.tabular.arrays import arrays
+from engine.formats.tabular.names import plain
 from engine.graph import Input, Value, register
 from engine.graph.along import labels_along
-from engine.sources.table import arrays
-from engine.tabular import Column, Format, Table, dates, fold, read_table
-from engine.tabular.names import plain
-from engine.zones import Zones
+from engine.raster.zones import Zones
 
 HEADERS = {
     "plain": "plain|zone|دشت|نام دشت",

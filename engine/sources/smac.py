@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 import xarray as xr
 
-from engine.errors import Faults, UserError
+from engine.core.errors import Faults, UserError
 from engine.graph import register
 from engine.graph.keys import files_under
 

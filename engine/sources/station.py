@@ -11,16 +11,16 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError, warn
+from engine.core import calendars
+from engine.core.errors import UserError, warn
+from engine.core.schema import validate
+from engine.formats.tabular import clock, quality
+from engine.formats.tabular.clock import DAY, HOUR, Axis
+from engine.formats.tabular.quality import Flag, Quantity
+from engine.formats.tabular.timed import File, Record
 from engine.graph import register
 from engine.graph.formula import Formula
 from engine.graph.registry import Unevaluated
-from engine.schema import validate
-from engine.tabular import clock, quality
-from engine.tabular.clock import DAY, HOUR, Axis
-from engine.tabular.quality import Flag, Quantity
-from engine.tabular.record import File, Record
 
 SUN_NAMES = ("day_of_year", "utc_hour")
 OUTCOMES = {"rejected": "impossible value(s) were set missing", "kept": "doubtful value(s) were kept"}

@@ -10,16 +10,16 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from engine import calendars
-from engine.errors import Refusal, UserError, warn
+from engine.core import calendars
+from engine.core.errors import Refusal, UserError, warn
+from engine.formats.modis import granules, swath_layers
+from engine.formats.modis.granules import PLATFORMS, Sighting
+from engine.formats.modis.swath_layers import SCAN_LINES, TIE_STEP
+from engine.formats.overpass import moment
 from engine.graph import Input, Items, register
 from engine.raster import Grid, Raster, Window, Windowed, swath
 from engine.raster.grid import LONLAT, Bounds, transformer
-from engine.sources import granules, swath_layers
-from engine.sources.granules import PLATFORMS, Sighting
-from engine.sources.overpass import moment
-from engine.sources.swath_layers import SCAN_LINES, TIE_STEP
-from engine.zones import Zones
+from engine.raster.zones import Zones
 
 NADIR_PIXEL, WIDEST_SCENE = 1000.0, 500_000  # metres
 PLACE = ("longitude", "latitude")

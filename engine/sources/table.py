@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 from typing import Any, Literal
 
@@ -10,14 +9,15 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars, limits
-from engine.errors import Faults, UserError, warn
+from engine.core import calendars
+from engine.core.errors import Faults, UserError
+from engine.formats.tabular import Column, Columns, Format, Table, fold, read_table
+from engine.formats.tabular.arrays import arrays
+from engine.formats.tabular.names import identifier
+from engine.formats.tabular.numbers import is_missing
+from engine.formats.tabular.table import listed
 from engine.graph import Input, register
 from engine.graph.formula import as_value, axes_of
-from engine.tabular import Column, Columns, Format, Table, fold, read_table
-from engine.tabular.names import identifier
-from engine.tabular.numbers import is_missing
-from engine.tabular.table import listed
 
 
 @register(early=True)
@@ -93,33 +93,3 @@ def _other_columns(table: Table, keys: list[Column]) -> dict[str, Column]:
 
 def _words(table: Table, column: Column) -> np.ndarray:
     return np.array(["" if not text.strip("-") and is_missing(text) else text for text in table.texts(column)], object)
-
-
-def arrays(table: Table, keys: list[pd.Index], fields: dict[str, np.ndarray]) -> dict[str, xr.DataArray]:
-    """Values by row as arrays over the keys. Times are sorted, and names stay in the file's order.
-
-    A repeated row counts once. Rows with equal keys and different values are refused.
-    """
-    axes = {str(key.name): key.unique() for key in keys}
-    axes = {dim: axis.sort_values() if dim in (*calendars.PERIODS, "time") else axis for dim, axis in axes.items()}
-    shape = tuple(map(len, axes.values()))
-    if math.prod(shape) > limits.ARRAY_VALUES:
-        raise UserError(f"{table.name}: the keys {', '.join(axes)} multiply to {math.prod(shape):,} values: too many.")
-    places = np.ravel_multi_index([axes[str(key.name)].get_indexer(key) for key in keys], shape)
-    _, firsts, inverse = np.unique(places, return_index=True, return_inverse=True)
-    first, result = firsts[inverse], {}
-    for name, cells in fields.items():
-        for row in np.flatnonzero((cells != cells[first]) & ~(pd.isna(cells) & pd.isna(cells[first])))[:1]:
-            key = ", ".join(f"{key.name} {key[[row]].astype(str)[0]}" for key in keys)
-            raise UserError(
-                f"{table.name}, lines {table.lines[first[row]]} and {table.lines[row]}: both are for {key}, but"
-                f" differ in {name}. Remove one or, if the file has several series, pick one with {table.option}where."
-            )
-        filled = np.full(math.prod(shape), "" if cells.dtype == object else np.nan, cells.dtype)
-        filled[places] = cells
-        result[name] = xr.DataArray(filled.reshape(shape), axes, list(axes))
-    if len(repeated := np.flatnonzero(first != np.arange(len(first)))):
-        warn(
-            f"{table.name}: {len(repeated):,} repeated row(s) count once. The first is line {table.lines[repeated[0]]}."
-        )
-    return result

@@ -22,13 +22,13 @@ from xml.etree import ElementTree
 import numpy as np
 import shapely
 
-from engine.errors import UserError, suggest, warn
+from engine.core.errors import UserError, suggest, warn
+from engine.formats.tabular import Format, Table, fold
+from engine.formats.tabular.attributes import Layer, as_text, parts_of, read_layer, read_shapefile
+from engine.formats.tabular.decode import MOST_BYTES, text_of
 from engine.graph import register
 from engine.raster.grid import LONLAT
-from engine.tabular import Format, Table, fold
-from engine.tabular.attributes import Layer, as_text, parts_of, read_layer, read_shapefile
-from engine.tabular.decode import MOST_BYTES, text_of
-from engine.zones import Zones
+from engine.raster.zones import Zones
 
 SUFFIXES = (".gpkg", ".shp", ".geojson", ".json", ".kml", ".kmz", ".zip")
 NAME_FIELDS = ("name", "نام")

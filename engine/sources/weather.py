@@ -16,17 +16,17 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.errors import Refusal, UserError, warn
+from engine.core.errors import Refusal, UserError, warn
+from engine.formats.gridded import reading
+from engine.formats.gridded.catalogue import Catalogue, Terms, joined
+from engine.formats.gridded.product import Product
 from engine.graph import Input, Items, register
 from engine.graph.along import labels_along
 from engine.graph.evaluate import field_of
-from engine.gridded import reading
-from engine.gridded.catalogue import Catalogue, Terms, joined
-from engine.gridded.product import Product
 from engine.raster import Grid, from_array
 from engine.raster.grid import LONLAT
+from engine.raster.zones import Zones
 from engine.sources.gridded import area_of, value_of
-from engine.zones import Zones
 
 REACH = 3  # cells; a land model has no value over water, so such a cell takes the mean of its neighbours
 HOUR = dt.timedelta(hours=1)

@@ -1,5 +1,5 @@
 # The study from the user's own files. Each sensor is a variant of one graph; docs/studies/hasanlu.md lists the files.
-include: [formulas/overpass_weather, formulas/imagery, formulas/reference_product, report/station, archive_report]
+include: [formulas/weather/overpass_weather, formulas/energy/imagery, formulas/accounts/reference_product, report/station, archive_report]
 
 period: {start: 1395-02-01, end: 1395-06-31, months: jalali_month}
 grid.margin: 15000 # the zones are too small to hold both anchors

@@ -1,5 +1,5 @@
 # The study from the user's own files.
-include: [formulas/basin_outline, formulas/gridded_weather, formulas/gridded_daily, formulas/rain, report/inventory, report]
+include: [formulas/accounts/basin_outline, formulas/weather/gridded_weather, formulas/weather/gridded_daily, formulas/weather/rain, report/inventory, report]
 
 period: {start: 1391-07-01, end: 1392-06-31, months: jalali_month}
 time: {method: nearest, fraction: evaporative}

@@ -1,5 +1,5 @@
 # Lake Urmia's own numbers, from Abdoli and others (2019). They hold for the Urmia synoptic station.
-include: [formulas/lake]
+include: [formulas/lake/lake]
 
 lake:
   water: brine

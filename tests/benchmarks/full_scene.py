@@ -18,8 +18,8 @@ def generate(folder):
     """A tilted Level-1 scene with 240 m fields, pixel noise, cloud and mountains, and its DEM in both usual forms."""
     import pandas as pd
 
+    from engine.core.schema import validate
     from engine.raster import Window
-    from engine.schema import validate
     from engine.simulate import ground, landsat
     from engine.simulate.spec import WorldSpec
     from engine.simulate.world import World

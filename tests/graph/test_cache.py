@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from engine.formats.raster_file import RasterFile
 from engine.graph.cache import Cache
-from engine.sources.raster import RasterFile
 from tests.helpers import command, compute, write_tif
 
 

@@ -6,7 +6,7 @@ import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph.expression import Function, parse
 from engine.graph.formula import evaluate
 from engine.raster import from_array, to_array

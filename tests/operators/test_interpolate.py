@@ -6,7 +6,7 @@ import xarray as xr
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.errors import collect_warnings
+from engine.core.errors import collect_warnings
 from engine.operators.interpolate import at_points, inverse_distance
 from engine.raster import Grid, from_array, to_array
 from tests.basin import GRID, X, Y, lonlat

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.interpolate import RegularGridInterpolator
 
-from engine.errors import UserError, collect_warnings
+from engine.core.errors import UserError, collect_warnings
 from engine.operators import lookup
 from engine.raster import from_array, to_array
 from tests.helpers import utm_grid

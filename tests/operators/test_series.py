@@ -5,7 +5,7 @@ import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.operators import series
 from engine.raster import from_array, to_array
 from tests.helpers import utm_grid

@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.operators.statistics import line, scores, trend
 from engine.raster import from_array
 from tests.helpers import utm_grid

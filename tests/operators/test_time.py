@@ -7,8 +7,8 @@ import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import calendars
-from engine.errors import UserError
+from engine.core import calendars
+from engine.core.errors import UserError
 from engine.operators import labels, overpasses, time
 
 NAN = np.nan

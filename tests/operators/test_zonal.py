@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 import shapely
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.operators import zonal
 from engine.raster import Grid, from_array, scheduler
-from engine.zones import Zones
+from engine.raster.zones import Zones
 from tests.helpers import utm_grid
 
 GRID = utm_grid(40, 40, 100)

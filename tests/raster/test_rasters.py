@@ -6,7 +6,7 @@ import rasterio.warp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.raster import (
     Grid,
     Pointwise,

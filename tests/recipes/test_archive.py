@@ -14,7 +14,7 @@ import pandas as pd
 import pytest
 
 import engine
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.sources import landsat
 from tests.helpers import command, compute, write_recipe
 from tests.scenes import typed
@@ -54,9 +54,9 @@ def data(simulated):
 @pytest.fixture
 def computed(monkeypatch):
     """The dates of the overpasses whose pixels are read."""
-    dates, read = set(), landsat._Band.__call__
+    dates, read = set(), landsat.Band.__call__
     monkeypatch.setattr(
-        landsat._Band, "__call__", lambda band, window: dates.add(band.member.name[17:25]) or read(band, window)
+        landsat.Band, "__call__", lambda band, window: dates.add(band.member.name[17:25]) or read(band, window)
     )
     return dates
 

@@ -6,7 +6,7 @@ import pytest
 import rasterio
 
 import engine
-from engine.errors import UserError
+from engine.core.errors import UserError
 from tests import office
 from tests.helpers import compute, write_tif
 

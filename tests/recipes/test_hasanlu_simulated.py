@@ -5,8 +5,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from engine import calendars
-from engine.errors import UserError
+from engine.core import calendars
+from engine.core.errors import UserError
 from tests import office
 from tests.helpers import command, compute
 

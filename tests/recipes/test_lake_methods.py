@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from tests.helpers import ROOT, compute, real
 
 METHODS = ["breb_1", "breb_2", "priestley_taylor", "debruin_keijman", "penman", "stephens_stewart"]

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 import shapely
 
-from engine import calendars
+from engine.core import calendars
 from tests import office
 from tests.helpers import command, compute
 

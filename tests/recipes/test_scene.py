@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import engine
+from engine.formats.raster_file import RasterFile
 from engine.simulate import ground
-from engine.sources.raster import RasterFile
 from tests import office, plain_sebal
 from tests.helpers import command, compute, write_tif
 from tests.scenes import DAY, small_scene, typed

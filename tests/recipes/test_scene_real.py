@@ -9,7 +9,7 @@ import rioxarray
 from rasterio.enums import Resampling
 
 import engine
-from engine.sources.raster import RasterFile
+from engine.formats.raster_file import RasterFile
 from tests.helpers import compute, real
 from tests.scenes import talca
 

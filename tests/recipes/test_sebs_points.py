@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import engine
-from engine.errors import UserError
+from engine.core.errors import UserError
 from tests.helpers import compute, real
 
 SITE = {"points.path": "points.csv", "points.elevation": 0, "points.wind_height": 4, "points.temperature_height": 4}

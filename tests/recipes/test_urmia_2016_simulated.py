@@ -9,7 +9,7 @@ import pytest
 import rasterio
 
 import engine
-from engine.sources.raster import RasterFile
+from engine.formats.raster_file import RasterFile
 from tests import office
 from tests.helpers import command
 
@@ -94,7 +94,7 @@ def test_the_run_has_its_figures_page_and_live_workbooks(run):
 def test_a_sweep_of_the_accounts_reads_no_image(run, monkeypatch):
     result, data = run
     monkeypatch.setattr("engine.raster.blocks._run_block", None)
-    monkeypatch.setattr("engine.sources.landsat._find", None)
+    monkeypatch.setattr("engine.sources.landsat.find_scenes", None)
     images, read = [], RasterFile.__call__
     monkeypatch.setattr(RasterFile, "__call__", lambda file, window: images.append(file.name) or read(file, window))
     swept = ["irrigation.effective_rain_fraction=0.6", "irrigation.efficiency=0.5,0.8"]

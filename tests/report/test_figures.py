@@ -12,18 +12,18 @@ from matplotlib.font_manager import findfont, get_font
 from PIL import Image
 
 import engine
-from engine.errors import Faults, UserError, collect_warnings
+from engine.app.job import opened
+from engine.core.errors import Faults, UserError, collect_warnings
 from engine.graph.node import Entry
 from engine.graph.resolve import Graph
-from engine.job import opened
 from engine.raster import Grid
 from engine.recipe.compose import Composer
-from engine.recipe.shelf import Shelf
+from engine.recipe.library import Library
 from engine.report import figures
-from engine.report.figures import bearings, data
+from engine.report.figures import data, map_frame
 from engine.report.figures.canvas import STYLE, Canvas
-from engine.report.labels import Labels
-from engine.report.wording import Wording
+from engine.report.text.labels import Labels
+from engine.report.text.wording import Wording
 from tests.report.gallery import FIGURES, GRID, write_gallery
 
 PERSIAN = Wording(Labels({}, Faults()), "fa")
@@ -190,12 +190,12 @@ def test_shares_along_a_dimension_are_shown_as_the_largest(drawn):
 
 
 def test_north_and_proportions_follow_the_projection():
-    assert bearings.north_angle(GRID) == pytest.approx(0, abs=0.002)
-    assert bearings.tallness(Grid("EPSG:4326", 44, 61, 0.1, 0.1, 20, 20)) == pytest.approx(2, rel=0.01)
+    assert map_frame.north_angle(GRID) == pytest.approx(0, abs=0.002)
+    assert map_frame.tallness(Grid("EPSG:4326", 44, 61, 0.1, 0.1, 20, 20)) == pytest.approx(2, rel=0.01)
     longitude, latitude, radius = math.radians(45), math.radians(37), 6371007.181
     x, y = radius * longitude * math.cos(latitude), radius * latitude
     sinusoidal = Grid(f"+proj=sinu +R={radius}", x - 500, y + 500, 100, 100, 10, 10)
-    assert bearings.north_angle(sinusoidal) == pytest.approx(-math.atan(longitude * math.sin(latitude)), abs=0.003)
+    assert map_frame.north_angle(sinusoidal) == pytest.approx(-math.atan(longitude * math.sin(latitude)), abs=0.003)
 
 
 @pytest.mark.parametrize(
@@ -275,7 +275,7 @@ def test_persian_letters_join_and_run_from_the_right():
 
 
 def test_the_font_has_every_persian_letter_of_the_project():
-    used = {letter for path in Shelf([]).own_files() for letter in path.read_text("utf-8")}
+    used = {letter for path in Library([]).own_files() for letter in path.read_text("utf-8")}
     persian = {letter for letter in used if "\u0600" <= letter <= "\u06ff"} | set("گچپژکی۰۱۲۳۴۵۶۷۸۹٫٬٪")
     for weight in ("normal", "bold"):
         known = get_font(findfont(f"DejaVu Sans:weight={weight}")).get_charmap()

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 import engine
-from engine.errors import UserError
-from engine.report.frames import write_csv
-from engine.report.sweep import write_sweep
+from engine.core.errors import UserError
+from engine.report.tables.frames import write_csv
+from engine.report.workbook.sweep import write_sweep
 from tests import office
 from tests.helpers import command, write_recipe
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from engine.sources.overpass import moment
+from engine.formats.overpass import moment
 
 
 def saved(frame, name="station.csv"):

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from engine.errors import UserError, collect_warnings
+from engine.core.errors import UserError, collect_warnings
+from engine.formats.raster_file import RasterFile
 from engine.operators.time import periods
 from engine.raster import Grid, to_array
+from engine.raster.zones import Zones
 from engine.sources import crops, requirement
-from engine.sources.raster import RasterFile
-from engine.zones import Zones
 from tests.basin import GRID, TRUE_AREA, X, raster, study
 from tests.helpers import compute, write_tif
 from tests.sources.refusals import refusal

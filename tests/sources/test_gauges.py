@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from engine.errors import UserError, collect_warnings
+from engine.core.errors import UserError, collect_warnings
 from engine.operators.time import periods
 from engine.sources import gauges
 from tests.basin import GRID, X, lonlat, raster, study

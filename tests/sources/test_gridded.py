@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from engine.errors import UserError, collect_warnings
+from engine.core.errors import UserError, collect_warnings
 from engine.operators.time import periods
 from engine.raster import Grid, to_array
 from engine.simulate import products

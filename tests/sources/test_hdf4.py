@@ -3,9 +3,9 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from engine.errors import UserError
+from engine.core.errors import UserError
+from engine.formats.hdf4 import opened
 from engine.simulate.hdf4 import Layer, inventory, write
-from engine.sources.hdf4 import opened
 from tests.helpers import real
 
 CUBE = np.arange(2 * 30 * 40, dtype=np.uint16).reshape(2, 30, 40)

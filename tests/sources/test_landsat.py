@@ -10,11 +10,11 @@ import rasterio
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.errors import UserError
+from engine.core.errors import UserError
+from engine.formats.landsat import mtl
+from engine.formats.landsat.product import Facts, calibrate
 from engine.recipe import yaml_file
 from engine.simulate.landsat import CLEAR, ROLES, write_scene
-from engine.sources import mtl
-from engine.sources.landsat_product import Facts, calibrate
 from tests.helpers import REAL, ROOT, compute, real, utm_grid, write_tif
 
 SENSOR = ROOT / "conf" / "sensor" / "landsat.yaml"

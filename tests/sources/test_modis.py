@@ -7,15 +7,15 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.errors import UserError
+from engine.core.errors import UserError
+from engine.formats.hdf4 import opened
+from engine.formats.modis.catalogue import date_in
 from engine.operators import zonal
 from engine.raster import Grid
 from engine.raster.lazy import from_array
+from engine.raster.zones import Zones
 from engine.simulate import hdf4
 from engine.simulate.modis_files import BANDS, CRS, LAYOUTS, TILE, write_product
-from engine.sources.hdf4 import opened
-from engine.sources.modis.catalogue import date_in
-from engine.zones import Zones
 from tests.helpers import compute, write_tif
 
 DAY = dt.date(2016, 6, 23)  # day 175

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from tests.helpers import compute, real
 from tests.sources.test_modis import write, write_product
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pyhdf.SD import SD
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.raster import Grid
 from engine.simulate.modis_files import CRS, TILE
 from tests.helpers import real

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import rasterio
 
-from engine.errors import UserError, collect_warnings
+from engine.core.errors import UserError, collect_warnings
 from engine.raster import to_array
 from engine.sources.raster import read
 from tests.helpers import real, utm_grid, write_tif

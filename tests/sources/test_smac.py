@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.sources import smac
 from tests.helpers import compute, write_tif
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import refet
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from tests.helpers import command, compute
 from tests.sources.stations import overpass_nodes, saved
 

@@ -10,12 +10,12 @@ import shapely
 from pyhdf.SD import SD, SDC
 from pyproj import Geod
 
-from engine.errors import UserError, collect_warnings
+from engine.core.errors import UserError, collect_warnings
 from engine.raster import Grid, to_array
 from engine.raster import swath as resampling
+from engine.raster.zones import Zones
 from engine.simulate.swath_files import TIES, scan
 from engine.sources import swath
-from engine.zones import Zones
 from tests.sources.swaths import BOUNDS, CENTRE, START, granule, write
 
 AREA = Zones(("basin",), (shapely.box(*BOUNDS),), "EPSG:4326", None)

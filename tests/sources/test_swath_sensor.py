@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import rasterio
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from tests.helpers import command, compute
 from tests.sources.swaths import BOUNDS, CENTRE, SOIL, black_body, granule, write
 from tests.sources.test_smac import BLUE, RED, forward

@@ -10,7 +10,7 @@ import pyogrio.raw
 import pytest
 import shapely
 
-from engine.errors import collect_warnings
+from engine.core.errors import collect_warnings
 from engine.sources.vector import zones
 from tests.helpers import real
 from tests.sources.refusals import refusal

@@ -9,12 +9,12 @@ import pytest
 import refet
 import shapely
 
-from engine.errors import UserError
+from engine.core.errors import UserError
+from engine.formats.overpass import moment
 from engine.graph import Items, registry
 from engine.raster import Grid
+from engine.raster.zones import Zones
 from engine.simulate import products
-from engine.sources.overpass import moment
-from engine.zones import Zones
 from tests.helpers import compute
 
 CELLS = products.cells((44, 37, 46.5, 39))

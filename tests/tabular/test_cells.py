@@ -10,8 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.calendars import PERIODS
-from engine.tabular import dates, fold, numbers, units
+from engine.core.calendars import PERIODS
+from engine.formats.tabular import dates, fold, numbers, units
 
 PERSIAN = str.maketrans("0123456789", "۰۱۲۳۴۵۶۷۸۹")
 ARABIC = str.maketrans("0123456789", "٠١٢٣٤٥٦٧٨٩")

@@ -11,14 +11,14 @@ from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.errors import UserError, warn
+from engine.core.errors import UserError, warn
 from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
 from engine.report.about import About
 from engine.report.figures.data import Data
 from engine.report.figures.spec import Figure, language_of, plan_figures
-from engine.report.labels import Labels
-from engine.report.wording import Wording
+from engine.report.text.labels import Labels
+from engine.report.text.wording import Wording
 
 if TYPE_CHECKING:
     import matplotlib.figure

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from engine import calendars
+from engine.core import calendars
 from engine.report.figures.canvas import INK, NORMAL, SMALL, Canvas
 
 LINE = 0.15  # inches that a line of small text takes

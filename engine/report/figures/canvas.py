@@ -21,7 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from engine.report.wording import Wording
+from engine.report.text.wording import Wording
 
 WIDTH, MARGIN, DPI = 9.0, 0.2, 150
 SMALL, NORMAL, LARGE = 8.5, 9.5, 13.0  # points

@@ -13,8 +13,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from engine.calendars import PERIODS
-from engine.errors import UserError
+from engine.core.calendars import PERIODS
+from engine.core.errors import UserError
 from engine.graph.each import MEMBER
 from engine.graph.formula import axes_of
 from engine.raster.lazy import joined_axes

@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine import calendars
-from engine.errors import UserError, suggest, warn
+from engine.core import calendars
+from engine.core.errors import UserError, suggest, warn
 from engine.graph.along import along
 from engine.graph.each import MEMBER
 from engine.graph.evaluate import Evaluator
@@ -24,10 +24,10 @@ from engine.graph.node import Node
 from engine.raster import Axes, Raster, Window, sample
 from engine.raster.blocks import SAMPLE_PIXELS, gather
 from engine.raster.lazy import common_grid, joined_axes
-from engine.report import members
+from engine.raster.zones import Zones
 from engine.report.figures.spec import Figure
-from engine.report.wording import Wording
-from engine.zones import Zones
+from engine.report.tables import members
+from engine.report.text.wording import Wording
 
 MOST_PANELS = 48
 MOST_NAMED_POINTS = 5

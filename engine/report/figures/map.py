@@ -16,15 +16,15 @@ from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.raster import Grid, Window
 from engine.raster.blocks import SAMPLE_PIXELS
-from engine.report.figures import bearings
+from engine.raster.zones import Zones
+from engine.report.figures import map_frame
 from engine.report.figures.canvas import DPI, HALO, INK, MARGIN, SMALL, WIDTH, Canvas, colours
 from engine.report.figures.data import Data, require_dimension
 from engine.report.figures.spec import COLOURS, MapSpec
-from engine.report.labels import Text
-from engine.zones import Zones
+from engine.report.text.labels import Text
 
 MISSING: dict[str, Any] = {"facecolor": "#d9d9d9", "hatch": "//////", "hatchcolor": "#8c8c8c", "linewidth": 0}
 NONE, BARE = "figure_none", "#f5efe0"  # the words and colour of the class that is mere background
@@ -45,7 +45,7 @@ def draw(spec: MapSpec, data: Data, canvas: Canvas) -> None:
         named = dict(enumerate([*(words.label(largest, label) for label in labels), NONE]))
     grid = raster.grid.part(area)
     places = data.panels({dim: index for dim, index in raster.axes.items() if dim != largest})
-    tallness = bearings.tallness(grid)
+    tallness = map_frame.tallness(grid)
     count = len(places)
     columns = min(count, 6, math.ceil(math.sqrt(1.4 * count * tallness)))
     columns = math.ceil(count / math.ceil(count / columns))
@@ -92,8 +92,8 @@ def draw(spec: MapSpec, data: Data, canvas: Canvas) -> None:
         for panel in panels if width > 2.5 else panels[:1]:
             _name(zones, grid, panel, canvas, SMALL if width > 2.5 else SMALL - 2)
     if count == 1:
-        bearings.add_degrees(panels[0], grid, canvas)
-    bearings.add_scale_and_north(grid, width, canvas)
+        map_frame.add_degrees(panels[0], grid, canvas)
+    map_frame.add_scale_and_north(grid, width, canvas)
     if known.size < shown.size:
         canvas.legend[words("figure_missing")] = Patch(**MISSING)
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.patches import Patch
 
-from engine.errors import UserError
+from engine.core.errors import UserError
 from engine.graph.each import MEMBER
 from engine.graph.formula import axes_of
 from engine.report.figures.canvas import CROSS, FAINT, INK, MARGIN, NORMAL, PALETTE, WIDTH, Canvas, marker

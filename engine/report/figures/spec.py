@@ -8,12 +8,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from engine.errors import UserError, suggest
+from engine.core.errors import UserError, suggest
+from engine.core.schema import Spec, validate
 from engine.graph.node import Entry, Node
 from engine.graph.resolve import Graph
 from engine.report.about import About
-from engine.report.labels import Text
-from engine.schema import Spec, validate
+from engine.report.text.labels import Text
 
 LANGUAGE = "report.language"
 COLOURS = {"water": "YlGnBu", "rain": "PuBu", "vegetation": "YlGn", "heat": "YlOrRd", "grey": "gray", "change": "RdBu"}

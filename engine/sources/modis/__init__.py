@@ -1,5 +1,5 @@
 """MODIS land products, from HDF4 tiles and GeoTIFF exports. What each product holds is declared in YAML."""
 
-from engine.sources.modis import catalogue, facts, overpass, series
+from engine.sources.modis import archive, overpass, series
 
-__all__ = ["catalogue", "facts", "overpass", "series"]
+__all__ = ["archive", "overpass", "series"]

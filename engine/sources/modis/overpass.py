@@ -9,17 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from engine import calendars
-from engine.errors import UserError, suggest, warn
+from engine.core import calendars
+from engine.core.errors import UserError, suggest, warn
+from engine.formats.modis import mosaic
+from engine.formats.modis.catalogue import Archive, Granule
+from engine.formats.overpass import moment
 from engine.graph import Input, Items, register
 from engine.raster import Grid, Raster
 from engine.raster.grid import LONLAT, Bounds, parse_crs, transform_bounds
 from engine.raster.warp import Resampling
 from engine.raster.warp import mosaic as joined
-from engine.sources.modis import mosaic
-from engine.sources.modis.catalogue import Archive, Granule
-from engine.sources.overpass import moment
-from engine.zones import Zones
+from engine.raster.zones import Zones
 
 TEMPERATURE, VIEW_TIME = "temperature", "view_time_day"
 RESOLUTION = 1000  # metres

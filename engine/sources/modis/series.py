@@ -10,13 +10,13 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from engine import calendars
-from engine.errors import Faults, UserError, warn
+from engine.core import calendars
+from engine.core.errors import Faults, UserError, warn
+from engine.formats.modis import mosaic
+from engine.formats.modis.catalogue import Archive
 from engine.graph import Input, register
 from engine.raster import Grid, Raster, Window, Windowed
 from engine.raster.warp import Reader, Resampling
-from engine.sources.modis import mosaic
-from engine.sources.modis.catalogue import Archive
 
 KEPT_VALUES = 100_000_000  # a stack up to this size is read once, as every block would unpack each file anew
 

@@ -1,0 +1,175 @@
+# Cropped land by plain: its area, and its actual ET, rain and potential ET in each month of the irrigation season.
+# A study supplies `grid`, `study_days`, `plains`, coverage.minimum, and et_jalali and rain_jalali in mm along
+# `irrigation_months`. Crop coefficients also need eto_daily. A millimetre on a thousand ha is 0.01 hm3.
+parameters:
+  crops.path:
+    doc: Folder of the crop maps, each with its year in its name
+    label: {en: Crop maps, fa: نقشه‌های کشت}
+    type: path
+    default: ${data_dir}/crops
+  crops.codes:
+    doc: The crop of each pixel value, or none. Without it, 0 is none and 1 to 5 are wheat, sugar beet, alfalfa, orchard and other crops
+    label: {en: Crop codes, fa: کد محصولات}
+    type: map
+  crops.first_month:
+    doc: First Jalali month of the irrigation season
+    label: {en: First month of irrigation, fa: نخستین ماه آبیاری}
+    type: integer
+    default: 2
+    valid: [1, 12]
+  crops.last_month:
+    doc: Last Jalali month of the irrigation season
+    label: {en: Last month of irrigation, fa: آخرین ماه آبیاری}
+    type: integer
+    default: 6
+    valid: [1, 12]
+  crops.etp_path:
+    doc: Table of potential ET by plain, crop and month or dekad, as NETWAT gives it. Without it, crop coefficients are used
+    label: {en: Potential ET table, fa: جدول تبخیر-تعرق پتانسیل}
+    type: path
+    default: ${data_dir}/netwat
+    suffixes: [.csv, .xlsx, .tsv, .txt]
+    if_exists: true
+  crops.kc_path:
+    doc: Table of each crop's stages and coefficients
+    label: {en: Crop coefficients, fa: ضرایب گیاهی}
+    type: path
+    default: ../crop_coefficients.csv
+  crops.columns: {doc: "Headers of plain, crop, year, month, dekad and etp in the table of potential ET", type: map}
+  crops.sheet: {doc: Sheet of that table's workbook, type: text}
+  crops.header_line: {doc: Line of its headers, type: integer}
+  crops.decimal: {doc: "Its decimal mark, where the file leaves it open", choices: [".", ","]}
+  crops.names:
+    doc: Other names of each crop in that table
+    default:
+      wheat: [گندم]
+      sugar_beet: [چغندر, چغندر قند]
+      alfalfa: [یونجه]
+      orchard: [باغ, باغات]
+      other_irrigated: [other, سایر, سایر محصولات, سایر محصولات کشاورزی آبی]
+
+nodes:
+  irrigation_months:
+    doc: Days of each month of the irrigation seasons that the study reaches
+    source: crops.season
+    days: study_days
+    first: ${crops.first_month}
+    last: ${crops.last_month}
+
+  crop_maps:
+    switch: crops.codes
+    cases:
+      given: &maps {source: crops.maps, path: "${crops.path}", codes: "${crops.codes}", months: irrigation_months, grid: grid}
+      unset: {<<: *maps, codes: {0: none, 1: wheat, 2: sugar_beet, 3: alfalfa, 4: orchard, 5: other_irrigated}}
+  crop_cover: {op: zonal.summary, values: crop_maps.share, zones: plains}
+  crop_map_coverage:
+    doc: Share of the plain that the year's crop map covers
+    op: labels.reduce
+    values: crop_cover.valid_share
+    over: crop
+    how: min
+    expect:
+      - that: crop_map_coverage >= coverage.minimum
+        otherwise: >
+          The crop map covers {crop_map_coverage:.0%} of a plain, under coverage.minimum, so its accounts are withheld.
+          If the map's mark for no data means uncropped land, add 'nodata: none' to crops.codes.
+  crop_area:
+    doc: Area under each crop
+    unit: kha
+    expr: only(crop_cover.mean * crop_cover.area / 1e7, crop_map_coverage >= coverage.minimum)
+  monthly_crop_area: {unit: kha, op: time.repeat, values: crop_area, over: irrigation_months}
+  monthly_cropped_area: {unit: kha, op: labels.reduce, values: monthly_crop_area, over: crop}
+
+  cropped_share: {doc: Share of each pixel under any crop, op: labels.reduce, values: crop_maps.share, over: crop}
+  monthly_cropped_share: {op: time.repeat, values: cropped_share, over: irrigation_months}
+  cropland:
+    doc: Means over the cropped land of each plain
+    op: zonal.summary
+    values: {et: et_jalali, rain: rain_jalali}
+    zones: plains
+    weight: monthly_cropped_share
+  plain_eta:
+    doc: Actual ET of the cropped land
+    unit: hm3
+    expr: >
+      where(monthly_cropped_area == 0, 0,
+      only(cropland.et.mean * monthly_cropped_area / 100, cropland.et.valid_share >= coverage.minimum))
+    expect:
+      - that: cropland.et.valid_share >= coverage.minimum or monthly_cropped_area == 0
+        otherwise: ET is known on {cropland.et.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld.
+  plain_rain:
+    doc: Rain on the cropped land
+    unit: hm3
+    expr: >
+      where(monthly_cropped_area == 0, 0,
+      only(cropland.rain.mean * monthly_cropped_area / 100, cropland.rain.valid_share >= coverage.minimum))
+    expect:
+      - that: cropland.rain.valid_share >= coverage.minimum or monthly_cropped_area == 0
+        otherwise: Rain is known on {cropland.rain.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld.
+
+  monthly_crop_share: {op: time.repeat, values: crop_maps.share, over: irrigation_months}
+  crop_fields: {doc: Means over each crop's land, op: zonal.summary, values: et_jalali, zones: plains, weight: monthly_crop_share}
+  crop_eta:
+    doc: Actual ET of each crop
+    unit: mm
+    expr: only(crop_fields.mean, crop_fields.valid_share >= coverage.minimum and monthly_crop_area > 0)
+  crop_eta_volume: {doc: Actual ET of each crop, unit: hm3, expr: "where(monthly_crop_area == 0, 0, crop_eta * monthly_crop_area / 100)"}
+
+  crop_stages:
+    source: table.read
+    path: ${crops.kc_path}
+    index: {crop: crop}
+    values: [start_day, initial, development, middle, late, kc_initial, kc_middle, kc_end]
+    require:
+      - that: >
+          1 <= crop_stages.start_day <= 366 and min(crop_stages.development, crop_stages.late) >= 1
+          and min(crop_stages.initial, crop_stages.middle) >= 0
+          and crop_stages.initial + crop_stages.development + crop_stages.middle + crop_stages.late <= 366
+        otherwise: In crops.kc_path, start_day must be a day of the year, and the four stages must be days that fit in one year.
+      - that: >
+          min(crop_stages.kc_initial, crop_stages.kc_middle, crop_stages.kc_end) >= 0
+          and max(crop_stages.kc_initial, crop_stages.kc_middle, crop_stages.kc_end) <= 2
+        otherwise: In crops.kc_path, each coefficient must lie between 0 and 2.
+  crop_calendar: {op: time.calendar, of: eto_daily}
+  crop_age:
+    doc: Day of the crop's season, from 1
+    unit: d
+    expr: (crop_calendar.day_of_year - crop_stages.start_day + 365) % 365 + 1
+  crop_ripening:
+    doc: Share of the late stage that has passed
+    expr: (crop_age - crop_stages.initial - crop_stages.development - crop_stages.middle) / crop_stages.late
+  crop_coefficient:
+    doc: Level in the initial and middle stages, a line in the other two, and zero out of season
+    unit: "1"
+    expr: >
+      (crop_ripening <= 1) * (crop_stages.kc_initial
+      + (crop_stages.kc_middle - crop_stages.kc_initial) * clip((crop_age - crop_stages.initial) / crop_stages.development, 0, 1)
+      + (crop_stages.kc_end - crop_stages.kc_middle) * max(crop_ripening, 0))
+    ref: allen_1998
+  curve_etp: {unit: mm, op: time.aggregate, values: crop_coefficient * eto_daily, to: jalali_month, ref: allen_1998}
+  mapped_curve_etp: {unit: mm, op: labels.where, values: curve_etp, condition: crop_maps.crops}
+  crop_etp:
+    doc: Potential ET of each crop
+    unit: mm
+    switch: crops.etp_path
+    cases:
+      given:
+        source: requirement.read
+        path: ${crops.etp_path}
+        plains: plains
+        crops: crop_maps.crops
+        months: irrigation_months
+        names: ${crops.names}
+        columns: ${crops.columns}
+        form: {sheet: "${crops.sheet}", header_line: "${crops.header_line}", decimal: "${crops.decimal}"}
+      unset: {op: time.repeat, values: mapped_curve_etp, over: irrigation_months}
+  crop_etp_volume:
+    doc: Potential ET of each crop
+    unit: hm3
+    expr: where(monthly_crop_area == 0, 0, crop_etp * monthly_crop_area / 100)
+    expect:
+      - that: not is_missing(crop_etp) or monthly_crop_area == 0
+        otherwise: >
+          A crop that is grown has no potential ET, so its plain has none. Its table lacks the crop, or the reference
+          ET lacks a day.
+  plain_etp: {doc: Potential ET of the cropped land, unit: hm3, op: labels.reduce, values: crop_etp_volume, over: crop}

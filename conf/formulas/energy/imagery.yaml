@@ -1,0 +1,197 @@
+# From an archive of images to gap-free monthly maps of ET, with any sensor and any model.
+#
+# A recipe supplies `study_area` (zones), the weather at overpass, and `etr_daily`. It may replace `overpass_extra`,
+# to keep more of each overpass, and `substitute_et`, to stand in for months that have no image.
+include: [formulas/accounts/period, surface]
+
+terrain.store: true
+
+parameters:
+  dem.path:
+    doc: Elevation model in metres, in any projection; a file, or a folder of tiles. Without it the land is flat
+    label: {en: Elevation model, fa: مدل رقومی ارتفاع}
+    type: path
+    default: ${data_dir}/dem
+    suffixes: [.tif, .tiff]
+    if_exists: true
+  period.months:
+    doc: The calendar in which overpasses are gathered into months and gaps are filled
+    label: {en: Calendar, fa: تقویم}
+    default: month
+    choices: [month, jalali_month]
+  grid.resolution:
+    doc: Pixel size in the units of grid.crs, which by default are metres. Unset, that of the images
+    label: {en: Pixel size, fa: اندازه پیکسل}
+    valid: [1e-7, 1e5]
+  grid.crs:
+    doc: Coordinate system of the maps. Unset, the UTM zone of the study area
+    label: {en: Coordinate system, fa: سامانه مختصات}
+  grid.margin:
+    doc: Land this far around the study area is computed too, and may hold the anchors
+    label: {en: Margin, fa: حاشیه}
+    default: 0
+    valid: [0, 2e5]
+    unit: m
+  time.method:
+    doc: >
+      monthly scales the mean of a month's overpasses by its reference ET. linear interpolates the ET fraction between
+      overpasses day by day, and nearest lets each image stand for the days nearest to it
+    label: {en: From day to month, fa: روش تبدیل روز به ماه}
+    default: monthly
+    choices: [monthly, linear, nearest]
+  time.fraction:
+    doc: What multiplies the reference ET, the day's ET over its reference or the evaporative fraction
+    label: {en: Scaled fraction, fa: کسر مقیاس‌دهی}
+    default: reference
+    choices: [reference, evaporative]
+  time.highest_fraction:
+    doc: Cap on that fraction, which can be huge on a winter day with almost no reference ET
+    label: {en: Highest ET fraction, fa: بیشترین کسر تبخیر-تعرق}
+    default: 2
+    valid: [0.5, 10]
+  time.longest_gap:
+    doc: With linear and nearest, overpasses further apart than this are not joined
+    label: {en: Longest gap between overpasses, fa: بیشترین فاصله میان گذرها}
+    type: integer
+    default: 100
+    valid: [1, 730]
+    unit: d
+  gaps.longest_months:
+    doc: Most missing months in a row that are filled in time; 0 fills none
+    label: {en: Longest gap filled in time, fa: بیشترین ماه‌های پرشده در زمان}
+    type: integer
+    default: 3
+    valid: [0, 12]
+  gaps.smooth:
+    doc: Smooth the observed months with the same parabolas
+    label: {en: Smooth observed months, fa: هموارسازی ماه‌های مشاهده‌شده}
+    default: false
+  gaps.reach:
+    doc: How far into a hole the filling in space goes
+    label: {en: Reach of filling in space, fa: برد پرکردن مکانی}
+    default: 10000
+    valid: [0, 2e5]
+    unit: m
+  coverage.minimum:
+    doc: A zone's total is withheld if less of its area has a value, after filling
+    label: {en: Least coverage, fa: کمترین پوشش}
+    default: 0.9
+    valid: [0.01, 1]
+
+nodes:
+  study_months: {op: time.periods, start: "${period.start}", end: "${period.end}", period: "${period.months}"}
+  grid:
+    doc: The pixels that are computed
+    op: grid.over
+    area: study_area
+    images: overpasses
+    resolution: ${grid.resolution}
+    crs: ${grid.crs}
+    margin: ${grid.margin}
+  area_share: {op: zonal.mask, zones: study_area, grid: grid, buffer: "${grid.margin}", touched: true}
+  is_wanted: {doc: "1 in the study area and its margin, and missing elsewhere", expr: "only(1, area_share > 0)", store: true}
+
+  # Overpass
+  overpass_extra: {doc: More to keep of each overpass, op: labels.bundle, values: {}}
+  overpass_anchors:
+    switch: anchors.used
+    cases: {true: anchor_report, false: {op: labels.bundle, values: {}}}
+  overpass_share:
+    switch: time.fraction
+    cases: {reference: missing, evaporative: evaporative_fraction}
+  runs:
+    doc: The model's results for each overpass. One that cannot be used is missing, and has a `reason`
+    each: overpasses
+    item: overpass
+    values:
+      et: et_daily
+      share: overpass_share
+      cloud_share: view.cloud_share
+      anchors: overpass_anchors
+      extra: overpass_extra
+  overpass_count: {op: overpasses.count, images: overpasses, over: study_months}
+  runs_etr: {doc: Reference ET on the day of each overpass, unit: mm, op: time.on, values: etr_daily, date: runs.date}
+  et_fraction:
+    doc: ET as a fraction of the tall reference
+    unit: "1"
+    switch: time.fraction
+    cases:
+      reference: min(only(runs.et / runs_etr, runs_etr > 0), time.highest_fraction)
+      evaporative: min(runs.share, time.highest_fraction)
+
+  # Month
+  study_etr: {unit: mm, op: time.repeat, values: "max(etr_daily, 0)", over: study_days}
+  etr_monthly:
+    doc: Tall reference ET of each month
+    unit: mm
+    op: time.aggregate
+    values: study_etr
+    to: ${period.months}
+    early: true
+    expect:
+      - that: not is_missing(etr_monthly + overpass_count)
+        otherwise: The weather or the period does not cover every day of a month, so the images give no ET for it.
+  month_fraction:
+    doc: Step 1, the mean of the month's clear overpasses
+    unit: "1"
+    op: overpasses.mean
+    values: et_fraction
+    dates: runs.date
+    over: study_months
+  et_from_images:
+    unit: mm
+    switch: time.method
+    cases:
+      monthly: {expr: month_fraction * etr_monthly, ref: saghafian_2020}
+      given:
+        op: overpasses.total
+        values: et_fraction
+        dates: runs.date
+        times: study_etr
+        over: study_months
+        between: ${time.method}
+        longest_gap: ${time.longest_gap}
+
+  # Gaps
+  et_fitted:
+    doc: Step 2, filled in time
+    unit: mm
+    op: gaps.in_time
+    values: et_from_images
+    longest_gap: ${gaps.longest_months}
+    smooth: ${gaps.smooth}
+    ref: saghafian_2020
+  in_time:
+    op: labels.bundle
+    values: {et: "max(et_fitted, 0)", is_observed: not is_missing(month_fraction + et_from_images)}
+    store: true
+  et_surface: {op: gaps.surface, values: in_time.et, reach: "${gaps.reach}"}
+  et_in_space:
+    doc: Step 3, filled in space
+    unit: mm
+    op: gaps.in_space
+    values: in_time.et
+    surface: et_surface
+    within: is_wanted
+  substitute_et: {doc: A reference product's monthly ET, unit: mm, expr: missing * study_months}
+  substitute_months: {unit: mm, op: time.repeat, values: substitute_et, over: study_months}
+  paired_own: {op: labels.reduce, values: in_time.et + 0 * substitute_months, over: "${period.months}", how: mean, coverage: 0}
+  paired_substitute: {op: labels.reduce, values: substitute_months + 0 * in_time.et, over: "${period.months}", how: mean, coverage: 0}
+  et_substituted:
+    doc: The reference product, times the ratio of our mean ET to its own over the months that have both
+    unit: mm
+    expr: substitute_months * paired_own / paired_substitute
+    ref: saghafian_2020
+  filled:
+    op: labels.bundle
+    values:
+      et: first_valid(et_in_space, et_substituted)
+      source: >
+        is_wanted * where(not is_missing(in_time.et), 2 - in_time.is_observed,
+        where(not is_missing(et_in_space), 3, where(is_missing(et_substituted), 0, 4)))
+    store: true
+  et_monthly: {doc: Actual evapotranspiration of each month, unit: mm, expr: filled.et}
+  et_source:
+    doc: "Where each value comes from: 1 observed, 2 filled in time, 3 filled in space, 4 substituted, 0 still missing"
+    unit: "1"
+    expr: filled.source

@@ -1,0 +1,100 @@
+# Net radiation at overpass and over the day. A model supplies `emissivity` and `soil_heat_flux`.
+include: [formulas/energy/surface]
+
+parameters:
+  wind.floor:
+    doc: A calmer wind at overpass is raised to this, since heat then rises by free convection
+    label: {en: Least wind speed, fa: کمترین سرعت باد}
+    default: 1
+    valid: [0.1, 5]
+    unit: m s-1
+
+functions:
+  black_body: {doc: Stefan-Boltzmann law, args: [kelvin], unit: W m-2, expr: 5.67e-8 * kelvin**4}
+  wind_at:
+    doc: Wind at height z from a wind u measured at height zu over grass
+    args: [z, u, zu]
+    unit: m s-1
+    expr: u * (log(z / 0.0147) / log(zu / 0.0147))
+
+nodes:
+  top_radiation:
+    doc: Sunlight on level ground above the atmosphere
+    unit: W m-2
+    expr: 1367 * inverse_distance(overpass.day_of_year) * cos_zenith
+  transmissivity:
+    doc: Share of that sunlight which reaches the ground
+    unit: "1"
+    expr: clip(overpass_radiation / top_radiation, 0.05, 0.95)
+  incoming_shortwave: {doc: Sunlight on the ground, unit: W m-2, expr: overpass_radiation * illumination}
+  incoming_longwave:
+    doc: Radiation from the air
+    unit: W m-2
+    op: pixels.smooth
+    values: 0.85 * (-log(transmissivity))**0.09 * black_body(overpass_air_temperature + 273.15)
+    ref: bastiaanssen_1998
+  net_radiation:
+    doc: Net radiation at overpass
+    unit: W m-2
+    expr: (1 - albedo) * incoming_shortwave + emissivity * (incoming_longwave - black_body(surface_temperature))
+    valid: [-400, 1400]
+    ref: bastiaanssen_1998
+  available_energy: {doc: Energy left for sensible and latent heat, unit: W m-2, expr: net_radiation - soil_heat_flux}
+  latent_heat:
+    doc: Latent heat flux at overpass, as the rest of the energy balance
+    unit: W m-2
+    expr: available_energy - sensible_heat
+  evaporative_fraction:
+    doc: Share of the available energy that evaporates water. It has no meaning where there is none
+    unit: "1"
+    expr: only(latent_heat / available_energy, available_energy > 0)
+
+  day_transmissivity:
+    unit: "1"
+    op: pixels.smooth
+    values: day_radiation / daily_top_radiation(overpass.day_of_year, position.latitude)
+  day_clear_sky_loss:
+    doc: Net longwave loss under a clear sky
+    unit: W m-2
+    op: pixels.smooth
+    values: black_body(day_air_temperature + 273.15) * (0.34 - 0.14 * sqrt(day_vapour_pressure))
+    ref: allen_1998
+  day_net_radiation:
+    doc: Net radiation, as a mean over the day
+    unit: W m-2
+    expr: >
+      (1 - albedo) * day_radiation * day_illumination
+      - day_clear_sky_loss * (1.35 * clip(day_transmissivity / (0.75 + 2e-5 * elevation), 0.3, 1) - 0.35)
+    ref: allen_1998
+
+  scene_weather:
+    doc: Means over the clear pixels
+    op: pixels.means
+    values: {wind: overpass_wind, transmissivity: transmissivity, lacks_elevation: is_missing(elevation)}
+    where: clear
+    require:
+      - that: scene_weather.count > 0 and scene_weather.lacks_elevation < 1
+        otherwise: The weather or the elevation model has no value at any clear pixel of the scene.
+    expect:
+      - that: scene_weather.wind >= wind.floor
+        otherwise: The wind at overpass, {scene_weather.wind:.2f} m/s, is raised to the floor of {wind.floor} m/s.
+      - that: 0.45 < scene_weather.transmissivity < 0.93
+        otherwise: >
+          The weather's radiation at overpass is {scene_weather.transmissivity:.0%} of that above the atmosphere,
+          where a clear sky gives about 75%. Check for cloud over the station, its time zone and its units.
+      - that: scene_weather.lacks_elevation < 0.02
+        otherwise: The elevation model misses {scene_weather.lacks_elevation:.0%} of the clear pixels, which get no ET.
+      - that: is_site_within_terrain
+        otherwise: >
+          The weather stands for {site_elevation:.0f} m, far from any height in the elevation model. Check
+          station.elevation, and that dem.path holds heights in metres.
+  lowest_ground: {op: pixels.percentile, values: elevation, percent: 0}
+  highest_ground: {op: pixels.percentile, values: elevation, percent: 100}
+  is_site_within_terrain:
+    doc: False for an elevation model in feet, a hillshade or a blank one
+    switch: dem.path
+    cases: {given: lowest_ground - 150 <= site_elevation <= highest_ground + 150, unset: 1}
+  floored_wind:
+    doc: Wind at overpass, no calmer than the floor
+    unit: m s-1
+    expr: where(scene_weather.count > 0, max(overpass_wind, wind.floor), missing)

@@ -1,0 +1,1 @@
+"""The application: the command line, and what one run, sweep or repeat does from start to end."""

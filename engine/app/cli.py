@@ -1,0 +1,157 @@
+"""The command line. Status 0: every output was written. 2: a mistake that the user can mend. 130: interrupted."""
+
+from __future__ import annotations
+
+import gc
+import io
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from engine import __version__
+from engine.core.errors import UserError
+
+if TYPE_CHECKING:
+    from engine.app.result import Result
+
+USAGE = """\
+python -m engine +recipe=NAME [key=value ...]          run a recipe
+python -m engine -m +recipe=NAME key=a,b ...           sweep over values
+python -m engine +recipe=NAME action=check             check the recipe and its files, and compute nothing
+python -m engine +recipe=NAME action=explain [node=N]  trace a node back to the files, or draw the graph
+python -m engine +recipe=NAME action=new [name=N]      write a starter recipe into ./recipes
+python -m engine --repeat RUN.json [key=value ...]     repeat an earlier run
+python -m engine --clear-cache                         empty the cache"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a console that lacks Persian letters must not stop a run
+    gc.set_threshold(200_000, 50, 100)  # with the default, importing the libraries takes a fifth longer
+    try:
+        return _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+    except UserError as error:
+        _warn(error.warnings)
+        _report(error.faults)
+    except OSError as error:
+        _report([f"{error.filename or 'An output'}: {error.strerror or error}. No earlier output was changed."])
+    except KeyboardInterrupt:
+        print("Interrupted. No output was changed; run the same command to go on from here.", file=sys.stderr)
+        return 130
+    return 2
+
+
+def _dispatch(arguments: list[str]) -> int:
+    flags = {word for word in arguments if word.startswith("-")}
+    words = [word for word in arguments if not word.startswith("-")]
+    if "--version" in flags:
+        print(f"Bilan {__version__}")
+        return 0
+    if not arguments or flags & {"-h", "--help"}:
+        return _list_recipes()
+    if unknown := flags - {"-m", "--multirun", "--repeat", "--clear-cache"}:
+        raise UserError(f"unknown option {unknown.pop()}. These are the commands:\n{USAGE}")
+    if "--clear-cache" in flags:
+        return _clear_cache(words)
+    if "--repeat" in flags:
+        return _repeat(words)
+    if flags or "hydra.mode=MULTIRUN" in words:
+        return _sweep(words)
+    from engine.app.runner import execute
+    from engine.recipe.compose import Composer
+
+    _show(execute(*Composer(words).compose()))
+    return 0
+
+
+def _sweep(words: list[str]) -> int:
+    from engine.app.sweep import sweep
+    from engine.recipe.compose import Composer
+
+    outcomes, folder = sweep(Composer(words, is_sweep=True), _show)
+    for number, outcome in enumerate(outcomes):
+        _report([f"job {number}: {fault}" for fault in outcome.faults])
+    if (folder / "sweep.csv").exists():
+        print(f"\nThe {len(outcomes)} jobs are compared in {_shortest(folder / 'sweep.xlsx')} and sweep.csv")
+    return 2 if any(outcome.result is None for outcome in outcomes) else 0
+
+
+def _repeat(words: list[str]) -> int:
+    from engine.app.record import Earlier
+    from engine.app.runner import execute
+    from engine.recipe.compose import Composer
+
+    if not words:
+        raise UserError("--repeat needs the path of a run.json.")
+    earlier, composer = Earlier.read(Path(words[0])), Composer(words[1:], needs_recipe=False)
+    if fixed := composer.chosen.keys() & {"recipe", "model", "sensor", "inputs"}:
+        raise UserError(f"a repeat keeps the recorded {fixed.pop()}. To change it, run the recipe itself.")
+    now, folder = composer.compose()
+    _show(execute(earlier.composition(now), folder, earlier))
+    return 0
+
+
+def _clear_cache(words: list[str]) -> int:
+    from engine.app.job import cache_folder
+    from engine.graph.cache import Cache
+
+    if any(not word.startswith("cache.dir=") for word in words):
+        raise UserError("--clear-cache takes only cache.dir=FOLDER.")
+    folder = cache_folder(words[-1].partition("=")[2] if words else None)
+    if not Cache(folder).trim(-1):
+        raise UserError(f"a run is using the cache in {folder}. Clear it when that has ended.")
+    print(f"The cache in {folder} is empty.")
+    return 0
+
+
+def _list_recipes() -> int:
+    from engine.recipe.library import Library
+
+    library = Library.default()
+    print(f"Bilan {__version__}\n\n{USAGE}\n\nRecipes:")
+    for name, path in sorted(library.options("recipe").items()):
+        try:
+            title = library.read(path).values.get("title")
+        except UserError as error:
+            title = f"(cannot be read: {error})"
+        print(f"  {name:<18}{title.get('en', '') if isinstance(title, dict) else title or ''}")
+    return 0
+
+
+def _warn(warnings: Iterable[str]) -> None:
+    for message in warnings:
+        print(f"warning: {message}", file=sys.stderr, flush=True)
+
+
+def _one_of_each_kind(warnings: Sequence[str]) -> Iterator[str]:
+    """Those that differ only in their numbers are counted, so that many overpasses cannot bury a withheld total."""
+    kinds: dict[str, list[str]] = {}
+    for message in warnings:
+        kinds.setdefault(re.sub(r"-?\d[\d.,]*", "", message), []).append(message)
+    for first, *others in kinds.values():
+        yield f"{first} ({len(others)} more like it are in report.html and run.json.)" if others else first
+
+
+def _show(result: Result) -> None:
+    _warn(_one_of_each_kind(result.warnings) if result.directory else result.warnings)
+    if result.notice:
+        print(f"{result.recipe}. {result.notice}.")
+    if result.text:
+        print(result.text)
+    if result.findings:
+        print("\nFindings", *(f"  - {finding}" for finding in result.findings), sep="\n")
+    if result.directory:
+        entries = dict.fromkeys(name.split("/")[0] + "/" * ("/" in name) for name in result.outputs)
+        print(f"\nThe files are in {_shortest(result.directory)}\n  {'  '.join(entries)}")
+
+
+def _shortest(folder: Path) -> Path:
+    return folder.relative_to(Path.cwd()) if Path.cwd() in folder.parents else folder
+
+
+def _report(faults: Sequence[str]) -> None:
+    for fault in faults:
+        print(f"error: {fault}", file=sys.stderr)

@@ -1,0 +1,163 @@
+"""A composed recipe made ready to run: its graph, its outputs, its cache and its workers."""
+
+from __future__ import annotations
+
+import datetime as dt
+import os
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from engine import __version__
+from engine.core import limits
+from engine.core.errors import Faults, UserError, collect_warnings, warn
+from engine.graph.cache import Cache
+from engine.graph.evaluate import Evaluator
+from engine.graph.node import Node, ancestry
+from engine.graph.resolve import Graph
+from engine.raster import scheduler
+from engine.recipe.layers import Composition
+from engine.recipe.library import SECTIONS
+from engine.recipe.study import Study
+from engine.recipe.unused import unused_settings
+from engine.report.about import About, Origin, UsedParameter
+from engine.report.delivery import Delivery
+from engine.simulate import MARK
+
+SIMULATION_PARAMETERS = ("simulate.seed", "simulate.resolution")
+
+
+class Job:
+    """Faults are kept until `check`."""
+
+    def __init__(self, composition: Composition, resources: ExitStack, warnings: list[str], with_outputs: bool) -> None:
+        self.warnings = warnings
+        self.faults = Faults()
+        self.study = Study(composition, self.faults)
+        self.graph = Graph(self.study.definitions, self.faults)
+        self.delivery = Delivery(self.study.sections if with_outputs else {name: {} for name in SECTIONS}, self.graph)
+        for variant in self.study.with_variants():
+            self.delivery.functions |= variant.sections["functions"]
+        self.evaluator = Evaluator(resources.enter_context(_cache(self.study.values)))
+        resources.enter_context(scheduler.using(_scheduler(self.study.values)))
+
+    def check(self, outputs: list[Node]) -> None:
+        """Raise every fault that can be found without computing."""
+        if not outputs and not self.faults.found:
+            self.faults.add(f"the recipe {self.study.name} asks for nothing. Give it 'tables' or 'maps'.")
+        self.evaluator.look_ahead(outputs, self.faults)
+        self.faults.raise_any()
+
+    def about(self) -> About:
+        """What the outputs say of this run. Warns of settings that have no effect on them."""
+        study, studies = self.study, self.study.with_variants()
+        nodes = ancestry(self.delivery.nodes)
+        files = {node.place.partition(",")[0] for node in nodes}
+        choices = {
+            group: study.choices[group]
+            for group in ("model", "sensor")
+            if any(f"{group}/{one.choices[group]}.yaml" in files for one in studies)
+        }
+        parameters = self._used_parameters()
+        for message in unused_settings(study, parameters, {node.name for node in nodes if node.place}, choices):
+            warn(message)
+        references = {name: str(entry.spec) for one in studies for name, entry in one.sections["references"].items()}
+        return About(
+            recipe=study.name,
+            title=study.values["title"] or {},
+            origin=self._origin(parameters),
+            choices=choices,
+            parameters=parameters,
+            references=references,
+            version=__version__,
+            started=dt.datetime.now(dt.UTC).isoformat(timespec="seconds"),
+            files=self.evaluator.files,
+            warnings=self.warnings,
+        )
+
+    def _used_parameters(self) -> dict[str, UsedParameter]:
+        """Those that the graph reads, and those that their values refer to."""
+        studies = self.study.with_variants()
+        owners = {name: study for study in studies for name in study.parameters}
+        names = [*self.graph.used, *(name for name in SIMULATION_PARAMETERS if name in owners)]
+        for name in names:  # the list grows as it is walked
+            names += sorted(owners[name].refers_to.get(name, set()) - set(names))
+        used = {}
+        for name in sorted(set(names)):
+            declared = owners[name].parameters[name]
+            value = self.graph.used.get(name, owners[name].values[name])
+            used[name] = UsedParameter(value, declared.unit, declared.doc, declared.label)
+        return used
+
+    def _origin(self, parameters: Mapping[str, UsedParameter]) -> Origin:
+        """Generated files stay marked as such, however they are given."""
+        paths = [Path(used.value) for used in parameters.values() if isinstance(used.value, str)]
+        folders = {
+            folder for path in [*paths, *self.evaluator.files] if path.is_absolute() for folder in (path, *path.parents)
+        }
+        chosen = self.study.choices["inputs"]
+        if chosen == "simulated" or any(os.path.isfile(folder / MARK) for folder in folders):  # noqa: PTH113
+            return "simulated"
+        return "published" if chosen == "published" else "archive"
+
+
+@contextmanager
+def opened(composition: Composition, with_outputs: bool = True) -> Iterator[Job]:
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 25 * limits.GRAPH_DEPTH))
+    with ExitStack() as resources, collect_warnings() as warnings:
+        try:
+            yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs)
+        except UserError as error:
+            error.warnings = warnings
+            raise
+
+
+def _with_simulated_archive(composition: Composition) -> Composition:
+    """For `inputs=simulated`, write the archive unless it is there, and point `data_dir` at it."""
+    if composition.choices["inputs"] != "simulated":
+        return composition
+    from engine.simulate.archive import prepare
+
+    faults = Faults()
+    study = Study(composition, faults)
+    if study.values["action"] in ("explain", "new"):
+        return composition
+    graph, blocks = Graph(study.definitions, faults), {}
+    for name, entry in study.sections["simulation"].items():
+        with faults.caught(entry.place):
+            blocks[name] = replace(entry, spec=graph.fill(entry.spec))
+    with faults.caught():
+        seed, resolution = map(graph.parameter, SIMULATION_PARAMETERS)
+    faults.raise_any()
+    given = Path(study.values["data_dir"]) if "data_dir" in study.typed_names and study.values["data_dir"] else None
+    folder = prepare(blocks, seed, resolution, given, Path.cwd() / "outputs" / "simulated" / study.name)
+    return composition.having(data_dir=str(folder))
+
+
+def cache_folder(given: str | None = None) -> Path:
+    return Path(given or os.environ.get("BILAN_CACHE") or platformdirs.user_cache_dir("bilan")).absolute()
+
+
+@contextmanager
+def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
+    cache = Cache(cache_folder(values["cache.dir"]))
+    limit = values["cache.limit_gb"]
+    with cache.in_use(float("inf") if limit is None else limit * 1e9):
+        if values["cache.enabled"]:
+            yield cache
+        else:
+            with tempfile.TemporaryDirectory(prefix="part-", dir=cache.root) as scratch:
+                yield Cache(Path(scratch))
+
+
+def _scheduler(values: Mapping[str, Any]) -> scheduler.Scheduler:
+    settings = {name: values[f"compute.{name}"] for name in ("block_size", "workers") if values[f"compute.{name}"]}
+    if values["compute.engine"] == "distributed" or values["compute.address"]:
+        return scheduler.Cluster(**settings, address=values["compute.address"])
+    return scheduler.Scheduler(**settings)

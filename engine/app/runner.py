@@ -1,0 +1,51 @@
+"""Does what `action` says with one composed recipe."""
+
+from __future__ import annotations
+
+import time
+from pathlib import Path
+
+from engine.app import record, run_folder
+from engine.app.job import Job, opened
+from engine.app.result import Result
+from engine.graph.node import ancestry
+from engine.recipe.layers import Composition
+
+
+def execute(composition: Composition, folder: Path | None = None, earlier: record.Earlier | None = None) -> Result:
+    """Outputs go to `folder`, or to a new one under `outputs`. `earlier` is the run that this one repeats."""
+    started = time.perf_counter()
+    with opened(composition) as job:
+        action = job.study.values["action"]
+        if action in ("explain", "new"):
+            return Result(job.study.name, text=_explain(job, folder) if action == "explain" else _start_new(job))
+        job.check(job.delivery.nodes)
+        about = job.about()
+        result = Result(about.recipe, about.origin, about.origin_line(), warnings=job.warnings)
+        if earlier:
+            earlier.warn_of_changes()
+        if action == "check":
+            result.text = f"The recipe and its files pass the check: {len(ancestry(job.delivery.nodes))} nodes."
+            return result
+        result.directory = folder or run_folder.new_folder(about.recipe)
+        with run_folder.staging(result.directory) as draft:
+            delivered = job.delivery.write(job.evaluator, about, draft)
+            result.outputs = [*run_folder.files_in(draft), run_folder.RECORD]
+            seconds = {"total": time.perf_counter() - started, **job.evaluator.seconds}
+            record.write(draft / run_folder.RECORD, composition, about, delivered, result.outputs, seconds)
+    result.tables, result.findings, result.headlines = delivered.tables, delivered.findings, delivered.headlines
+    return result
+
+
+def _explain(job: Job, folder: Path | None) -> str:
+    from engine.app.explain import explain
+
+    node = job.study.values["node"]
+    return explain(job, node, folder or (Path() if node else run_folder.new_folder(job.study.name)))
+
+
+def _start_new(job: Job) -> str:
+    from engine.app.starter import write_starter
+
+    path = write_starter(job, job.study.values["name"], Path("recipes").absolute())
+    return f"Wrote {path}. Fill it in, then run:\n  python -m engine +recipe={path.stem} action=check"

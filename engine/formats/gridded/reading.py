@@ -1,0 +1,158 @@
+"""Weighted sums of layers, read over a few cells in their variables' own units. Each file is opened once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from engine.core.errors import UserError
+from engine.core.progress import progress
+from engine.formats.gridded import containers
+from engine.formats.gridded.catalogue import Layer, Terms
+from engine.formats.gridded.product import SECONDS, Conversion, Product
+from engine.raster.grid import LONLAT, Grid
+
+MOST_VALUES = 8_000_000  # in one read
+Plan = Mapping[str, Sequence[Terms | None]]  # for each variable, its sums in order; None is a missing one
+_Uses = dict[Layer, list[tuple[int, float]]]  # the sums that a layer enters, and its weight in each
+
+
+def _by_file(plan: Plan) -> dict[Path, dict[str, _Uses]]:
+    files: dict[Path, dict[str, _Uses]] = {}
+    for variable, sums in plan.items():
+        for number, terms in enumerate(sums):
+            for layer, weight in terms or ():
+                files.setdefault(layer.path, {}).setdefault(variable, {}).setdefault(layer, []).append((number, weight))
+    return files
+
+
+def _look_up(file: containers.File, variable: str, layers: Iterable[Layer]) -> tuple[str, Conversion]:
+    """A variable's name in the file, and how to convert it."""
+    product, facts = file.product, file.product.variables[variable]
+    if (name := file.find(facts.names)) is None:
+        raise UserError(f"{file.path} has no variable {' or '.join(facts.names)}. Download it again, with that one.")
+    if (conversion := facts.conversion(file.unit(name))) is None:
+        known = ", ".join(facts.units or [facts.unit])
+        raise UserError(f"{file.path}: {name} is in '{file.unit(name)}', but {product.title} is in {known}.")
+    if file.count(name) != 1 and any(layer.place is None for layer in layers):
+        raise UserError(
+            f"{file.path} is named for one time, but holds {file.count(name)} layers. "
+            "Split it, or take the date out of a netCDF file's name."
+        )
+    grid = file.grid(name)
+    if product.least_cell and grid.pixel_width < product.least_cell:
+        raise UserError(
+            f"{file.path} has cells of {grid.pixel_width:g} degrees: it is not {product.title}. {product.hint}"
+        )
+    if product.packing is False and file.is_scaled(name):
+        raise UserError(f"{file.path} declares a scale, so it is not {product.title}. {product.hint}")
+    return name, conversion
+
+
+def inspect(product: Product, plan: Plan) -> tuple[dict[Path, Grid], list[str]]:
+    """Look at the header of every file in a plan. Gives the grids of those that can be read, and all faults."""
+    grids, faults = {}, {}
+    files = _by_file(plan)
+    with progress(f"Checking {product.title}", len(files)) as advance:
+        for path, variables in files.items():
+            try:
+                with containers.opened(path, product) as file:
+                    for variable, uses in variables.items():
+                        try:
+                            grids[path] = file.grid(_look_up(file, variable, uses)[0])
+                        except UserError as error:
+                            faults[str(error)] = path
+            except UserError as error:
+                faults[str(error)] = path
+            advance()
+    return grids, _grouped(faults)
+
+
+def _grouped(faults: Mapping[str, Path]) -> list[str]:
+    """One line for each cause, which names every file that has it."""
+    causes: dict[str, list[Path]] = {}
+    for fault, path in faults.items():
+        causes.setdefault(fault.removeprefix(str(path)), []).append(path)
+    return [
+        f"{first}{cause}" + (f" The same holds for {', '.join(path.name for path in rest)}." if rest else "")
+        for cause, (first, *rest) in causes.items()
+    ]
+
+
+def read(
+    product: Product, plan: Plan, cells: Grid | None, area: Grid | None = None, margin: int = 0
+) -> tuple[dict[str, np.ndarray], Grid]:
+    """Each variable as (sums, rows, columns), on `cells` or else on the first file's own cells around `area`."""
+    result: dict[str, np.ndarray] = {}
+    for path, variables in _by_file(plan).items():
+        with containers.opened(path, product) as file:
+            for variable, uses in variables.items():
+                name, conversion = _look_up(file, variable, uses)
+                cells = cells or containers.part_over(file.grid(name), area, margin)
+                result = result or {one: _empty(sums, cells) for one, sums in plan.items()}
+                for layers in _batches(uses, cells):
+                    values = file.read(name, [layer.place or 0 for layer in layers], cells)
+                    _unpack(values, file, name)
+                    _convert(values, layers, conversion)
+                    _check_range(values, file, variable, name)
+                    for layer, one in zip(layers, values, strict=True):
+                        for number, weight in uses[layer]:
+                            result[variable][number] += weight * one
+    assert cells is not None
+    return result or {one: _empty(sums, cells) for one, sums in plan.items()}, cells
+
+
+def _empty(sums: Sequence[Terms | None], cells: Grid) -> np.ndarray:
+    start = np.array([0 if terms else np.nan for terms in sums], np.float32)
+    return np.tile(start[:, None, None], (1, cells.height, cells.width))
+
+
+def _batches(layers: Iterable[Layer], cells: Grid) -> Iterator[list[Layer]]:
+    """Layers that lie close together in the file, and fit in one read."""
+    most = max(MOST_VALUES // (cells.height * cells.width), 1)
+    batch: list[Layer] = []
+    for layer in sorted(layers, key=lambda one: one.place or 0):
+        if batch and (layer.place or 0) - (batch[0].place or 0) >= most:
+            yield batch
+            batch = []
+        batch.append(layer)
+    yield batch
+
+
+def _unpack(values: np.ndarray, file: containers.File, name: str) -> None:
+    product = file.product
+    if product.packing and not file.is_scaled(name):
+        if (np.abs(values - np.round(values)) > 1e-3).any():
+            raise UserError(f"{file.path} holds fractions, but {product.title} holds whole numbers. {product.hint}")
+        values *= product.packing
+
+
+def _convert(values: np.ndarray, layers: Sequence[Layer], conversion: Conversion) -> None:
+    rates = [(layer, conversion.per or layer.per) for layer in layers]
+    lengths = [(layer.end - layer.start).total_seconds() / SECONDS[per] if per else 1 for layer, per in rates]
+    values *= (conversion.scale * np.array(lengths))[:, None, None]
+    values += conversion.offset
+
+
+def _check_range(values: np.ndarray, file: containers.File, variable: str, name: str) -> None:
+    facts = file.product.variables[variable]
+    if (outside := values[(values < facts.valid[0]) | (values > facts.valid[1])]).size:
+        raise UserError(
+            f"{file.path}: {name} comes to {outside[0]:g} {facts.unit}, outside {facts.valid[0]:g} to "
+            f"{facts.valid[1]:g}. Check the file's unit and its mark for no data. {file.product.hint}".strip()
+        )
+
+
+def shortfall(source: Grid, area: Grid) -> float:
+    """How far `area` reaches beyond the source, in the source's cells: 0 if it is covered, and infinite if missed."""
+    west, south, east, north = area.bounds_in(source.crs)
+    left, bottom, right, top = source.bounds
+    if source.crs == LONLAT:
+        turns = 360 * round((left + right - west - east) / 720)
+        west, east = (left, right) if right - left > 359 else (west + turns, east + turns)
+    if not (west < right and east > left and south < top and north > bottom):
+        return np.inf
+    across, down = max(left - west, east - right), max(bottom - south, north - top)
+    return max(across / source.pixel_width, down / source.pixel_height, 0)

@@ -1,0 +1,1 @@
+"""Landsat products: their metadata, their archives and their bands."""

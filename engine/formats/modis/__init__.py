@@ -1,0 +1,1 @@
+"""MODIS files: land products as tiles or exports, and swaths."""

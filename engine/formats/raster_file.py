@@ -1,0 +1,181 @@
+"""One band of a GeoTIFF or another raster file: its header, its fill, and its pixels window by window."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import ClassVar
+
+import numpy as np
+import rasterio
+from rasterio.enums import MaskFlags
+from rasterio.errors import NotGeoreferencedWarning, RasterioError
+
+from engine.core.errors import UserError, warn
+from engine.formats.tabular import units
+from engine.raster import Grid, Window
+
+SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
+ARCHIVES = (".zip", ".gz", ".tar", ".rar", ".7z")
+GDAL_SETTINGS = {"GDAL_CACHEMAX": 64 << 20, "GDAL_PAM_ENABLED": "YES"}
+BARE_SETTINGS = {**GDAL_SETTINGS, "GDAL_PAM_ENABLED": "NO", "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"}
+DRIVERS = ("GTiff", "HFA", "SRTMHGT", "AAIGrid")  # none of these can point at another file or at a server
+FILLS = (-9999, -32767, -32768, -99999, -2147483648)  # never data, whatever a file declares
+HUGE = 1e30
+SAMPLE_ROWS = 12
+
+
+@dataclass(frozen=True)
+class RasterFile:
+    """One band of a file. Call it with a window of its own grid."""
+
+    name: str  # as GDAL opens it
+    grid: Grid
+    driver: str
+    band: int = 1
+    missing: tuple[float, ...] = ()
+    scale: float = 1.0
+    offset: float = 0.0
+    is_south_up: bool = False
+    valid: tuple[float, float] | None = None  # after scaling; anything outside is missing
+    has_mask: bool = False
+    takes_step: ClassVar[bool] = True
+
+    @classmethod
+    def open(cls, name: str | Path, band: int = 1, missing: tuple[float, ...] = ()) -> RasterFile:
+        """Read the header. `missing` lists values that mean no data, besides the one that the file declares."""
+        with opened(str(name), *DRIVERS) as dataset:
+            transform = dataset.transform
+            if not dataset.crs or not (dataset.crs.is_geographic or dataset.crs.is_projected) or transform.is_identity:
+                raise UserError(f"{name} has no coordinate system. Assign it one in your GIS, and save it again.")
+            if transform.b or transform.d or transform.a <= 0:
+                raise UserError(f"{name} is rotated. Warp it to a north-up grid.")
+            if not 1 <= band <= dataset.count:
+                raise UserError(f"{name} has {dataset.count} band(s), so there is no band {band}.")
+            north = max(transform.f, transform.f + transform.e * dataset.height)
+            crs = _true_crs(dataset, north, name)
+            grid = Grid(crs, transform.c, north, transform.a, abs(transform.e), dataset.width, dataset.height)
+            declared = dataset.nodatavals[band - 1]
+            missing = tuple(sorted({*missing, *([] if declared is None or np.isnan(declared) else [declared])}))
+            scale, offset = dataset.scales[band - 1], dataset.offsets[band - 1]
+            return cls(str(name), grid, dataset.driver, band, missing, scale, offset, transform.e > 0)
+
+    def __call__(self, window: Window) -> np.ndarray:
+        row = self.grid.height - window.row - window.height if self.is_south_up else window.row
+        with opened(self.name, self.driver, pixels_only=True) as dataset:
+            span = ((row, row + window.height), (window.col, window.col + window.width))
+            wanted = np.s_[:: -window.step if self.is_south_up else window.step, :: window.step]
+            stored = dataset.read(self.band, window=span)[wanted]
+            is_masked = dataset.read_masks(self.band, window=span)[wanted] == 0 if self.has_mask else None
+        with np.errstate(over="ignore"):
+            values = stored.astype(np.float32)
+            for mark in self.missing:
+                np.copyto(
+                    values, np.nan, where=stored == (stored.dtype.type(mark) if stored.dtype.kind == "f" else mark)
+                )
+            if (self.scale, self.offset) != (1, 0):
+                values = values * np.float32(self.scale) + np.float32(self.offset)
+        if self.valid:
+            values[(values < self.valid[0]) | (values > self.valid[1])] = np.nan
+        if is_masked is not None:
+            values[is_masked] = np.nan
+        return values
+
+
+def _true_crs(dataset: rasterio.DatasetReader, north: float, name: str | Path) -> str:
+    """Northings below zero belong to a northern UTM zone, whatever the file says. Landsat has them in the south."""
+    crs = dataset.crs
+    if crs.is_geographic and (abs(north) > 100 or abs(dataset.transform.c) > 370):
+        raise UserError(
+            f"{name} has a false coordinate system: its corner, {dataset.transform.c:.0f}, {north:.0f}, is not in"
+            " degrees. Assign it the right one in your GIS."
+        )
+    if north < 0 and crs.is_projected and 32701 <= (code := crs.to_epsg() or 0) <= 32760:
+        crs = rasterio.CRS.from_epsg(code - 100)
+    return str(crs.to_wkt())
+
+
+@contextmanager
+def opened(name: str, *drivers: str, pixels_only: bool = False) -> Iterator[rasterio.DatasetReader]:
+    """With `pixels_only`, a GeoTIFF opens without a look at its projection or its folder, which is most of the cost."""
+    is_bare = pixels_only and drivers == ("GTiff",)
+    settings, options = (BARE_SETTINGS, {"GEOREF_SOURCES": "NONE"}) if is_bare else (GDAL_SETTINGS, {})
+    try:
+        with rasterio.Env(**settings), rasterio.DatasetReader(_as_is(name), driver=list(drivers), **options) as dataset:
+            yield dataset
+    except RasterioError as error:
+        cause = str(error.__cause__ or error).rpartition(": ")[2].rstrip(".")
+        raise UserError(
+            f"{name} is truncated, damaged or not a raster ({cause}). Download or export it again, as a GeoTIFF."
+        ) from None
+
+
+def _as_is(name: str) -> object:
+    """rasterio would parse a plain text as a URL, and stumble on '#', '?' or '!' in a folder's name."""
+    from rasterio._path import _UnparsedPath
+
+    try:
+        return _UnparsedPath(os.fsencode(name).decode())  # GDAL takes UTF-8, whatever the locale
+    except UnicodeError:
+        raise UserError(f"{name!a} has letters in an old code page. Rename the file or its folder.") from None
+
+
+warnings.filterwarnings("ignore", category=NotGeoreferencedWarning)  # it is refused with a message instead
+
+
+def raster_files(path: Path) -> list[Path]:
+    """The file itself, or the rasters in a folder."""
+    found = sorted(file for file in path.iterdir() if file.name[0] != ".") if path.is_dir() else [path]
+    packed = [file for file in found if file.suffix.lower() in ARCHIVES]
+    files = [file for file in found if file.suffix.lower() in SUFFIXES or (file == path and not packed)]
+    if packed and not files:
+        raise UserError(f"{packed[0]} is an archive. Unpack it, and give the raster or its folder.")
+    if not files:
+        raise UserError(f"{path} holds no raster ({', '.join(SUFFIXES)}).")
+    return files
+
+
+def screened(
+    file: RasterFile, expected: tuple[float, float] | None = None, unit: str | None = None, file_unit: str | None = None
+) -> RasterFile:
+    """The file in `unit`, with the fill that it fails to declare set missing. A few of its rows are looked at.
+
+    `expected` is the range of a continuous quantity. A file that lies mostly outside it is refused.
+    """
+    with opened(file.name, file.driver) as dataset:
+        kind, stated = np.dtype(dataset.dtypes[file.band - 1]), dataset.units[file.band - 1] or ""
+        has_sidecar = any(Path(file.name + suffix).exists() for suffix in (".msk", ".MSK"))  # it could be of any driver
+        has_mask = not has_sidecar and MaskFlags.per_dataset in dataset.mask_flag_enums[file.band - 1]
+    if kind.kind not in "fiu":
+        raise UserError(f"{file.name} holds complex numbers, so it is not a map of one quantity.")
+    fills = (*FILLS, *([np.iinfo(kind).max] if kind.kind in "iu" and kind.itemsize > 1 else []))
+    file = replace(file, has_mask=has_mask, valid=(-HUGE, HUGE) if kind.kind == "f" else None)
+    rows = np.unique(np.linspace(0, file.grid.height - 1, SAMPLE_ROWS).astype(int))
+    unscaled = replace(file, scale=1.0, offset=0.0)
+    stored = np.concatenate([unscaled(Window(int(row), 0, 1, file.grid.width)) for row in rows])
+    found = [fill for fill in fills if (stored == fill).any()]
+    others = stored[~np.isnan(stored) & (stored != 0) & ~np.isin(stored, fills)]
+    touches_edge = (stored[[0, -1]] == 0).any() or (stored[:, [0, -1]] == 0).any()
+    if expected and touches_edge and len(np.unique(others)) > 20 and others.min() > max(others.max() / 50, 20):
+        found.append(0)  # zeros round the edge, and no value near them
+    if marks := " and ".join(f"{fill:g}" for fill in found):
+        warn(f"{file.name} does not declare {marks} as no data. It is taken as such.")
+    possible = [fill for fill in fills if kind.kind == "f" or np.iinfo(kind).min <= fill <= np.iinfo(kind).max]
+    file = replace(file, missing=tuple({*file.missing, *possible, *found}))
+    if unit and (own := file_unit or (stated if units.is_common(stated) else "")):
+        try:
+            zero, one = units.convert(np.array([0.0, 1.0]), own, unit)
+        except ValueError as error:
+            raise UserError(f"{file.name} has the wrong unit: {error}.") from None
+        file = replace(file, scale=file.scale * (one - zero), offset=file.offset * (one - zero) + zero)
+    values = others * file.scale + file.offset
+    if expected and ((values < expected[0]) | (values > expected[1])).sum() > len(values) / 2:
+        raise UserError(
+            f"{file.name} has values such as {np.median(values):.5g}, where {expected[0]:g} to {expected[1]:g}"
+            f"{f' {unit}' if unit else ''} are expected. It has another unit or scale, or it is another map."
+        )
+    return replace(file, valid=expected or file.valid)

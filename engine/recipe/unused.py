@@ -1,0 +1,36 @@
+"""Finds what a user has set to no effect, such as a misspelt node that was meant to replace another."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+
+from engine.core.errors import suggest
+from engine.recipe.parameters import flattened
+from engine.recipe.study import COMMAND_LINE, Study
+
+ALWAYS_READ = ("compute.", "title")
+
+
+def unused_settings(
+    study: Study, used: Collection[str], nodes: Collection[str], groups: Collection[str]
+) -> Iterator[str]:
+    """A warning for each. The outputs depend on the parameters `used`, on these `nodes` and on these `groups`."""
+    studies = study.with_variants()
+    declared = {name: parameter for one in studies for name, parameter in one.parameters.items()}
+    names = ["data_dir"] if study.values["data_dir"] else []
+    for document in study.users_documents:
+        is_typed = document.path.name == COMMAND_LINE  # a file may well set more than one run of it reads
+        names += [name for name, _ in flattened(document.values, declared) if is_typed or name not in declared]
+    for name in names:
+        if name not in used and not name.startswith(ALWAYS_READ) and not (name in declared and declared[name].machine):
+            yield f"{name} is set, but no output of this run depends on it."
+    for text in study.composition.overrides:
+        if text.partition("=")[0] in {"model", "sensor"} - set(groups):
+            yield f"{text} is set, but no output of this run depends on it."
+    specs = [entry.spec for one in studies for blocks in one.sections.values() for entry in blocks.values()]
+    mentioned = set(re.findall(r"\w+", repr(specs)))
+    for document in study.users_documents:
+        for name, entry in document.sections["nodes"].items():
+            if name not in nodes and name not in mentioned:
+                yield f"{entry.place} is defined, but nothing uses it. {suggest(name, nodes)}"

@@ -1,0 +1,1 @@
+"""The web page of a run, and the diagram of its graph."""

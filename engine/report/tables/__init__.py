@@ -1,0 +1,1 @@
+"""Tables: as YAML declares them, filled with values, checked, and arranged for reading."""

@@ -1,0 +1,94 @@
+"""Words and numbers in each language of the outputs."""
+
+from __future__ import annotations
+
+import datetime as dt
+import re
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from engine.core import calendars
+from engine.core.errors import Faults
+from engine.core.schema import Spec, validate
+from engine.graph.node import Entry
+
+LANGUAGES = ("fa", "en")
+
+_MONTHS = {
+    "month": "January February March April May June July August September October November December",
+    "jalali_month": "Farvardin Ordibehesht Khordad Tir Mordad Shahrivar Mehr Aban Azar Dey Bahman Esfand",
+    "jalali_season": "Spring Summer Autumn Winter",
+}
+_PERSIAN_DIGITS = str.maketrans("0123456789", "۰۱۲۳۴۵۶۷۸۹")
+_PERSIAN_SIGNS = str.maketrans({".": "٫", ",": "٬", "%": "٪", "-": "\u200e−"})  # the mark keeps a minus on the left
+
+
+class Phrase(Spec):
+    en: str | None = None
+    fa: str | None = None
+
+
+Text = Phrase | str  # a bare text is a key of `labels`, or else stands for itself
+
+
+def digits(text: str, language: str) -> str:
+    return text.translate(_PERSIAN_DIGITS) if language == "fa" else text
+
+
+def number(value: float, pattern: str, language: str) -> str:
+    """A number as `format` writes it, in the language's digits and signs. What rounds to zero has no sign."""
+    text = format(value, pattern)
+    text = text if re.search("[1-9]", text) else text.lstrip("-")
+    return digits(text.translate(_PERSIAN_SIGNS), language) if language == "fa" else text
+
+
+class Labels:
+    """The `labels` section. A text that lacks the language asked for is given in the other."""
+
+    def __init__(self, entries: Mapping[str, Entry], faults: Faults) -> None:
+        self._phrases: dict[str, Phrase] = {}
+        for key, entry in entries.items():
+            with faults.caught(entry.place):
+                spec = entry.spec if isinstance(entry.spec, dict) else {"en": entry.spec}
+                self._phrases[key] = validate(Phrase, spec)
+
+    def text(self, text: Text | Mapping[str, str], language: str) -> str:
+        if isinstance(text, str):
+            return self._find(text, language) or text
+        phrase = text if isinstance(text, Phrase) else Phrase(en=text.get("en"), fa=text.get("fa"))
+        return getattr(phrase, language) or self.text(phrase.en or phrase.fa or "", language)
+
+    def dimension(self, name: str, language: str) -> str:
+        """The heading for the name of a dimension, a column or a table."""
+        return self._find(name, language) or name[:1].upper() + name[1:].replace("_", " ")
+
+    def unit(self, unit: str, language: str) -> str:
+        return "" if unit == "1" else self.text(unit, language)
+
+    def label(self, dim: str, label: object, language: str, short: bool = False) -> str:
+        """One label of a dimension. A `short` month or season goes without its year."""
+        if isinstance(label, dt.date | np.datetime64):
+            return _moment(pd.Timestamp(label), language)
+        text = str(label)
+        if dim in _MONTHS and (match := re.fullmatch(r"(\d{4})-Q?(\d\d?)", text)):
+            names = _MONTHS[dim].split()
+            if 1 <= int(match[2]) <= len(names):
+                name = self.text(names[int(match[2]) - 1], language)
+                return name if short else f"{name} {digits(match[1], language)}"
+        if dim in calendars.PERIODS:
+            return digits(text, language)
+        return self._find(f"{dim}.{text}", language) or self.text(text, language)
+
+    def _find(self, key: str, language: str) -> str | None:
+        phrase = self._phrases.get(key)
+        return (getattr(phrase, language) or phrase.en) if phrase else None
+
+
+def _moment(moment: pd.Timestamp, language: str) -> str:
+    clock = "" if moment == moment.normalize() else f" {moment:%H:%M}"
+    if language != "fa":
+        return f"{moment:%Y-%m-%d}{clock}"
+    year, month, day = calendars.jalali(moment.date())
+    return digits(f"{year}/{month:02}/{day:02}{clock}", language)

@@ -1,7 +1,0 @@
-"""Users' tables, as they come. Every reader of a table calls `read_table`, and asks the result for columns."""
-
-from engine.tabular.layout import read_table
-from engine.tabular.names import fold, tidy
-from engine.tabular.table import Column, Columns, Format, Table
-
-__all__ = ["Column", "Columns", "Format", "Table", "fold", "read_table", "tidy"]
