@@ -25,10 +25,6 @@ nodes:
         cases:
           unset: 0 * study_months
           given:
-            expr: missing * study_months
-            early: true
-            require:
-              - that: "0"
-                otherwise: >
-                  There is a table of the lake's area, but no outline to tell its water from the land. Give lake.path,
-                  or set lake.area.path=null for a basin with no lake.
+            refuse: >
+              There is a table of the lake's area, but no outline to tell its water from the land. Give lake.path,
+              or set lake.area.path=null for a basin with no lake.

@@ -172,13 +172,9 @@ nodes:
                   The stored heat on {overpass.date} is unknown: the profiles, or the lake's levels, do not reach that
                   day, or lie over lake.profiles.longest_gap days apart.
           unset:
-            expr: missing
-            early: true
-            require:
-              - that: "0"
-                otherwise: >
-                  RWEB needs the heat that the water stores. Give temperature profiles as lake.profiles.path, or a number
-                  as rweb.heat_storage, which is near 0 for a shallow pond.
+            refuse: >
+              RWEB needs the heat that the water stores. Give temperature profiles as lake.profiles.path, or a number
+              as rweb.heat_storage, which is near 0 for a shallow pond.
 
   # The water
   soil_heat_flux: {doc: Heat stored by the water or the land, unit: W m-2, expr: "where(is_open_water, stored_heat, land_heat_flux)"}

@@ -20,9 +20,6 @@ nodes:
       month: &months {op: time.periods, start: "${period.start}", end: "${period.end}", period: month}
       jalali_month:
         <<: *months
-        early: true
-        require:
-          - that: "0"
-            otherwise: >
-              A basin's balance is kept by Gregorian month, so leave period.months=month. Its irrigation accounts are
-              by Jalali month in any case.
+        refuse: >
+          A basin's balance is kept by Gregorian month, so leave period.months=month. Its irrigation accounts are
+          by Jalali month in any case.

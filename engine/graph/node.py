@@ -60,6 +60,8 @@ class Attributes(Spec):
     early: bool = False
     require: list[Condition] = []
     expect: list[Condition] = []
+    refuse: str = ""  # a run that needs this node stops, during the recipe check, with these words
+    warn: str = ""  # a run that computes this node says these words
 
     @property
     def citations(self) -> list[str]:

@@ -14,7 +14,7 @@ from engine.core.schema import Spec, validate
 from engine.graph import registry
 from engine.graph.checks import PLACEHOLDER
 from engine.graph.expression import Tree, names, parse
-from engine.graph.node import Attributes, Check, Deferred, Definitions, Entry, Node, interpolate, map_leaves
+from engine.graph.node import Attributes, Check, Condition, Deferred, Definitions, Entry, Node, interpolate, map_leaves
 from engine.graph.settings import read_setting
 
 KINDS = ("expr", "source", "op", "switch", "each")
@@ -151,6 +151,8 @@ class Graph:
 
     def _define(self, name: str, spec: Any, entry: Entry) -> Node:
         spec = dict(spec) if isinstance(spec, dict) else {"expr": spec}
+        if "refuse" in spec:
+            spec = {"expr": "missing", "early": True, **spec}
         kinds = [kind for kind in KINDS if kind in spec]
         if len(kinds) != 1:
             raise UserError(f"a node needs exactly one of {', '.join(KINDS)}, but has: {', '.join(map(str, spec))}.")
@@ -244,8 +246,11 @@ class Graph:
 
     def _with_attributes(self, node: Node, attributes: Attributes, place: str) -> Node:
         checks = []
-        for is_fatal, conditions in ((True, attributes.require), (False, attributes.expect)):
-            for condition in conditions:
+        for is_fatal, conditions, always in (
+            (True, attributes.require, attributes.refuse),
+            (False, attributes.expect, attributes.warn),
+        ):
+            for condition in [*conditions, Condition(that="0", otherwise=always)] if always else conditions:
                 check = Check(self._parse(condition.that), " ".join(condition.otherwise.split()), is_fatal)
                 for name in [*names(check.tree), *(match[1] for match in PLACEHOLDER.finditer(check.message))]:
                     if name.partition(".")[0] != node.name:

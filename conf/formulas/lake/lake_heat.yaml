@@ -61,11 +61,9 @@ nodes:
             otherwise: Weighting profiles by lake.curve.path needs the lake's level in the period. Give lake.levels.path.
       unset:
         expr: 1
-        expect:
-          - that: "0"
-            otherwise: >
-              Without lake.curve.path the lake is taken to be everywhere as deep as its profiles, which overstates the
-              heat that it stores and gives back.
+        warn: >
+          Without lake.curve.path the lake is taken to be everywhere as deep as its profiles, which overstates the
+          heat that it stores and gives back.
   column_warming: {unit: K m d-1, op: series.integral, values: profile_warming * depth_share, over: depth, start: 0}
 
   lake_heat_storage:

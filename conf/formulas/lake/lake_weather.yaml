@@ -82,9 +82,7 @@ nodes:
     switch: lake.overlap.path
     cases:
       unset:
-        expr: missing
-        early: true
-        require: [{that: "0", otherwise: "Fitting lines and ranking stations need weather measured on the lake. Give lake.overlap.path."}]
+        refuse: Fitting lines and ranking stations need weather measured on the lake. Give lake.overlap.path.
       given:
         op: labels.stack
         dim: quantity

@@ -66,9 +66,7 @@ nodes:
           decimal: ${gauges.decimal}
           missing: ${gauges.missing}
       unset:
-        expr: missing
-        early: true
-        require: [{that: "0", otherwise: "There is no table of rain gauges. Put gauges.csv in data_dir, or set gauges.path."}]
+        refuse: There is no table of rain gauges. Put gauges.csv in data_dir, or set gauges.path.
   gauge_ground: {op: interpolate.at_points, values: elevation, points: gauge_records}
   gauge_relief:
     doc: How much the ground varies under the gauges. On flat land, GIDS would move all their rain to that one height
