@@ -15,6 +15,24 @@ parameters:
   anchors.used:
     doc: Whether the model has hot and cold anchors to report. The model sets it
     default: false
+  snow.reference_fraction:
+    doc: Snow loses this fraction of the day's tall reference ET
+    label: {en: ET fraction of snow, fa: کسر تبخیر-تعرق برف}
+    default: 0.15
+    valid: [0, 1]
+  snow.highest_et:
+    doc: Snow loses no more than this in a day
+    label: {en: Highest daily loss of snow, fa: بیشترین تصعید روزانه برف}
+    default: 0.8
+    valid: [0, 5]
+    unit: mm
+
+functions:
+  unless_snow:
+    doc: A model's daily ET, with the snow rule in its place on snow
+    args: [et]
+    unit: mm
+    expr: where(is_snow, snow_et, et)
 
 nodes:
   grid: {doc: The pixels that are computed, expr: overpass.grid}
@@ -65,5 +83,9 @@ nodes:
   is_open_water:
     doc: Water that is neither snow nor a salt crust
     expr: is_water and not is_snow and near_infrared < 0.15
+  snow_et:
+    doc: Sublimation over the day. Snow cannot warm past freezing, so an energy balance would read it as fully wet
+    unit: mm
+    expr: clip(snow.reference_fraction * day_etr, 0, snow.highest_et)
   air_pressure: {doc: Air pressure at the surface, unit: kPa, expr: pressure_at(elevation)}
   vaporisation_heat: {doc: Latent heat of vaporisation, unit: J kg-1, expr: latent_heat_at(surface_celsius)}
