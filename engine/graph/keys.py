@@ -19,6 +19,7 @@ from engine.graph.node import Deferred, Node
 LIBRARIES = ("numpy", "numexpr", "pandas", "xarray", "scipy", "rasterio", "pyproj", "shapely", "tzdata")
 HASHED_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".json", ".geojson", ".yaml", ".prj", ".cpg")
 SIDECARS = (".dbf", ".shx", ".prj", ".cpg", ".tfw", ".hdr")
+ENDINGS = (".aux.xml", ".msk", "-wal", "-journal")  # added to a file's whole name
 
 
 def digest(*parts: object) -> str:
@@ -65,7 +66,7 @@ def fingerprint(path: Path) -> dict[str, Any]:
             with path.open("rb") as stream:
                 return {"bytes": size, "sha256": hashlib.file_digest(stream, "sha256").hexdigest()}
         sidecars = [path.with_suffix(case(suffix)) for suffix in SIDECARS for case in (str.lower, str.upper)]
-        related = [path, path.with_name(f"{path.name}.aux.xml"), *sidecars]
+        related = [path, *(Path(f"{path}{ending}") for ending in ENDINGS), *sidecars]
         return {"bytes": size, "stamp": digest([_stamp(file) for file in related if file.exists()])}
     except OSError as error:
         raise UserError(f"{error.filename or path} cannot be read: {error.strerror}.") from None

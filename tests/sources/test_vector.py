@@ -1,5 +1,6 @@
 import json
 import re
+import shutil
 import sqlite3
 import zipfile
 from contextlib import closing
@@ -11,7 +12,8 @@ import pytest
 import shapely
 
 from engine.core.errors import collect_warnings
-from engine.sources.vector import zones
+from engine.formats.vector.geopackage import write_geopackage
+from engine.sources.vector import attribute, features, zones
 from tests.helpers import real
 from tests.sources.refusals import refusal
 
@@ -26,11 +28,11 @@ def write(path, shapes=SHAPES, names=NAMES, crs="EPSG:4326", **options):
 
 
 def geojson(shapes, properties, **extra):
-    features = [
+    listed = [
         {"type": "Feature", "geometry": shape and shape.__geo_interface__, "properties": own}
         for shape, own in zip(shapes, properties, strict=True)
     ]
-    Path("z.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features, **extra}), "utf-8-sig")
+    Path("z.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": listed, **extra}), "utf-8-sig")
     return Path("z.geojson")
 
 
@@ -135,6 +137,82 @@ def test_wrong_choices_are_named():
         assert_refused(message, path, **options)
     Path("z.shx").unlink()
     assert_refused(r"lacks its \.shx", path)
+
+
+def boxes(count):
+    return [shapely.box(45 + place / 10, 37, 45.05 + place / 10, 37.1) for place in range(count)]
+
+
+def named(*names):
+    with collect_warnings() as warnings:
+        return zones(geojson(boxes(len(names)), [{"name": name} for name in names])).names, warnings
+
+
+def test_joining_names_that_are_written_differently_warns():
+    names, (warning,) = named("North farm", "b", "north Farm", "b")
+    assert names == ("North farm", "b") and "'north Farm', joined to 'North farm'" in warning
+
+
+def test_only_a_blank_name_is_numbered_and_never_as_another_zone():
+    names, (warning,) = named("a", None, "c")
+    assert names == ("a", "2", "c") and "feature 2" in warning
+    assert named("2", " ")[0] == ("2", "2 (no name)")
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding", "stated", "is_warned"),
+    [
+        (["مهاباد", "Salmas"], "cp1256", "1252", True),
+        (["مهاباد", "Salmas"], "cp1256", "ISO-8859-1", True),
+        (["مهاباد", "Salmas"], "cp1256", "UTF-8", False),
+        (["Maipú", "Ñuble"], "cp1252", "ANSI 1252", False),
+        (["Maipú", "Ñuble"], "cp1252", "", False),
+        (["Хива", "Ош"], "cp1251", "1251", False),
+        (["น่าน", "ตาก"], "cp874", "874", False),
+    ],
+)
+def test_a_right_wrong_or_absent_code_page(names, encoding, stated, is_warned):
+    path = write("z.shp", names=names, encoding=encoding)
+    Path("z.cpg").write_text(stated)
+    with collect_warnings() as warnings:
+        assert list(zones(path).names) == names
+    assert ["z.cpg" in warning for warning in warnings] == [True] * is_warned
+
+
+def test_saved_edits_of_a_geopackage_that_a_gis_has_open():
+    with closing(sqlite3.connect(write("z.gpkg", boxes(3), list("abc")))) as database:
+        database.executescript("PRAGMA journal_mode=wal; DELETE FROM z WHERE name = 'c';")
+        for ending in ("", "-wal"):
+            shutil.copyfile(f"z.gpkg{ending}", f"open.gpkg{ending}")
+    before = Path("open.gpkg").read_bytes()
+    assert zones(Path("open.gpkg")).names == ("a", "b")
+    assert Path("open.gpkg").read_bytes() == before
+
+
+def test_an_attribute_is_summed_over_a_zone_in_its_stated_unit():
+    rows = [("a", 1.234), ("b", None), ("a", 2), ("c", 3), ("c", 3)]
+    found = features(geojson(boxes(5), [{"name": name, "quota (MCM)": value} for name, value in rows]))
+    with collect_warnings() as warnings:
+        np.testing.assert_allclose(attribute(found, "quota", to="m3"), [3.234e6, np.nan, 6e6])
+    assert len(warnings) == 1 and "The first is 'c'" in warnings[0]
+
+
+def test_polygons_are_written_back_with_their_attributes_and_coordinate_system():
+    shapes = [shapely.box(5e5 + 200 * place, 4.2e6, 5.001e5 + 200 * place, 4.2001e6) for place in range(3)]
+    shapes[1] = shapes[1].difference(shapes[1].centroid.buffer(10, quad_segs=1))
+    rows = [("a", 7, "x"), ("ب", None, None), ("a", 7, "0012")]
+    stated = {"type": "name", "properties": {"name": "EPSG:32638"}}
+    path = geojson(shapes, [dict(zip(("name", "fid", "ET"), row, strict=True)) for row in rows], crs=stated)
+    write_geopackage(Path("out.gpkg"), features(path), {"et": np.array([410.5, np.nan])}, "fields")
+    again = features(Path("out.gpkg"))
+    assert again.zones.crs == "EPSG:32638" and shapely.equals(again.shapes, shapes).all()
+    assert again.columns["fid"].dtype.kind == "i"
+    assert {name: column.tolist() for name, column in again.columns.items()} == {
+        "name": ["a", "ب", "a"],
+        "fid": [7, None, 7],
+        "ET_2": ["x", None, "0012"],
+        "et": [410.5, None, 410.5],
+    }
 
 
 def test_real_boundaries():

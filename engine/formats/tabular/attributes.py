@@ -11,18 +11,27 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from engine.core.errors import UserError
+import numpy as np
+
+from engine.core.errors import UserError, warn
+
+_LANGUAGE_DRIVERS = {0x7D: "cp1255", 0x7E: "cp1256", 0xC8: "cp1250", 0xC9: "cp1251", 0xCA: "cp1254", 0xCB: "cp1253"}
+_LATIN = re.compile(r"cp125[0247]|iso8859-(1|2|9|15)")
 
 
 class Layer(NamedTuple):
     crs: str | None
     shapes: Any  # as WKB
-    attributes: dict[str, list[str]]
+    attributes: dict[str, np.ma.MaskedArray]  # masked where blank
 
 
 def as_text(value: object) -> str:
     """An attribute as a table would show it."""
     return "" if value is None or value != value else str(value).removesuffix(".0" if isinstance(value, float) else "")
+
+
+def texts_of(column: np.ma.MaskedArray) -> list[str]:
+    return list(map(as_text, column.tolist()))
 
 
 def read_layer(file: Path, path: Path, **options: Any) -> Layer:
@@ -35,8 +44,18 @@ def read_layer(file: Path, path: Path, **options: Any) -> Layer:
     except (RuntimeError, ValueError) as error:
         cause = str(error).replace(str(file.parent), "").rstrip(".")
         raise UserError(f"{path} is truncated or damaged ({cause:.150}). Copy or export it again.") from None
-    fields = zip(meta["fields"], columns, strict=True)
-    return Layer(meta["crs"], shapes, {name: list(map(as_text, column.tolist())) for name, column in fields})
+    return Layer(meta["crs"], shapes, dict(zip(meta["fields"], map(_masked, columns, meta["dtypes"]), strict=True)))
+
+
+def _masked(column: np.ndarray, declared: str) -> np.ma.MaskedArray:
+    """pyogrio turns whole numbers into floats where one is blank. Lists and bytes become text."""
+    if column.dtype.kind == "O":
+        texts = np.array([as_text(value) for value in column], object)
+        return np.ma.array(texts, mask=[value is None for value in column])
+    is_blank = column != column
+    if column.dtype.kind == "f" and str(declared).startswith(("int", "bool")):
+        column = np.where(is_blank, 0, column).astype(declared)
+    return np.ma.array(column, mask=is_blank)
 
 
 def read_shapefile(parts: Mapping[str, bytes], path: Path) -> Layer:
@@ -49,24 +68,53 @@ def read_shapefile(parts: Mapping[str, bytes], path: Path) -> Layer:
         for suffix in parts.keys() & {".shp", ".shx", ".dbf", ".prj"}:
             Path(folder, f"layer{suffix}").write_bytes(parts[suffix])
         layer = read_layer(Path(folder, "layer.shp" if ".shp" in parts else "layer.dbf"), path, encoding="ISO-8859-1")
-    texts = [text for name, column in layer.attributes.items() for text in (name, *column)]
-    encoding = _encoding([text.encode("latin-1") for text in texts], parts.get(".cpg", b""))
+    worded = {name: column for name, column in layer.attributes.items() if column.dtype.kind == "O"}
+    texts = {text for column in (layer.attributes, *(one.data for one in worded.values())) for text in column}
+    foreign = {text: text.encode("latin-1") for text in texts if not text.isascii()}
+    encoding = _encoding(list(foreign.values()), _stated_encoding(parts), path)
+    decoded = {text: data.decode(encoding, "ignore") for text, data in foreign.items()}
+    for column in worded.values():
+        column.data[:] = [decoded.get(text, text) for text in column.data]
+    return layer._replace(attributes={decoded.get(name, name): column for name, column in layer.attributes.items()})
 
-    def decoded(text: str) -> str:
-        return text.encode("latin-1").decode(encoding, "ignore")
 
-    return layer._replace(attributes={decoded(name): list(map(decoded, col)) for name, col in layer.attributes.items()})
+def _stated_encoding(parts: Mapping[str, bytes]) -> str | None:
+    """The code page that the .cpg file names or, without one, the header of the .dbf file."""
+    text = parts.get(".cpg", b"").decode("ascii", "ignore").replace("\0", "").strip()
+    if not text:
+        return _LANGUAGE_DRIVERS.get(int.from_bytes(parts.get(".dbf", b"")[29:30]))
+    if iso := re.search(r"8859\D?(\d+)", text):
+        text = f"iso8859-{iso[1]}"
+    elif page := re.search(r"\d{3,4}$", text):
+        text = f"cp{page[0]}"
+    try:
+        b"a".decode(text, "ignore")  # only a text encoding passes
+        return codecs.lookup(text).name
+    except (LookupError, ValueError):
+        return None
 
 
-def _encoding(texts: list[bytes], stated: bytes) -> str:
-    """UTF-8 if the texts are that; else the code page in the .cpg file; else Windows Persian."""
+def _encoding(texts: list[bytes], stated: str | None, path: Path) -> str:
+    """UTF-8 if the texts are that; else the stated code page, if they can be in it; else Persian or Western.
+
+    A Latin script has a few accented letters within a word. Words with no plain letter are in another script.
+    """
     try:
         for text in texts:
             codecs.getincrementaldecoder("utf-8")().decode(text)  # a field may end within a letter
         return "utf-8"
     except UnicodeDecodeError:
-        page = re.search(rb"125[0-8]", stated)
-        return f"cp{page[0].decode()}" if page else "latin-1" if re.search(rb"8859-?1\b", stated) else "cp1256"
+        words = re.findall(rb"[A-Za-z\x80-\xff]{2,}", b" ".join(texts))
+    is_latin = sum(1 if min(word) < 128 else -1 for word in words if max(word) >= 128) > 0
+    if stated is None or stated.startswith(("utf", "ascii")):
+        return "cp1252" if is_latin else "cp1256"
+    if words and not is_latin and _LATIN.fullmatch(stated):
+        warn(
+            f"{path.with_suffix('.cpg')} names the code page {stated}, but the texts are not in a Latin script. They"
+            " are read as Windows Persian. Write the right code page in that file, such as 1256."
+        )
+        return "cp1256"
+    return stated
 
 
 def parts_of(path: Path) -> dict[str, bytes]:
@@ -85,4 +133,4 @@ def attribute_rows(path: Path) -> list[list[str]]:
     """The header and the rows of a .dbf file."""
     parts = {suffix: data for suffix, data in parts_of(path).items() if suffix in (".dbf", ".cpg")}
     attributes = read_shapefile(parts, path).attributes
-    return [list(attributes), *map(list, zip(*attributes.values(), strict=True))]
+    return [list(attributes), *map(list, zip(*map(texts_of, attributes.values()), strict=True))]

@@ -1,0 +1,147 @@
+"""The polygons of a file, checked, repaired and named, with their attributes."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from engine.core.errors import UserError, suggest, warn
+from engine.formats.tabular import Format, Table, fold
+from engine.formats.tabular.attributes import Layer, texts_of
+from engine.formats.tabular.names import plain, split_unit
+from engine.formats.vector.files import read_file
+from engine.raster.zones import Zones
+
+NAME_FIELDS = ("name", "نام")
+_AREAS = (shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON)
+
+
+@dataclass(frozen=True, eq=False)
+class Features:
+    """A file's polygons in its own order and coordinate system, and the zones that they make."""
+
+    zones: Zones
+    zone_of: np.ndarray  # of each feature, its zone's place in `zones.names`
+    shapes: np.ndarray  # valid and flat
+    columns: dict[str, np.ma.MaskedArray]  # the attributes, typed as in the file, and masked where blank
+    table: Table  # the attributes as text; its `lines` are the features' numbers
+
+
+def read_features(
+    path: Path,
+    name_field: str | None = None,
+    dim: str | None = "zone",
+    layer: str | None = None,
+    where: dict[str, Any] | None = None,
+    numbers: list[int] | None = None,
+    crs: str | None = None,
+) -> Features:
+    """Features of one name make one zone. With no `dim`, all of them do."""
+    found = read_file(path, layer)
+    table = _attributes(found, path)
+    if outside := [number for number in numbers or () if not 1 <= number <= len(table)]:
+        raise UserError(f"{path} has {len(table)} feature(s), so there is no feature {outside[0]}.")
+    table = (table.rows(np.array(numbers) - 1) if numbers else table).where(where or {})
+    polygons, was_valid = _areas(found.shapes[table.lines - 1], path)
+    is_area = ~shapely.is_empty(polygons)
+    if not is_area.any():
+        raise UserError(f"{path} holds no polygon{' among the chosen features' if where or numbers else ''}.")
+    if not is_area.all():
+        warn(f"{path}: {(~is_area).sum():,} feature(s) are points, lines or empty, and are left out.")
+    if len(repaired := table.lines[is_area & ~was_valid]):
+        warn(f"{path}: {len(repaired):,} invalid polygon(s) were repaired. The first is feature {repaired[0]}.")
+    table, polygons = table.rows(is_area), polygons[is_area]
+    system = _checked_crs(found.crs, crs, shapely.total_bounds(polygons), path)
+    members: dict[str, list[int]] = defaultdict(list)
+    for place, name in enumerate(_names(table, name_field) if dim else [path.stem] * len(table)):
+        members[name].append(place)
+    zone_of = np.empty(len(table), int)
+    zone_of[[place for own in members.values() for place in own]] = np.repeat(
+        np.arange(len(members)), list(map(len, members.values()))
+    )
+    joined = tuple(polygons[own[0]] if len(own) == 1 else shapely.union_all(polygons[own]) for own in members.values())
+    columns = {name: column[table.lines - 1] for name, column in found.attributes.items()}
+    return Features(Zones(tuple(members), joined, system, dim), zone_of, polygons, columns, table)
+
+
+def _attributes(layer: Layer, path: Path) -> Table:
+    """The attributes as a table. A nested one, such as tags.name, also goes by its last part if that is free."""
+    columns = {name: texts_of(column) for name, column in layer.attributes.items()}
+    for name, column in list(columns.items()):
+        columns.setdefault(name.rpartition(".")[2], column)
+    cells = np.array(list(columns.values()), object).reshape(len(columns), len(layer.shapes)).T
+    units = [split_unit(name)[1] for name in columns]
+    return Table(str(path), list(columns), units, cells, np.arange(len(cells)) + 1, Format())
+
+
+def _names(table: Table, field: str | None) -> list[str]:
+    """The zone of each feature. One that has no name goes by its number."""
+    field = field or next((name for name in NAME_FIELDS if table.has(name) and any(table.texts(name))), None)
+    if field is None:
+        return table.lines.astype(str).tolist()
+    if not table.has(field):
+        raise UserError(f"{table.name} has no attribute '{field}'. {suggest(field, table.headers)}")
+    texts = [plain(text) for text in table.texts(field)]
+    first: dict[str, str] = {}
+    spelling = {text: first.setdefault(fold(text), text) for text in dict.fromkeys(texts) if text}
+    if joined := [text for text, name in spelling.items() if text != name]:
+        warn(
+            f"{table.name}: {len(joined):,} name(s) in '{field}' are taken as another spelling of an earlier one, and"
+            f" their polygons are joined. The first is '{joined[0]}', joined to '{spelling[joined[0]]}'. If they are"
+            " different places, give them different names."
+        )
+    names = [spelling.get(text, "") for text in texts]
+    if blank := [place for place, name in enumerate(names) if not name]:
+        for place in blank:
+            number = str(table.lines[place])
+            names[place] = f"{number} (no name)" if number in first else number
+        warn(
+            f"{table.name}: {len(blank):,} feature(s) have no '{field}', and go by their numbers in the file."
+            f" The first is feature {table.lines[blank[0]]}."
+        )
+    return names
+
+
+def _areas(shapes: np.ndarray, path: Path) -> tuple[np.ndarray, np.ndarray]:
+    """The area of each feature, valid and flat, and whether it was valid. Parts that overlap are joined."""
+    if not np.isfinite(shapely.get_coordinates(shapes)).all():
+        raise UserError(f"{path} has coordinates that are not numbers. Export it again.")
+    areas, was_valid = shapes.copy(), shapely.is_valid(shapes)
+    has_height = shapely.has_z(shapes)
+    areas[has_height] = shapely.force_2d(shapes[has_height])
+    for place in np.flatnonzero(~(was_valid & np.isin(shapely.get_type_id(shapes), _AREAS))):
+        parts = [part for part in shapely.get_parts(shapely.get_parts(areas[place])) if part.geom_type == "Polygon"]
+        mended = shapely.make_valid(parts, method="structure", keep_collapsed=False) if parts else [shapely.Polygon()]
+        areas[place] = shapely.union_all(mended)
+    return areas, was_valid
+
+
+def _checked_crs(stated: str | None, given: str | None, bounds: np.ndarray, path: Path) -> str:
+    import pyproj
+
+    text = given or stated
+    try:
+        system = pyproj.CRS.from_user_input(text) if text and not re.search(r"\+(init|nadgrids)=", text) else None
+    except pyproj.exceptions.CRSError:
+        raise UserError(f"{path}: '{text:.60}' is not a known coordinate system. Write one as EPSG:32638.") from None
+    if text is None or system is None or not (system.is_geographic or system.is_projected):
+        raise UserError(
+            f"{path} has no coordinate system. Assign it one in your GIS; a shapefile keeps it in a .prj file."
+        )
+    fits_degrees = np.abs(bounds[::2]).max() <= 360 and np.abs(bounds[1::2]).max() <= 90
+    if system.is_geographic and not fits_degrees:
+        raise UserError(
+            f"{path} has no coordinate system, or a false one: its coordinates, such as {bounds[2]:.0f},"
+            f" {bounds[3]:.0f}, are not degrees. Assign it the right one in your GIS."
+        )
+    if system.utm_zone and fits_degrees:
+        raise UserError(
+            f"{path} has a false coordinate system: it says {system.name}, but its coordinates are degrees."
+        )
+    return text
