@@ -12,7 +12,7 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, warn
-from engine.formats.tabular import Column, Columns, Format, Table, dates, fold, read_table
+from engine.formats.tabular import Column, Columns, Format, Table, dates, name_key, read_table
 from engine.formats.tabular.arrays import arrays
 from engine.graph import Input, register
 from engine.graph.along import labels_along
@@ -131,14 +131,14 @@ def _times(table: Table, columns: dict[str, Columns]) -> pd.Index:
 
 
 def _sites(table: Table, columns: dict[str, Columns], crs: str, gauges: pd.Index) -> dict[str, xr.DataArray]:
-    names = np.array([fold(name) for name in table.labels(_needed(table, columns, "gauge"), "gauge")])
+    names = np.array([name_key(name) for name in table.labels(_needed(table, columns, "gauge"), "gauge")])
     own = {field: _needed(table, columns, field) for field in ("longitude", "latitude")}
     own |= {"elevation": column} if (column := _column(table, columns, "elevation")) else {}
     found = {field: np.full(len(gauges), np.nan) for field in ("longitude", "latitude", "elevation")}
     for field, column in own.items():
         numbers = table.numbers(column, "m" if field == "elevation" else None)
         for place, gauge in enumerate(gauges):
-            rows = np.flatnonzero((names == fold(gauge)) & ~np.isnan(numbers))
+            rows = np.flatnonzero((names == name_key(gauge)) & ~np.isnan(numbers))
             for row in rows[numbers[rows] != numbers[rows[:1]]]:
                 raise table.fault(row, column, f"differs from line {table.lines[rows[0]]}, of the same gauge")
             found[field][place] = numbers[rows[0]] if rows.size else np.nan

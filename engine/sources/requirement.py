@@ -13,7 +13,7 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
-from engine.formats.tabular import Column, Format, Table, dates, fold, read_table
+from engine.formats.tabular import Column, Format, Table, dates, fold, name_key, read_table
 from engine.formats.tabular.arrays import arrays
 from engine.formats.tabular.names import plain
 from engine.graph import Input, Value, register
@@ -74,9 +74,9 @@ def read(
 
 def _matched(table: Table, column: Column, dim: str, labels: pd.Index, names: Mapping[str, Sequence[str]]) -> pd.Index:
     """Each row's name, spelled as the study spells it."""
-    spelling = {fold(name): label for label in labels for name in (*names.get(label, ()), label)}
+    spelling = {name_key(name): label for label in labels for name in (*names.get(label, ()), label)}
     written = table.labels(column, dim)
-    matched = pd.Index([spelling.get(fold(name), name) for name in written], name=dim, dtype=object)
+    matched = pd.Index([spelling.get(name_key(name), name) for name in written], name=dim, dtype=object)
     lacking = [
         f"{table.name} has no row for the {dim} '{one}'. {suggest(one, written)}"
         for one in labels

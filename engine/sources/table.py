@@ -11,7 +11,7 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import Faults, UserError
-from engine.formats.tabular import Column, Columns, Format, Table, fold, read_table
+from engine.formats.tabular import Column, Columns, Format, Table, name_key, read_table
 from engine.formats.tabular.arrays import arrays
 from engine.formats.tabular.names import identifier
 from engine.formats.tabular.numbers import is_missing
@@ -77,8 +77,8 @@ def _respelled(labels: pd.Index, like: Any) -> pd.Index:
     if like is None or labels.name in (*calendars.PERIODS, "time"):
         return labels
     names = like.names if hasattr(like, "shapes") else axes_of(as_value(like, "like")).get(str(labels.name), ())
-    spelling = {fold(name): name for name in names}
-    return pd.Index([spelling.get(fold(label), label) for label in labels], name=labels.name, dtype=object)
+    spelling = {name_key(name): name for name in names}
+    return pd.Index([spelling.get(name_key(label), label) for label in labels], name=labels.name, dtype=object)
 
 
 def _other_columns(table: Table, keys: list[Column]) -> dict[str, Column]:

@@ -162,6 +162,13 @@ def test_names_take_the_spelling_of_other_values():
     assert list(result["v"].plain.values) == ["میاندوآب", "Urmia", "Khoy"]
 
 
+def test_joining_two_spellings_is_warned_of():
+    with collect_warnings() as warnings:
+        result = table("plain,m,v\nAb Ad,a,1\nabad,b,2\n1-11,a,3\n11-1,a,4\n", index={"plain": "plain", "m": "m"})
+    assert list(result["v"].plain.values) == ["Ab Ad", "1-11", "11-1"]
+    assert len(warnings) == 1 and "'Ab Ad' = 'abad'" in warnings[0]
+
+
 @pytest.mark.parametrize("hours", [("14.00", "14.30"), ("14", "14.3"), ("14.0", "14.5"), ("1400", "1430")])
 def test_half_hours(hours):
     result = table("Date,Time,v\n2016-04-20,{},1\n2016-04-20,{},2\n".format(*hours), index={"time": ["Date", "Time"]})

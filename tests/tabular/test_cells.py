@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.core.calendars import PERIODS
-from engine.formats.tabular import dates, fold, numbers, units
+from engine.formats.tabular import dates, fold, name_key, numbers, units
 
 PERSIAN = str.maketrans("0123456789", "۰۱۲۳۴۵۶۷۸۹")
 ARABIC = str.maketrans("0123456789", "٠١٢٣٤٥٦٧٨٩")
@@ -142,3 +142,24 @@ def test_a_wrong_unit(unit):
 def test_names_match_across_keyboards():
     assert fold("مياندوآب") == fold("میاندو\u200cآب ") and fold("كهريز") == fold("کهریز")
     assert fold("Wind_Speed") == fold("wind speed") and fold("1.5") != fold("15") != fold("-15")
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["1-11", "11-1", "111", "1/11", "1.11", "1 11"],
+        ["قطعه ۱-۱۱", "قطعه ۱۱-۱", "قطعه ۱۱۱"],
+        ["कमल", "कमाल", "कोमल"],
+        ["ปา", "ป่า", "ป้า"],
+        ["A", "A+", "A-", "A'", "A*"],
+        ["Çay", "Cay"],
+    ],
+)
+def test_different_names_stay_different(names):
+    assert len(set(map(name_key, names))) == len(names)
+
+
+@given(st.lists(st.integers(0, 120), min_size=1, max_size=3), st.lists(st.integers(0, 120), min_size=1, max_size=3))
+def test_numbered_parcels_are_equal_only_if_their_numbers_are(first, second):
+    one, other = ("P " + "-".join(map(str, parts)) for parts in (first, second))
+    assert (name_key(one) == name_key(other.lower().translate(PERSIAN))) == (first == second)

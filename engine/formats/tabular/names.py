@@ -4,11 +4,17 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from engine.core.errors import warn
 
 _INVISIBLE = "\u200b\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\u061c\ufeff\u0640"
 _PERSIAN = str.maketrans("يىك", "ییک", _INVISIBLE)
 _PLAIN = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩−–—‐‑٪", "01234567890123456789-----%", _INVISIBLE)
-_ALIKE = str.maketrans("آأإةۀؤئ", "اااههوی")
+_ARABIC_VOWELS = "".join(map(chr, (*range(0x64B, 0x660), 0x670)))  # optional in writing, unlike those of other scripts
+_ALIKE = str.maketrans("آأإةۀؤئ’′", "اااههوی''", _ARABIC_VOWELS)
+_SIGNS = "#*'%&@"
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -23,10 +29,45 @@ def plain(text: str) -> str:
 
 
 def fold(text: object) -> str:
-    """Text to compare: names that differ only in case, spaces, marks or keyboard are equal."""
-    letters = plain(unicodedata.normalize("NFKC", str(text))).translate(_ALIKE).casefold()
-    is_number = re.fullmatch(r"-?\d+\.?\d*", letters)
-    return letters if is_number else re.sub(r"[\W_]+", "", letters) or letters
+    """A header or a word to compare. Case, spaces, punctuation and the keyboard do not count."""
+    return _folded(str(text), False)
+
+
+def name_key(text: object) -> str:
+    """A name to compare: as `fold`, but signs count, since A, A+ and A' are three fields."""
+    return _folded(str(text), True)
+
+
+@lru_cache(maxsize=8192)
+def _folded(text: str, keeps_signs: bool) -> str:
+    """What stands between digits is kept, so that 1-11 is not 11-1. So are the vowel signs of scripts such as Thai."""
+    letters = plain(unicodedata.normalize("NFKC", text)).translate(_ALIKE).casefold()
+    if re.fullmatch(r"-?\d+\.?\d*", letters):
+        return letters
+
+    def kept(gap: re.Match[str]) -> str:
+        before, after, signs = letters[: gap.start()][-1:], letters[gap.end() :][:1], gap[0].replace(" ", "")
+        if before.isdigit() and after.isdigit():
+            return signs or " "
+        kinds = "MS" if keeps_signs else "M"
+        also = _SIGNS + "-" * (not before or not after) if keeps_signs else ""
+        return "".join(sign for sign in signs if unicodedata.category(sign)[0] in kinds or sign in also)
+
+    return re.sub(r"[\W_]+", kept, letters) or letters
+
+
+def joined(texts: Iterable[str], subject: str) -> dict[str, str]:
+    """For each text, the first spelling of its name. Spellings that are taken as one name are warned of."""
+    spellings: dict[str, list[str]] = {}
+    for text in dict.fromkeys(texts):
+        spellings.setdefault(name_key(text), []).append(text)
+    written = [dict.fromkeys(" ".join(text.split()) for text in group) for group in spellings.values()]
+    if several := [" = ".join(f"'{text}'" for text in group) for group in written if len(group) > 1]:
+        warn(
+            f"{subject}: {len(several):,} name(s) are written in several ways, which are taken as one:"
+            f" {'; '.join(several):.300}. If they are different things, rename them."
+        )
+    return {text: plain(group[0]) for group in spellings.values() for text in group}
 
 
 def split_unit(header: str) -> tuple[str, str]:

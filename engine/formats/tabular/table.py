@@ -16,7 +16,7 @@ from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
 from engine.core.schema import Spec
 from engine.formats.tabular import dates, numbers, units
-from engine.formats.tabular.names import fold, plain, split_unit, tidy
+from engine.formats.tabular.names import fold, joined, name_key, plain, split_unit, tidy
 
 T = TypeVar("T")
 Column = str | int  # a header, or a position from 1
@@ -118,11 +118,11 @@ class Table:
         table = self
         for column, values in conditions.items():
             texts = table.texts(column)
-            keys = np.array(table._each(texts, fold, column), object)
+            keys = np.array(table._each(texts, name_key, column), object)
             wanted = values if isinstance(values, list) else [values]
-            if absent := [value for value in wanted if fold(value) not in set(keys)]:
+            if absent := [value for value in wanted if name_key(value) not in set(keys)]:
                 raise UserError(f"{self.name}: no row has '{absent[0]}' in '{column}'. {suggest(absent[0], texts)}")
-            table = table.rows(np.isin(keys, [fold(value) for value in wanted]))
+            table = table.rows(np.isin(keys, [name_key(value) for value in wanted]))
         return table
 
     def is_text(self, column: Column) -> bool:
@@ -300,9 +300,9 @@ class Table:
             return self._periods(texts, columns, dim)
         if "" in texts:
             raise self.fault(texts.index(""), columns, f"is blank, but each row needs a {dim}. Split any merged cells")
-        spelling: dict[str, str] = {}
-        names = self._each(texts, lambda text: spelling.setdefault(fold(text), plain(text)), columns)
-        return pd.Index(names, name=dim, dtype=object)
+        written = [" ".join(cells) for cells in self.cells[:, [self.place(column) for column in listed(columns)]]]
+        spelling = joined(written, self.name)
+        return pd.Index([tidy(spelling[text]) for text in written], name=dim, dtype=object)
 
     def _periods(self, texts: list[str], columns: Columns, dim: str) -> pd.Index:
         labels = np.array(self._each(texts, lambda text: dates.read_period(dates.split_clock(text)[0], dim), columns))
