@@ -22,6 +22,9 @@ parameters:
   node:
     doc: The node for action=explain to trace
     machine: true
+  explain.depth:
+    doc: Levels that action=explain shows, or all. By default, what fits one screen
+    machine: true
   name:
     doc: Name of the recipe that action=new writes
     default: my_basin
@@ -31,6 +34,11 @@ parameters:
     label: {en: Data folder, fa: پوشه داده‌ها}
     type: path
     required: true
+  maps.format:
+    doc: Maps as cloud-optimised GeoTIFF, with a band for each layer, or as netCDF, with a time axis
+    label: {en: Format of the maps, fa: قالب نقشه‌ها}
+    default: geotiff
+    choices: [geotiff, netcdf]
   compute.engine:
     doc: Threads of this process, or a dask.distributed cluster
     default: threads

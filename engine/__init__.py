@@ -12,7 +12,16 @@ if TYPE_CHECKING:
     from engine.app.result import Result
 
 __version__ = "0.1.0"
-__all__ = ["UserError", "run"]
+__all__ = ["Result", "UserError", "run"]
+
+
+def __getattr__(name: str) -> Any:
+    """`Result` brings pandas and xarray with it, so it is imported when it is first asked for."""
+    if name != "Result":
+        raise AttributeError(f"module 'engine' has no attribute '{name}'")
+    from engine.app.result import Result
+
+    return Result
 
 
 def run(recipe: str | os.PathLike[str], overrides: Sequence[str] | Mapping[str, Any] = ()) -> Result:

@@ -86,13 +86,29 @@ def test_a_wrong_name_is_a_mistake(argument, message):
 
 
 def test_a_deep_model_is_spelled_out_once_and_stays_narrow():
-    out = command("+recipe=scene", "model=ensemble", "action=explain", "node=et_daily").out
+    out = command("+recipe=scene", "model=ensemble", "action=explain", "node=et_daily", "explain.depth=all").out
     assert "scene.path is not set" in out and "station.path is not set" in out
     assert max(map(len, out.splitlines())) <= 120
     assert "where heat_profile(s)" in out and "su_2002: Su (2002)" in out  # of the members, not the ensemble's own file
     later = set(re.findall(r"─ (.+) \(see below\)", out))
     assert later and all(len(re.findall(rf"^{re.escape(name)}(?: \[|:|$)", out, re.M)) == 1 for name in later)
     assert len(re.findall(r"(?:^|─ )ndvi:", out, re.M)) == 1
+
+
+@pytest.mark.parametrize("arguments", [["node=basin_et"], ["node=et_daily"], []])
+def test_one_screen_is_printed_unless_more_is_asked_for(arguments):
+    lines = command("+recipe=urmia_2016", "inputs=archive", "action=explain", *arguments).out.splitlines()
+    assert 5 < len(lines) <= 32 and max(map(len, lines)) <= 200
+    assert any("explain.depth=all" in line for line in lines)
+
+
+def test_a_depth_may_be_chosen():
+    assert explain("node=result", "explain.depth=1").out.splitlines()[1:4] == [
+        "result = fourth(kept) + rain",
+        "├─ kept = rain - loss",
+        "└─ rain [mm] = gauge.rain",
+    ]
+    assert explain("node=result", "explain.depth=deep").status == 2
 
 
 def drawing(folder):

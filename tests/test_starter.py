@@ -1,5 +1,6 @@
 """action=new."""
 
+import json
 import re
 from pathlib import Path
 
@@ -49,8 +50,9 @@ def test_required_parameters_come_first_and_the_starter_runs_once_filled_in():
     text = start("base")
     assert {"override /inputs": "archive"} in yaml.safe_load(text)["defaults"]
     assert blanks(text) == ["data_dir", "height"]  # the height of the study's own site is not inherited
-    assert "## Lost on the way. From 0 to 1 m.\n# loss: 0.25" in text
-    assert text.index("height: ???") < text.index("# gauge.path") < text.index("# spare: [a, b]")
+    assert re.search(r"^# loss: 0.25 +# Lost on the way. From 0 to 1 m.$", text, re.M)
+    assert text.index("height: ???") < text.index("# gauge.path") and "spare" not in text  # which nothing reads
+    assert json.loads(Path("recipes", text.splitlines()[0].partition("$schema=")[2]).read_text())["properties"]["loss"]
     unfilled = command("+recipe=mine", "action=check")
     assert unfilled.status == 2 and "data_dir is not set" in unfilled.err and "height is not set" in unfilled.err
 
@@ -84,4 +86,5 @@ def test_no_file_is_replaced_or_hidden(name, message):
 
 def test_a_basin_study_asks_for_the_users_own_period_and_station():
     wanted = {"data_dir", "period.start", "period.end", "station.latitude", "station.elevation"}
-    assert wanted <= set(blanks(start("urmia_2016")))
+    text = start("urmia_2016")
+    assert wanted <= set(blanks(text)) and len(text.splitlines()) < 80

@@ -2,28 +2,48 @@
 
 from __future__ import annotations
 
+import argparse
 import gc
 import io
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from engine import __version__
 from engine.core.errors import UserError
 
 if TYPE_CHECKING:
+    from engine.app.record import Earlier
     from engine.app.result import Result
+    from engine.recipe.compose import Composer
 
 USAGE = """\
 python -m engine +recipe=NAME [key=value ...]          run a recipe
 python -m engine -m +recipe=NAME key=a,b ...           sweep over values
+python -m engine +recipe=NAME --help                   list its parameters
+python -m engine +recipe=NAME --cfg job [--resolve]    print their values as YAML
 python -m engine +recipe=NAME action=check             check the recipe and its files, and compute nothing
 python -m engine +recipe=NAME action=explain [node=N]  trace a node back to the files, or draw the graph
 python -m engine +recipe=NAME action=new [name=N]      write a starter recipe into ./recipes
+python -m engine --config-dir FOLDER ...               look for recipes in this folder too
 python -m engine --repeat RUN.json [key=value ...]     repeat an earlier run
+python -m engine --schema                              print the JSON Schema of a recipe, for an editor
 python -m engine --clear-cache                         empty the cache"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self) -> None:
+        super().__init__(add_help=False, allow_abbrev=False, usage=USAGE)
+        for flags in ("-h --help", "-m --multirun", "--version", "--repeat", "--clear-cache", "--resolve", "--schema"):
+            self.add_argument(*flags.split(), action="store_true")
+        self.add_argument("-c", "--cfg", choices=("job", "hydra", "all"))
+        self.add_argument("-p", "--package")
+        self.add_argument("-cd", "--config-dir", type=Path, action="append", default=[])
+
+    def error(self, message: str) -> NoReturn:
+        raise UserError(f"{message}. These are the commands:\n{USAGE}")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -45,33 +65,59 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    flags = {word for word in arguments if word.startswith("-")}
-    words = [word for word in arguments if not word.startswith("-")]
-    if "--version" in flags:
+    parser = _Parser()
+    options, words = parser.parse_known_args(arguments)
+    if unknown := [word for word in words if word.startswith("-")]:
+        parser.error(f"unknown option {unknown[0]}")
+    if (options.resolve or options.package) and not options.cfg:
+        parser.error("--resolve and --package go with --cfg")
+    if absent := [folder for folder in options.config_dir if not folder.is_dir()]:
+        raise UserError(f"--config-dir: {absent[0]} is not a folder.")
+    folders = [inner for folder in options.config_dir for inner in (folder, folder / "recipe")]
+    is_sweep = options.multirun or "hydra.mode=MULTIRUN" in words
+    if options.version:
         print(f"Bilan {__version__}")
-        return 0
-    if not arguments or flags & {"-h", "--help"}:
-        return _list_recipes()
-    if unknown := flags - {"-m", "--multirun", "--repeat", "--clear-cache"}:
-        raise UserError(f"unknown option {unknown.pop()}. These are the commands:\n{USAGE}")
-    if "--clear-cache" in flags:
-        return _clear_cache(words)
-    if "--repeat" in flags:
-        return _repeat(words)
-    if flags or "hydra.mode=MULTIRUN" in words:
-        return _sweep(words)
-    from engine.app.runner import execute
-    from engine.recipe.compose import Composer
+    elif options.schema:
+        from engine.app.json_schema import schema_text
+        from engine.recipe.library import Library
 
-    _show(execute(*Composer(words).compose()))
+        print(schema_text(Library.default(folders)), end="")
+    elif options.clear_cache:
+        return _clear_cache(words)
+    elif options.repeat and not options.help:
+        return _repeat(words, options)
+    elif not (words or options.cfg or is_sweep) or (options.help and not any("recipe=" in word for word in words)):
+        return _list_recipes(folders)
+    else:
+        from engine.recipe.compose import Composer
+
+        if is_sweep and (options.help or options.cfg):
+            parser.error("--help and --cfg describe one job, so leave out -m")
+        composer = Composer(words, is_sweep, folders=folders)
+        return _sweep(composer) if is_sweep else _one(composer, options)
     return 0
 
 
-def _sweep(words: list[str]) -> int:
-    from engine.app.sweep import sweep
-    from engine.recipe.compose import Composer
+def _one(composer: Composer, options: argparse.Namespace, earlier: Earlier | None = None) -> int:
+    composition, folder = composer.compose(earlier.composition if earlier else None)
+    if options.help or options.cfg:
+        from engine.app import describe
 
-    outcomes, folder = sweep(Composer(words, is_sweep=True), _show)
+        settings = composer.hydra_settings(options.resolve) if options.cfg in ("hydra", "all") else {}
+        if options.cfg in ("job", "all"):
+            settings |= describe.values(composition, options.resolve)
+        print(describe.help_text(composition) if options.help else describe.as_yaml(settings, options.package))
+    else:
+        from engine.app.runner import execute
+
+        _show(execute(composition, folder, earlier))
+    return 0
+
+
+def _sweep(composer: Composer) -> int:
+    from engine.app.sweep import sweep
+
+    outcomes, folder = sweep(composer, _show)
     for number, outcome in enumerate(outcomes):
         _report([f"job {number}: {fault}" for fault in outcome.faults])
     if (folder / "sweep.csv").exists():
@@ -79,9 +125,8 @@ def _sweep(words: list[str]) -> int:
     return 2 if any(outcome.result is None for outcome in outcomes) else 0
 
 
-def _repeat(words: list[str]) -> int:
+def _repeat(words: list[str], options: argparse.Namespace) -> int:
     from engine.app.record import Earlier
-    from engine.app.runner import execute
     from engine.recipe.compose import Composer
 
     if not words:
@@ -89,9 +134,7 @@ def _repeat(words: list[str]) -> int:
     earlier, composer = Earlier.read(Path(words[0])), Composer(words[1:], needs_recipe=False)
     if fixed := composer.chosen.keys() & {"recipe", "model", "sensor", "inputs"}:
         raise UserError(f"a repeat keeps the recorded {fixed.pop()}. To change it, run the recipe itself.")
-    now, folder = composer.compose()
-    _show(execute(earlier.composition(now), folder, earlier))
-    return 0
+    return _one(composer, options, earlier)
 
 
 def _clear_cache(words: list[str]) -> int:
@@ -107,10 +150,10 @@ def _clear_cache(words: list[str]) -> int:
     return 0
 
 
-def _list_recipes() -> int:
+def _list_recipes(folders: list[Path]) -> int:
     from engine.recipe.library import Library
 
-    library = Library.default()
+    library = Library.default(folders)
     print(f"Bilan {__version__}\n\n{USAGE}\n\nRecipes:")
     for name, path in sorted(library.options("recipe").items()):
         try:

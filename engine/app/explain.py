@@ -5,13 +5,14 @@ from __future__ import annotations
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.core.errors import Faults
-from engine.graph.node import REFERENCE, Definitions, Node, leaves
+from engine.core.errors import Faults, UserError
+from engine.graph.node import REFERENCE, Definitions, Node, Units, leaves
 from engine.graph.resolve import Graph
 from engine.graph.settings import exists
 from engine.recipe.study import Study
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 WIDTH = 110
 DEEPEST = 6  # a branch that goes deeper continues as a tree of its own
+SCREEN = 30  # lines
 PICTURE = "graph.svg"
 
 
@@ -40,7 +42,7 @@ def dry_graph(study: Study, faults: Faults) -> Graph:
             ):
                 values[name] = f"<{name}>"
         variants = {name: partial(variant, make) for name, make in definitions.variants.items()}
-        return replace(definitions, values=values, lacking={}, variants=variants)
+        return replace(definitions, values=values, lacking={}, units=_Tolerant(definitions.units), variants=variants)
 
     def variant(make: Callable[[], Definitions]) -> Definitions:
         return lenient(make())
@@ -48,15 +50,37 @@ def dry_graph(study: Study, faults: Faults) -> Graph:
     return Graph(lenient(study.definitions), faults, checks_settings=False)
 
 
+@dataclass
+class _Tolerant:
+    """Conversions are shown, and a clash of units is left to the check: tracing a node is how one finds its cause."""
+
+    units: Units
+
+    def as_defined(self, node: Node, unit: str, place: str) -> Node:
+        with suppress(UserError):
+            return self.units.as_defined(node, unit, place)
+        return node
+
+    def as_read(self, node: Node, place: str) -> Node:
+        with suppress(UserError):
+            return self.units.as_read(node, place)
+        return node
+
+    def as_shown(self, node: Node, unit: str, place: str) -> Node:
+        return node
+
+
 def explain(job: Job, node_name: str | None, folder: Path) -> str:
     """The text to print. Without a node, the picture of the graph is written into `folder`."""
     faults = Faults()  # the job's own include its absent files
     study = Study(job.study.composition, faults)
-    graph = dry_graph(study, faults)
+    graph, depth = dry_graph(study, faults), _depth(study.values["explain.depth"])
     if node_name:
         node = graph.expression(node_name, "node")
         graph.faults.raise_any()
-        return _Trace(study).text(node)
+        whole = _Trace(study).text(node)
+        is_short = len(whole.splitlines()) <= SCREEN
+        return whole if depth == "all" or (is_short and depth is None) else "\n".join(_outline(node, depth))
     delivery = Delivery(study.sections, graph)
     graph.faults.raise_any()
     outputs = {f"tables/{name}.csv": table.nodes for name, table in delivery.tables.items()}
@@ -66,7 +90,10 @@ def explain(job: Job, node_name: str | None, folder: Path) -> str:
         outputs["findings"] = [node for sentence in delivery.findings for node in sentence.nodes]
     folder.mkdir(parents=True, exist_ok=True)
     (folder / PICTURE).write_text(diagram(study.name, outputs), "utf-8", "xmlcharrefreplace")
-    return "\n".join([*_summary(outputs), "", f"The graph is drawn in {folder / PICTURE}; open it in a browser.",
+    summary = list(_summary(outputs))
+    if len(summary) > SCREEN - 3 and depth is None:
+        summary = list(_short_summary(outputs))
+    return "\n".join([*summary, "", f"The graph is drawn in {folder / PICTURE}; open it in a browser.",
                       "Add node=NAME to trace one node back to the files."])  # fmt: skip
 
 
@@ -78,6 +105,53 @@ def _summary(outputs: dict[str, list[Node]]) -> Iterator[str]:
     sources = ", ".join(dict.fromkeys(node.name for node in steps if node.kind == "source")) or "none"
     yield ""
     yield from _wrapped(f"These take {len(steps)} steps. The nodes that read files: {sources}.", "", "    ")
+
+
+def _short_summary(outputs: dict[str, list[Node]]) -> Iterator[str]:
+    folders: dict[str, list[str]] = {}
+    for folder, _, name in (output.rpartition("/") for output in outputs if "/" in output):
+        folders.setdefault(folder, []).append(name.rpartition(".")[0])
+    for folder, names in folders.items():
+        yield from _wrapped(f"{folder}: {', '.join(names)}", "", "    ")[: SCREEN // 5]
+    steps = method.steps(node for nodes in outputs.values() for node in nodes)
+    yield f"These take {len(steps)} steps. explain.depth=all lists the nodes of each."
+
+
+def _depth(given: str | None) -> int | str | None:
+    if given not in (None, "all") and not (str(given).isdecimal() and int(str(given)) > 0):
+        raise UserError(f"explain.depth: '{given}' is not a number of levels, nor 'all'.")
+    return int(given) if given and given != "all" else given
+
+
+def _outline(node: Node, depth: int | str | None) -> list[str]:
+    """A line for each step, `depth` levels down, or as far down as fits one screen."""
+
+    def lines(node: Node, levels: int, first: str, indent: str, told: set[Node]) -> Iterator[str]:
+        inputs = [] if node in told else method.reads(node.inputs.values())
+        text = node.name + (f" [{node.unit}]" if node.unit not in ("", "1") else "")
+        if node.kind == "parameter":
+            text += f" = {method.flow(node.value)}"
+        elif node.written:
+            text += " (see above)" if node in told else f" = {method.definition(node.written)}"
+        yield first + textwrap.shorten(text, max(WIDTH - len(first), 40), placeholder=" ...")
+        told.update([node] if levels else [])
+        for child in inputs if levels else ():
+            branch, below = ("└─ ", "   ") if child is inputs[-1] else ("├─ ", "│  ")
+            yield from lines(child, levels - 1, indent + branch, indent + below, told)
+
+    def tree(levels: int) -> list[str]:
+        told: set[Node] = set()
+        return [line for root in method.reads([node]) for line in lines(root, levels, "", "", told)]
+
+    room = SCREEN - 4
+    shown = tree(depth) if isinstance(depth, int) else tree(1)[:room]
+    for levels in range(2, room) if depth is None else ():
+        if len(deeper := tree(levels)) > room:
+            break
+        shown = deeper
+    about = f"{method.flow(node.attributes.doc)} ({method.file_of(node)})" if node.place else node.name
+    more = "For more, give node=NAME of one of these, explain.depth=N, or explain.depth=all with files and sources."
+    return [textwrap.shorten(about, WIDTH, placeholder=" ..."), *shown, "", more]
 
 
 def _wrapped(text: str, first: str, rest: str) -> list[str]:

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import datetime as dt
 import os
-import sys
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import platformdirs
 
 from engine import __version__
-from engine.core import limits
+from engine.app import process
 from engine.core.errors import Faults, UserError, collect_warnings, warn
 from engine.graph.cache import Cache
 from engine.graph.evaluate import Evaluator
@@ -24,6 +22,7 @@ from engine.graph.resolve import Graph
 from engine.raster import scheduler
 from engine.recipe.layers import Composition
 from engine.recipe.library import SECTIONS
+from engine.recipe.preview import simulation_of
 from engine.recipe.study import Study
 from engine.recipe.unused import unused_settings
 from engine.report.about import About, Origin, UsedParameter
@@ -109,8 +108,7 @@ class Job:
 
 @contextmanager
 def opened(composition: Composition, with_outputs: bool = True) -> Iterator[Job]:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 25 * limits.GRAPH_DEPTH))
-    with ExitStack() as resources, collect_warnings() as warnings:
+    with ExitStack() as resources, collect_warnings() as warnings, process.prepared():
         try:
             yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs)
         except UserError as error:
@@ -119,25 +117,16 @@ def opened(composition: Composition, with_outputs: bool = True) -> Iterator[Job]
 
 
 def _with_simulated_archive(composition: Composition) -> Composition:
-    """For `inputs=simulated`, write the archive unless it is there, and point `data_dir` at it."""
-    if composition.choices["inputs"] != "simulated":
+    """For `inputs=simulated`, write the archive unless it is there. Only the command line may choose its folder."""
+    if composition.choices["inputs"] != "simulated" or composition.typed.get("action") in ("explain", "new"):
         return composition
     from engine.simulate.archive import prepare
 
-    faults = Faults()
-    study = Study(composition, faults)
-    if study.values["action"] in ("explain", "new"):
-        return composition
-    graph, blocks = Graph(study.definitions, faults), {}
-    for name, entry in study.sections["simulation"].items():
-        with faults.caught(entry.place):
-            blocks[name] = replace(entry, spec=graph.fill(entry.spec))
-    with faults.caught():
-        seed, resolution = map(graph.parameter, SIMULATION_PARAMETERS)
-    faults.raise_any()
-    given = Path(study.values["data_dir"]) if "data_dir" in study.typed_names and study.values["data_dir"] else None
-    folder = prepare(blocks, seed, resolution, given, Path.cwd() / "outputs" / "simulated" / study.name)
-    return composition.having(data_dir=str(folder))
+    blocks, values = simulation_of(composition)
+    seed, resolution = (values[name] for name in SIMULATION_PARAMETERS)
+    given = Path(values["data_dir"]) if composition.typed.get("data_dir") else None
+    usual = Path.cwd() / "outputs" / "simulated" / composition.choices["recipe"]
+    return composition.having(data_dir=str(prepare(blocks, seed, resolution, given, usual)))
 
 
 def cache_folder(given: str | None = None) -> Path:

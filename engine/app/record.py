@@ -21,7 +21,7 @@ from engine.report.about import About
 from engine.report.delivery import Delivered
 
 FORMAT = 1
-OF_THE_MACHINE = ("action", "node", "name", "compute", "cache")  # not repeated
+OF_THE_MACHINE = ("action", "node", "name", "explain", "compute", "cache")  # not repeated
 OWN = "<bilan>"  # stands for the folder that holds the engine's conf/ and recipes/
 
 
@@ -122,7 +122,10 @@ class Earlier:
             *own,
             *((group, _local(file)) for group, file in self.recipe.files if not _is_the_machines(_local(file))),
         ]
-        typed = merged(_repeatable(self.recipe.typed), now.typed)
+        typed = _repeatable(self.recipe.typed)
+        if {group: file.stem for group, file in files}.get("inputs") == "simulated":
+            typed.pop("data_dir", None)  # the archive would be written there
+        typed = merged(typed, now.typed)
         library = Library(map(_local, self.recipe.folders), texts)
         folder = self.recipe.folder if self.recipe.folder.is_dir() else now.folder
         return Composition(library, files, typed, folder, [*self.overrides, *now.overrides])

@@ -11,11 +11,11 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from engine.core.schema import Spec, validate
+from engine.core.schema import Spec
 from engine.graph import registry
 from engine.graph.node import Attributes
 from engine.recipe.library import HOME, Document, Library
-from engine.recipe.parameters import Parameter
+from engine.recipe.parameters import Parameter, declaration
 from engine.report.text import method
 
 TYPE_NAMES = {
@@ -74,7 +74,7 @@ def _chapter(document: Document) -> Iterator[str]:
 
 
 def _parameter(name: str, spec: Any) -> list[str]:
-    parameter: Parameter = validate(Parameter, spec if isinstance(spec, dict) else {"default": spec})
+    parameter: Parameter = declaration(spec)
     default = _code(parameter.default) if parameter.default is not None else "required" * parameter.required
     allowed: str = parameter.kind
     if parameter.choices:

@@ -2,31 +2,28 @@
 
 from __future__ import annotations
 
-import itertools
-import math
 import re
 import textwrap
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-import yaml
-
-from engine.app.explain import dry_graph
+from engine.app import describe
+from engine.app.describe import one_line
+from engine.app.json_schema import SCHEMA_FILE, schema_text
 from engine.core.errors import Faults, UserError
-from engine.recipe.library import GROUPS, HOME, Library
-from engine.recipe.parameters import Parameter, flattened
-from engine.recipe.study import COMMAND_LINE, Study
-from engine.report.delivery import Delivery
+from engine.recipe.library import HOME, Library
+from engine.recipe.study import Study
 from engine.report.text import method
 
 if TYPE_CHECKING:
     from engine.app.job import Job
 
 UNSET = "???"
-WIDTH = 116
+WIDTH, REMARKS = 130, 36  # columns: of a line, and where its remark starts
+MOST_LINES = 70
+OPTIONAL = "Optional, with their defaults"
 
 
 def write_starter(job: Job, name: str, folder: Path) -> Path:
@@ -43,6 +40,8 @@ def write_starter(job: Job, name: str, folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     with path.open("x", encoding="utf-8") as file:
         file.write(f"{text}\n")
+    if not (folder / SCHEMA_FILE).exists():
+        (folder / SCHEMA_FILE).write_text(schema_text(library), "utf-8")
     return path
 
 
@@ -62,121 +61,80 @@ def _with_own_inputs(study: Study) -> Study:
 class _Starter:
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.declared = {
-            name: parameter
-            for name, parameter in study.parameters.items()
-            if not (parameter.machine or name in (*GROUPS, "title") or name.startswith("compute."))
-        }
-        self.given: dict[str, tuple[Any, Path]] = {  # each value as it is written, and where
-            name: (parameter.default, study.sections["parameters"][name].origin)
-            for name, parameter in self.declared.items()
-        }
-        for document in study.documents:
-            self.given |= {name: (value, document.path) for name, value in flattened(document.values, study.parameters)}
-        self.used = self._used()
+        self.declared = describe.settable(study)
+        self.used = describe.used_parameters(study.composition)
 
-    def _used(self) -> list[str]:
-        """The parameters that the outputs read, and those that their values name."""
-        faults = Faults()
-        study = Study(self.study.composition, faults)
-        graph = dry_graph(study, faults)
-        Delivery(study.sections, graph)
-        faults.raise_any()
-        used = [name for name in graph.used if name in self.declared]
-        for name in used:
-            used += sorted(study.refers_to.get(name, set()) & self.declared.keys() - set(used))
-        return used
-
-    def lines(self, name: str) -> Iterator[str]:
+    def lines(self, name: str) -> list[str]:
         study = self.study
-        yield f"# {name}: your own study, built on the recipe {study.name}."
-        yield f"# Replace every {UNSET}, and remove the '#' before any other line that you change."
-        yield "# A relative path starts at this file's folder. Then:"
-        yield f"#   python -m engine +recipe={name} action=check"
-        yield f"#   python -m engine +recipe={name}"
-        yield from ("defaults:", f"  - {_yaml(study.name)}", f"  - override /inputs: {study.choices['inputs']}")
+        lines = [
+            f"# yaml-language-server: $schema={SCHEMA_FILE}",
+            f"# {name}: your study, built on the recipe {study.name}. A relative path starts at this file's folder.",
+            f"# Replace every {UNSET}, and remove the '#' before any other line that you change. Then:",
+            f"#   python -m engine +recipe={name} action=check",
+            f"#   python -m engine +recipe={name} --help    (lists every parameter)",
+            *("defaults:", f"  - {one_line(study.name)}", f"  - override /inputs: {study.choices['inputs']}"),
+        ]
         for group in ("model", "sensor"):
             options = ", ".join(study.composition.library.options(group))
-            yield f"  - override /{group}: {study.choices[group]}  # {options}"
-        yield from ("", f"title: {_yaml({'en': name, 'fa': name})}")
-        for title, names in self._sections().items():
-            if names:
-                yield from ("", f"# ---- {title} ".ljust(WIDTH, "-"))
-            for _, together in itertools.groupby(names, lambda name: name.partition(".")[0]):
-                yield ""
-                for parameter in together:
-                    yield from self._entry(parameter)
+            lines.append(f"  - override /{group}: {study.choices[group]}  # {options}")
+        lines.append(f"title: {one_line({'en': name, 'fa': name})}")
+        sections = self._sections()
+        for title, names in sections.items():
+            if title == OPTIONAL:
+                room = max(MOST_LINES - len(lines) - 2, 0)
+                names = [name for name in names if name in sorted(names, key=self._priority)[:room]]
+            lines += ["", f"# ---- {title}", *map(self._entry, names)] if names else []
+        return lines
 
     def _sections(self) -> dict[str, list[str]]:
-        sections: dict[str, list[str]] = {
-            "Required": [],
-            "Given on the command line": [],
-            "Unset: give those that apply to your files": [],
-            f"Set by {self.study.name} for its own area: check each": [],
-            "Optional, with their defaults": [],
-            "Read only under other choices": [],
-        }
-        required, typed, unset, inherited, optional, dormant = sections.values()
+        titles = ("Required", "Given on the command line", f"Set by {self.study.name} for its own area: check each")
+        sections: dict[str, list[str]] = {title: [] for title in (*titles, OPTIONAL)}
+        required, typed, inherited, optional = sections.values()
         for name in sorted(self.declared, key=lambda name: name.partition(".")[0]):
             if self._is_required(name):
                 required.append(name)
             elif self._is_typed(name):
                 typed.append(name)
-            elif name not in self.used:
-                dormant.append(name)
-            elif self.given[name][0] is None and self.declared[name].label:
-                unset.append(name)
-            else:
+            elif name in self.used:
                 (inherited if self._is_of_the_study(name) else optional).append(name)
         return sections
 
+    def _priority(self, name: str) -> tuple[bool, ...]:
+        """Those that the workbook shows come first: the ones that the recipe states, then the files."""
+        parameter = self.declared[name]
+        is_shared = self.study.settings[name].is_default
+        return not parameter.label, is_shared, not name.startswith("station."), parameter.kind != "path"
+
     def _is_required(self, name: str) -> bool:
         """A value that follows from another need not be given, nor a table that comes with the recipe."""
-        parameter, (written, _) = self.declared[name], self.given[name]
+        parameter, written = self.declared[name], self.study.settings[name].value
         has_file = parameter.kind == "path" and Path(self.study.values[name] or "").is_file()
         return name in self.used and parameter.required and "${" not in str(written) and not has_file
 
     def _is_typed(self, name: str) -> bool:
-        return self.given[name][1].name == COMMAND_LINE
+        return name in self.study.typed_names
 
     def _is_of_the_study(self, name: str) -> bool:
-        value, origin = self.given[name]
-        is_shared = HOME / "conf" in origin.parents
-        return not is_shared and value is not None and "${" not in str(value)
+        setting = self.study.settings[name]
+        is_shared = setting.folder.is_relative_to(HOME / "conf")
+        return (
+            not is_shared
+            and setting.value not in (None, self.declared[name].default)
+            and "${" not in str(setting.value)
+        )
 
-    def _entry(self, name: str) -> Iterator[str]:
-        parameter, (written, _) = self.declared[name], self.given[name]
+    def _entry(self, name: str) -> str:
+        parameter, written = self.declared[name], self.study.settings[name].value
         value = written if "${" in str(written) else self.study.values[name]
-        about = _about(parameter)
+        if parameter.if_exists and isinstance(value, str) and not self._is_typed(name):
+            value = {"if_exists": value}
+        about = describe.about(parameter)
         if self._is_typed(name):
-            line = f"{name}: {_yaml(value)}"
-        elif self._is_required(name) and (value is None or self._is_of_the_study(name)):
-            about += "" if value is None else f" {self.study.name} has {method.flow(value)}."
+            line = f"{name}: {one_line(value)}"
+        elif self._is_required(name) and (value is None or not self.study.settings[name].is_default):
+            about = about if value is None else f"{self.study.name} has {method.flow(value)}. {about}"
             line = f"{name}: {UNSET}"
         else:
-            line = f"# {name}: {_yaml(value)}"
-        yield from textwrap.wrap(about, WIDTH, initial_indent="## ", subsequent_indent="## ")
-        yield line
-
-
-def _about(parameter: Parameter) -> str:
-    """What the parameter is, and what it may be."""
-    unit = f" {parameter.unit}" if parameter.unit not in ("", "1") else ""
-    parts = [parameter.doc or parameter.label.get("en", "")]
-    if parameter.choices:
-        parts.append(f"One of {', '.join(map(_yaml, parameter.choices))}")
-    elif parameter.valid:
-        parts.append(f"From {parameter.valid[0]:.12g} to {parameter.valid[1]:.12g}{unit}")
-    elif unit:
-        parts.append(f"In{unit}")
-    if parameter.suffixes:
-        parts.append(f"The ending {' or '.join(parameter.suffixes)} may be left off")
-    if parameter.if_exists:
-        parts.append("Used if it exists")
-    return " ".join(f"{method.flow(part).rstrip('.')}." for part in parts if part)
-
-
-def _yaml(value: Any) -> str:
-    """A value on one line."""
-    listed = yaml.safe_dump([value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=math.inf)
-    return listed.strip()[1:-1]
+            line = f"# {name}: {one_line(value)}"
+        remark = textwrap.shorten(about, max(WIDTH - max(len(line), REMARKS) - 4, 40), placeholder=" ...")
+        return f"{line:<{REMARKS}}  # {remark}" if remark else line

@@ -13,7 +13,7 @@ from engine.app.result import Result
 from engine.app.runner import execute
 from engine.core.errors import UserError
 from engine.recipe.compose import Composer
-from engine.recipe.layers import Composition
+from engine.recipe.layers import Composition, require_plain
 from engine.report.workbook.sweep import write_sweep
 
 
@@ -25,7 +25,8 @@ class Outcome(NamedTuple):
 
 def sweep(composer: Composer, show: Callable[[Result], None]) -> tuple[list[Outcome], Path]:
     """Run every job, even after one has failed. Returns their outcomes, and the folder of the sweep."""
-    folder = composer.sweep_folder() or run_folder.new_folder(composer.chosen["recipe"].strip("'").replace(",", "_"))
+    name = require_plain(composer.chosen["recipe"].strip("'").replace(",", "_"))
+    folder = composer.sweep_folder() or run_folder.new_folder(name)
     try:
         outcomes = composer.sweep(_job, folder)
     finally:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from engine.core.calendars import PERIODS
 from engine.core.errors import Refusal, UserError, warn
 from engine.graph import formula
 from engine.graph.expression import names
@@ -36,12 +37,14 @@ def keep_in_range(value: Any, valid: tuple[float, float], name: str, cause: str 
 
 def enforce(check: Check, lookup: Callable[[str], Any]) -> None:
     """Refuse, or warn, unless the condition holds. An unknown condition fails `require`, and passes `expect`."""
+    if check.step:
+        return _require_step(lookup(str(check.tree)), str(check.tree), check.step)
     holds = formula.evaluate(check.tree, {name: lookup(name) for name in names(check.tree)})
     if isinstance(holds, Raster):
         raise UserError("'require' and 'expect' cannot test a raster. Test a statistic of it, or use 'valid'.")
     failed = holds.copy(data=(holds.values == 0) | (check.is_fatal & np.isnan(holds.values)))
     if not failed.values.any():
-        return
+        return None
 
     def show(match: re.Match[str]) -> str:
         value = lookup(match[1])
@@ -62,7 +65,17 @@ def enforce(check: Check, lookup: Callable[[str], Any]) -> None:
         message = f"{message} This is so{labels_of(failed)}.{others}"
     if check.is_fatal:
         raise Refusal(message)
-    warn(message)
+    return warn(message)
+
+
+def _require_step(value: Any, name: str, step: str) -> None:
+    """A rate by the day is a day's total, but not a month's."""
+    periods = [dim for dim in formula.axes_of(formula.as_value(value, name)) if dim in (*PERIODS, "time")]
+    for period in periods:
+        if not period.endswith({"day": "date", "hour": "time"}.get(step, step)):
+            raise UserError(
+                f"{name} is a rate by the {step}, but a total for each {period} is needed. Give it as that total."
+            )
 
 
 def labels_of(marked: xr.DataArray) -> str:

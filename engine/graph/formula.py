@@ -63,7 +63,7 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
     is_raster = any(isinstance(value, Raster) for value in values.values())
     needs = needed(tree)
     plain, is_truth = _simplified(tree, values) if is_raster else (tree, False)
-    function = partial(kernel(plain, tuple(values)), dtype="f" if is_raster else "d")
+    function = partial(kernel(plain), dtype="f" if is_raster else "d")
     result = pointwise(function, list(values.values()), [name in needs for name in values])
     if isinstance(result, Raster):
         result.is_truth = is_truth

@@ -22,7 +22,6 @@ MOST_OPERANDS = 10  # of one sub-expression; numexpr takes 63 in all
 COSTLY = 2  # slow functions in a branch of `where`
 LONGEST_REPEAT = 120  # characters; a longer operand that is needed twice is computed in a step of its own
 
-numexpr.set_num_threads(1)  # blocks run in parallel instead
 _per_thread = threading.local()  # a compiled expression has its own scratch memory
 _OPERAND = re.compile(r"\bv\d+")
 
@@ -31,6 +30,7 @@ class Kernel:
     """A formula as a short list of numexpr steps. Call it with one array for each of `inputs`."""
 
     def __init__(self, tree: Tree, inputs: Sequence[str]) -> None:
+        self.names = tuple(inputs)
         self._slots: dict[str, str] = {name: f"v{place}" for place, name in enumerate(inputs)}
         self._constants: dict[str, float] = {}
         self._steps: list[tuple[str, str | _Branches, tuple[str, ...]]] = []
@@ -40,6 +40,12 @@ class Kernel:
         self._typed = {
             dtype: {slot: np.asarray(value, dtype) for slot, value in self._constants.items()} for dtype in "fd"
         }
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """Arriving in a cluster's worker. There too blocks run in parallel, and numexpr's threads get in the way."""
+        self.__dict__.update(state)
+        if numexpr.get_num_threads() != 1:
+            numexpr.set_num_threads(1)
 
     def __call__(self, *arrays: np.ndarray, dtype: str = "d") -> np.ndarray:
         """The result in float64 ('d') or float32 ('f'). The arrays must have that type."""
@@ -212,19 +218,15 @@ def needed(tree: Tree) -> set[str]:
 
 
 @lru_cache(maxsize=4096)
-def kernel(tree: Tree, inputs: tuple[str, ...]) -> Kernel:
-    return Kernel(tree, inputs)
+def kernel(tree: Tree) -> Kernel:
+    """The formula's kernel, which takes an array for each of its `names`."""
+    return Kernel(tree, names(tree))
 
 
 def run(tree: Tree, arrays: Mapping[str, np.ndarray], dtype: str = "d") -> np.ndarray:
     """A formula on plain arrays of one type, by name."""
-    used, compiled = _with_names(tree)
-    return compiled(*[arrays[name] for name in used], dtype=dtype)
-
-
-@lru_cache(maxsize=1024)
-def _with_names(tree: Tree) -> tuple[list[str], Kernel]:
-    return names(tree), Kernel(tree, names(tree))
+    compiled = kernel(tree)
+    return compiled(*[arrays[name] for name in compiled.names], dtype=dtype)
 
 
 def _compiled(text: str, operands: tuple[str, ...], dtype: str) -> numexpr.NumExpr:

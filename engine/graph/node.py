@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 from engine.core import limits
 from engine.core.errors import UserError
@@ -30,11 +30,20 @@ class Entry:
         return f"{self.origin.parent.name}/{self.origin.name}, {self.key}"
 
 
+class Units(Protocol):
+    """What a graph asks about units. Each gives the node itself or a converted one, or raises `UserError`."""
+
+    def as_defined(self, node: Node, unit: str, place: str) -> Node: ...
+    def as_read(self, node: Node, place: str) -> Node: ...
+    def as_shown(self, node: Node, unit: str, place: str) -> Node: ...
+
+
 @dataclass
 class Definitions:
     """All that a graph is resolved from."""
 
     nodes: Mapping[str, Entry]
+    units: Units
     functions: Mapping[str, Function] = field(default_factory=dict)
     values: Mapping[str, Any] = field(default_factory=dict)  # of the parameters
     lacking: Mapping[str, str] = field(default_factory=dict)  # parameters with no usable value, and the fault
@@ -53,6 +62,7 @@ class Attributes(Spec):
 
     doc: str = ""
     unit: str = ""
+    standard_name: str = ""  # of the CF conventions
     ref: str | list[str] = []
     valid: tuple[float, float] | None = None
     invalid: str = ""  # what to say of values outside `valid`
@@ -75,6 +85,7 @@ class Check:
     tree: Tree
     message: str
     is_fatal: bool
+    step: str = ""  # in place of a condition: each value must stand for one day, hour, month or year
 
 
 @dataclass(frozen=True)

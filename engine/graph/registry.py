@@ -11,11 +11,12 @@ import inspect
 import pkgutil
 import typing
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Annotated, Any, Literal, TypeVar
 
 from engine.core.errors import UserError, suggest
+from engine.graph import plugins
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
@@ -43,6 +44,7 @@ class Operation:
     early: bool
     by_content: bool
     unknowns: Callable[[Mapping[str, Any]], Iterable[str]] | None
+    version: str = ""  # of the code, if it is another package's
 
     @cached_property
     def arguments(self) -> dict[str, Argument]:
@@ -83,7 +85,7 @@ def register(
 
 
 def known(kind: str, module: str = "") -> dict[str, Operation]:
-    """The sources or operators by name: at least those of `module` or, if there is no such module, all of them."""
+    """The engine's sources or operators by name: at least those of `module` or, if there is no such module, all."""
     package = importlib.import_module(PACKAGES[kind])
     modules = [found.name for found in pkgutil.iter_modules(package.__path__)]
     for candidate in [module] if module in modules else modules:
@@ -95,10 +97,26 @@ def known(kind: str, module: str = "") -> dict[str, Operation]:
     }
 
 
+def _installed(kind: str, prefix: str) -> dict[str, Operation]:
+    """Those of another package, whose entry point named `prefix` is a module that registers them."""
+    if (point := plugins.declared(PACKAGES[kind].rpartition(".")[2]).get(prefix)) is None:
+        return {}
+    module = plugins.load(point)
+    version = plugins.version_of(point, module)
+    return {
+        f"{prefix}.{name}": replace(operation, version=version)
+        for (owner, name), operation in _operations.items()
+        if f"{owner}.".startswith(f"{module.__name__}.")
+    }
+
+
 @cache
 def find(kind: str, name: str) -> Operation:
-    """The source or operator with this name."""
-    operations = known(kind, name.partition(".")[0])
+    """The source or operator with this name. Another package cannot replace one of the engine's."""
+    prefix = name.partition(".")[0]
+    operations = known(kind, prefix)
+    if name not in operations:
+        operations |= _installed(kind, prefix)
     if name not in operations:
         raise UserError(f"unknown {'operator' if kind == 'op' else kind} '{name}'. {suggest(name, operations)}")
     return operations[name]

@@ -54,13 +54,20 @@ class Graph:
         self._resolved: dict[str, Node] = {}
         self._variants: dict[str, Graph] = {}
 
-    def expression(self, text: object, place: str, name: str = "") -> Node:
-        """The node for a name or a formula. After a fault it is a stand-in, so that the search can go on."""
+    def expression(self, text: object, place: str, name: str = "", unit: str | None = None) -> Node:
+        """The node for a name or a formula, converted to `unit` if it is known to have another.
+
+        After a fault it is a stand-in, so that the search can go on.
+        """
+        units = self.definitions.units
         with self.faults.caught(place):
             tree = self._parse(text)
             if isinstance(tree, str):
-                return self._reference(tree, place)
-            return self._intern(self._formula(name or str(text), text, place))
+                node = self._reference(tree, place)
+            else:
+                node = self._intern(units.as_defined(self._formula(name or str(text), text, place), "", place))
+            shown = units.as_shown(node, unit, place) if unit else node
+            return node if shown is node else self._intern(shown)
         return _stand_in(str(text))
 
     def parameter(self, name: str) -> Any:
@@ -120,7 +127,11 @@ class Graph:
                 known = [*self.definitions.nodes, *self.definitions.values, *self._bound]
                 raise UserError(f"unknown name '{reference}'. {suggest(reference, known)}")
             node = self._bound.get(root) or self._named(root)
-            return self._intern(Node(reference, "field", fields, {"of": node}, text=fields)) if fields else node
+            if fields:
+                return self._intern(Node(reference, "field", fields, {"of": node}, text=fields))
+            with self.faults.caught():  # told once, and not for every node that reads it
+                read = self.definitions.units.as_read(node, place)
+                return node if read is node else self._intern(read)
         return _stand_in(reference)
 
     def _variant(self, name: str) -> Graph:
@@ -174,7 +185,8 @@ class Graph:
             node = self._each(name, validate(_Each, spec), entry.place)
         else:
             node = self._operation(name, kinds[0], self.fill(spec), attributes.unit, entry)
-        return self._with_attributes(replace(node, written=spec), attributes, entry.place)
+        node = self._with_attributes(replace(node, written=spec), attributes, entry.place)
+        return self.definitions.units.as_defined(node, attributes.unit, entry.place)
 
     def _case(self, spec: _Switch) -> Any:
         value = self.parameter(spec.switch)
@@ -231,7 +243,7 @@ class Graph:
                     node.arguments[key] = map_leaves(link if argument.role == "input" else defer, spec[key])
                     described[key] = repr(map_leaves(_describe, node.arguments[key]))
         faults.raise_any()
-        node.definition = json.dumps([text, described])
+        node.definition = json.dumps([text, described, operation.version])
         return node
 
     def _each(self, name: str, spec: _Each, place: str) -> Node:
@@ -260,7 +272,14 @@ class Graph:
         return replace(node, definition=definition, attributes=attributes, place=place, checks=tuple(checks))
 
     def _intern(self, node: Node) -> Node:
-        identity = (node.name, node.kind, node.definition, node.attributes.store, *node.inputs.items())
+        identity = (
+            node.name,
+            node.kind,
+            node.definition,
+            node.attributes.store,
+            node.attributes.unit,
+            *node.inputs.items(),
+        )
         if identity not in self._interned:
             sources = node.inputs.values()
             node.depth = 1 + max((source.depth for source in sources), default=0)

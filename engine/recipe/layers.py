@@ -3,7 +3,7 @@ it includes, then the command line, then any variants."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import Any
 from engine.core import limits
 from engine.core.errors import UserError, suggest
 from engine.graph.node import interpolate
-from engine.recipe.library import GROUPS, HOME, Document, Library, merged
+from engine.recipe.library import COMMAND_LINE, GROUPS, HOME, Document, Library, merged
 
 
 @dataclass(frozen=True)
@@ -25,25 +25,40 @@ class Composition:
     folder: Path  # the working directory
     overrides: list[str] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        if name := self.choices.get("recipe"):
+            require_plain(name)
+
     @property
     def choices(self) -> dict[str, str]:
         return {group: path.stem for group, path in self.files if group in GROUPS}
 
+    @property
+    def command_line(self) -> Document:
+        return Document.of(self.typed, self.folder / COMMAND_LINE)
+
     def having(self, **typed: Any) -> Composition:
         return replace(self, typed=merged(self.typed, typed))
 
-    def layers(self, on_top: Sequence[Document]) -> list[Document]:
-        """Every document, lowest first. One that is included twice lies where it first appears."""
+    def layers(self, on_top: Sequence[Document], is_given: Mapping[str, bool] | None = None) -> list[Document]:
+        """Every document, lowest first. One that is included twice lies where it first appears.
+
+        Files behind a switch are left out until `is_given` tells whether its parameter is set.
+        """
         layers: list[Document] = []
+        placed: set[Path] = set()  # recipes whose values already lie below a part of theirs
 
         def add(document: Document, trail: tuple[Path, ...] = ()) -> None:
-            for name in document.include:
+            for name in _names(document, is_given or {}):
                 path = self._included(name, document.path)
                 if path in trail or len(trail) > limits.YAML_DEPTH:
                     raise UserError(f"{path} includes itself, through {document.path.name}.")
                 if all(path != lower.path for lower in layers):
                     add(self.library.read(path), (*trail, document.path))
-            layers.append(document)
+            if document.part_of and (recipe := self._included(document.part_of, document.path)) not in placed:
+                placed.add(recipe)
+                layers.append(Document.of(self.library.read(recipe).values, recipe))
+            layers.append(replace(document, values={}) if document.path in placed else document)
 
         for document in (*(self.library.read(path) for _, path in self.files), *on_top):
             add(document)
@@ -73,7 +88,22 @@ class Composition:
         return self.choices[group]
 
 
+def require_plain(name: str) -> str:
+    """A recipe's name becomes that of a folder, and must not lead out of `outputs`."""
+    if not name.strip(". ") or set(name) & set("/\\:"):
+        raise UserError(f"'{name}' cannot be the name of a recipe. Rename its file with letters, digits and '_'.")
+    return name
+
+
+def _names(document: Document, is_given: Mapping[str, bool]) -> Iterator[str]:
+    for entry in document.include:
+        if isinstance(entry, str):
+            yield entry
+        elif entry.switch in is_given:
+            yield from entry.cases.get("given" if is_given[entry.switch] else "unset", ())
+
+
 def _offers_published(document: Document) -> bool:
     """A user's own files must not pass for published ones, merely because the command line says so."""
     is_chosen = any(isinstance(item, dict) and "published" in item.values() for item in document.defaults)
-    return is_chosen or any("${inputs}" in name for name in document.include)
+    return is_chosen or any("${inputs}" in name for name in _names(document, {}))

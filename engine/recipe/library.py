@@ -8,10 +8,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from engine.core import limits
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.schema import Spec, validate
+from engine.graph import plugins
 from engine.graph.node import Entry
 from engine.graph.settings import absolute, exists
 from engine.recipe import yaml_file
@@ -20,10 +22,18 @@ _PACKAGE = Path(__file__).parent.parent
 HOME = _PACKAGE if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent  # in a wheel, or in a clone
 GROUPS = ("sensor", "model", "inputs", "compute", "recipe")
 SECTIONS = (
-    *("parameters", "functions", "nodes", "variants", "references"),
+    *("parameters", "functions", "nodes", "node_units", "variants", "references"),
     *("tables", "sheets", "maps", "figures", "findings", "labels", "simulation"),
 )
+COMMAND_LINE = "command line"  # stands for the name of a file
 SUFFIXES = (".yaml", ".yml")
+
+
+class Alternatives(Spec):
+    """An entry of `include` whose files depend on whether a parameter is set."""
+
+    switch: str
+    cases: dict[Literal["given", "unset"], list[str]]
 
 
 @dataclass(frozen=True)
@@ -32,14 +42,21 @@ class Document:
 
     path: Path
     defaults: list[Any]
-    include: list[str]
+    include: list[str | Alternatives]
     sections: dict[str, dict[str, Entry]]
     values: dict[str, Any]
+    part_of: str | None = None  # a recipe whose values lie below this file, so that the file can adapt them
+
+    @property
+    def origin(self) -> str:
+        return COMMAND_LINE if self.path.name == COMMAND_LINE else str(self.path)
 
     @classmethod
     def of(cls, content: Mapping[str, Any], path: Path) -> Document:
         content = dict(content)
         sections = {}
+        if isinstance(maps := content.get("maps"), dict) and isinstance(maps.get("format"), str):
+            content |= {"maps.format": maps["format"], "maps": {key: maps[key] for key in maps if key != "format"}}
         for section in SECTIONS:
             blocks = content.pop(section, None) or {}
             if not isinstance(blocks, dict):
@@ -48,9 +65,11 @@ class Document:
         if isinstance(content.get("title"), str):
             content["title"] = dict.fromkeys(("en", "fa"), content["title"])
         defaults, include = (_as_list(content.pop(key, None)) for key in ("defaults", "include"))
-        if not all(isinstance(name, str) for name in include):
+        if not all(isinstance(name, str | dict) for name in include):
             raise UserError(f"{path}: 'include' must list file names.")
-        return cls(path, defaults, include, sections, nested(content, path))
+        include = [one if isinstance(one, str) else validate(Alternatives, one, f"{path}, include") for one in include]
+        part_of = content.pop("part_of", None)
+        return cls(path, defaults, include, sections, nested(content, path), part_of and str(part_of))
 
 
 def is_own(path: Path) -> bool:
@@ -79,6 +98,14 @@ def merged(below: Any, above: Any) -> Any:
     if isinstance(below, dict) and isinstance(above, dict):
         return {key: merged(below.get(key), above[key]) if key in above else below[key] for key in {**below, **above}}
     return above
+
+
+def _installed() -> list[Path]:
+    """The recipe folders of other packages: each entry point in `bilan.recipes` names a package that is one."""
+    folders: list[Path] = []
+    for point in plugins.declared("recipes").values():
+        folders += map(Path, getattr(plugins.load(point), "__path__", ()))
+    return folders
 
 
 @cache
@@ -115,7 +142,9 @@ class Library:
     @classmethod
     def default(cls, first: Iterable[Path] = ()) -> Library:
         listed = filter(None, os.environ.get("BILAN_RECIPES", "").split(os.pathsep))
-        return cls([absolute(folder, Path.cwd()) for folder in (*first, Path("recipes"), *map(Path, listed))])
+        return cls(
+            [absolute(folder, Path.cwd()) for folder in (*first, Path("recipes"), *map(Path, listed), *_installed())]
+        )
 
     def read(self, path: Path) -> Document:
         if path not in self.texts:

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
 from engine.core import limits
 from engine.core.errors import Faults, UserError, suggest
-from engine.core.schema import Spec
+from engine.core.schema import Spec, validate
 from engine.graph.node import interpolate
 from engine.graph.settings import absolute, exists, missing_file
-from engine.recipe.library import GROUPS
+from engine.recipe.library import GROUPS, Document, merged
 
 Kind = Literal["number", "integer", "boolean", "text", "path", "list", "map"]
 _KINDS: dict[type, Kind] = {bool: "boolean", int: "number", float: "number", list: "list", dict: "map"}
@@ -49,6 +49,14 @@ class Setting:
     place: str
     is_default: bool = False
 
+    def under(self, value: Any, document: Document, name: str) -> Setting:
+        """What a higher file makes of it. Maps are merged."""
+        return Setting(merged(self.value, value), document.path.parent, f"{document.origin}, {name}")
+
+
+def declaration(spec: Any) -> Parameter:
+    return validate(Parameter, spec if isinstance(spec, dict) else {"default": spec})
+
 
 def flattened(values: Mapping[str, Any], declared: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Nested values under dotted names, down to the declared parameters."""
@@ -67,7 +75,7 @@ class Values:
         self.values: dict[str, Any] = {}
         self.lacking: dict[str, str] = {}
         self.refers_to: dict[str, set[str]] = {name: set() for name in declared}
-        self._declared, self._settings, self._faults = declared, settings, faults
+        self._declared, self._settings, self._faults = dict(declared), settings, faults
         self._open: list[str] = []
         for name in declared:
             self._settle(name)
@@ -94,6 +102,9 @@ class Values:
         return self.values[name]
 
     def _read(self, name: str, parameter: Parameter, setting: Setting) -> Any:
+        if parameter.kind == "path" and isinstance(setting.value, dict) and list(setting.value) == ["if_exists"]:
+            setting = replace(setting, value=setting.value["if_exists"], is_default=True)
+            parameter = self._declared[name] = parameter.model_copy(update={"if_exists": True})
         value = None if setting.value == "???" else interpolate(setting.value, self._settle)
         if value is None:
             if parameter.required or isinstance(parameter.default, int | float):

@@ -18,10 +18,10 @@ from engine.core.schema import Spec, validate
 from engine.graph.expression import ARITY, Function
 from engine.graph.node import Definitions, Entry
 from engine.recipe.layers import Composition
-from engine.recipe.library import GROUPS, HOME, SECTIONS, Document, Library, is_own, merged
-from engine.recipe.parameters import Parameter, Setting, Values, flattened
-
-COMMAND_LINE = "command line"
+from engine.recipe.library import GROUPS, HOME, SECTIONS, Document, Library, is_own
+from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
+from engine.recipe.preview import documents_of
+from engine.recipe.units import UnitRules
 
 
 class _Function(Spec):
@@ -40,21 +40,22 @@ class Study:
         self.choices = composition.choices
         self.name = self.choices.get("recipe", "")
         self._faults, self._on_top = faults, on_top
-        self._typed = Document.of(composition.typed, composition.folder / COMMAND_LINE)
-        self.documents = composition.layers([self._typed, *on_top])
+        self._typed = composition.command_line
+        self.documents = documents_of(composition, [self._typed, *on_top])
         self.sections: dict[str, dict[str, Entry]] = {section: self._blocks(section) for section in SECTIONS}
         self.parameters = {group: Parameter(doc=f"The chosen {group}") for group in self.choices}
         for name, entry in self.sections["parameters"].items():
             with faults.caught(entry.place):
-                spec = entry.spec if isinstance(entry.spec, dict) else {"default": entry.spec}
-                self.parameters[name] = validate(Parameter, spec)
+                self.parameters[name] = declaration(entry.spec)
         self.typed_names = [name for name, _ in flattened(self._typed.values, self.parameters)]
-        settled = Values(self.parameters, self._settings(), faults)
+        self.settings = self._settings()
+        settled = Values(self.parameters, self.settings, faults)
         self.values, self.refers_to = settled.values, settled.refers_to
         variants = {name: partial(self._variant, entry) for name, entry in self.sections["variants"].items()}
         by_variants = {name for document in on_top for name, _ in flattened(document.values, self.parameters)}
         self.definitions = Definitions(
             nodes=self.sections["nodes"],
+            units=UnitRules(self.documents, self.users_documents, self.parameters),
             functions=self._functions(),
             values=self.values,
             lacking=settled.lacking,
@@ -94,17 +95,17 @@ class Study:
                 settings[name] = Setting(self.parameters[name].default, entry.origin.parent, entry.place, True)
         machines = HOME / "conf" / "compute"
         for document in self.documents:
-            origin = COMMAND_LINE if document is self._typed else str(document.path)
+            origin = document.origin
             for name, value in flattened(document.values, self.parameters):
                 if name in GROUPS:
                     self._faults.add(f"{origin}: choose the {name} by 'defaults: [override /{name}: {value}]'.")
                 elif name not in self.parameters:
-                    self._unknown(name, origin)
-                elif self.parameters[name].machine and origin != COMMAND_LINE and document.path.parent != machines:
+                    if document is self._typed or not is_own(document.path):  # ours state more than some inputs read
+                        self._unknown(name, origin)
+                elif self.parameters[name].machine and document is not self._typed and document.path.parent != machines:
                     self._faults.add(f"{origin}: '{name}' is refused in a recipe. Give it on the command line.")
                 else:
-                    value = merged(settings[name].value, value)
-                    settings[name] = Setting(value, document.path.parent, f"{origin}, {name}")
+                    settings[name] = settings[name].under(value, document, name)
         return settings
 
     def _unknown(self, name: str, origin: str) -> None:

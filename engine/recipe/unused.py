@@ -6,8 +6,9 @@ import re
 from collections.abc import Collection, Iterator
 
 from engine.core.errors import suggest
+from engine.recipe.library import COMMAND_LINE
 from engine.recipe.parameters import flattened
-from engine.recipe.study import COMMAND_LINE, Study
+from engine.recipe.study import Study
 
 ALWAYS_READ = ("compute.", "title")
 

@@ -1,0 +1,68 @@
+"""What must be known before a composition can be a study: the files that its switches include, and its simulation."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from engine.core.errors import Faults, UserError, suggest
+from engine.graph.node import Entry, interpolate
+from engine.recipe.layers import Composition
+from engine.recipe.library import Alternatives, Document
+from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
+
+
+def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[Document]:
+    """Each switch of an `include` is decided by the files found so far, and may bring in further switches."""
+    is_given: dict[str, bool] = {}
+    while True:
+        documents = composition.layers(on_top, is_given)
+        switches = {one.switch: by.path for by in documents for one in by.include if isinstance(one, Alternatives)}
+        if not (undecided := [name for name in switches if name not in is_given]):
+            return documents
+        values = _values(documents, composition.choices, Faults()).values  # the study finds the faults again
+        for name in undecided:
+            if name not in values:
+                raise UserError(f"{switches[name]}, include: unknown parameter '{name}'. {suggest(name, values)}")
+            is_given[name] = values[name] is not None and values[name] is not False
+
+
+def simulation_of(composition: Composition) -> tuple[dict[str, Entry], dict[str, Any]]:
+    """The blocks of `simulation` with their references filled in, and the values of the parameters."""
+    faults, documents = Faults(), composition.layers([composition.command_line])
+    settled = _values(documents, composition.choices, faults)
+
+    def lookup(name: str) -> Any:
+        if name in settled.lacking:
+            raise UserError(settled.lacking[name])
+        if name not in settled.values:
+            raise UserError(f"simulation: unknown parameter '{name}'. {suggest(name, settled.values)}")
+        return settled.values[name]
+
+    blocks = {name: entry for document in documents for name, entry in document.sections["simulation"].items()}
+    filled = {}
+    for name, entry in blocks.items():
+        with faults.caught():
+            filled[name] = replace(entry, spec=interpolate(entry.spec, lookup))
+    for name in (name for name in settled.values if name.startswith("simulate.")):
+        with faults.caught():
+            lookup(name)
+    faults.raise_any()
+    return {name: entry for name, entry in filled.items() if entry.spec is not None}, settled.values
+
+
+def _values(documents: Sequence[Document], choices: Mapping[str, str], faults: Faults) -> Values:
+    """The parameters by these files alone. What they do not declare is passed over."""
+    declared = {group: Parameter() for group in choices}
+    settings = {group: Setting(choice, Path(), group) for group, choice in choices.items()}
+    for name, entry in (pair for document in documents for pair in document.sections["parameters"].items()):
+        with faults.caught(entry.place):
+            declared[name] = declaration(entry.spec)
+            settings[name] = Setting(declared[name].default, entry.origin.parent, entry.place, True)
+    for document in documents:
+        for name, value in flattened(document.values, declared):
+            if name in declared:
+                settings[name] = settings[name].under(value, document, name)
+    return Values(declared, settings, faults)
