@@ -1,4 +1,12 @@
 # Words that every recipe shares. A key is a name, a unit, a label or an English phrase.
+parameters:
+  findings.least_observed:
+    doc: A finding is marked doubtful if clear images saw less than this share of its land and months
+    label: {en: Least observed share, fa: کمترین سهم مشاهده‌شده}
+    default: 0.7
+    valid: [0, 1]
+    unit: "1"
+
 labels:
   # Dimensions
   time: {en: Time (UTC), fa: زمان (UTC)}
@@ -12,6 +20,7 @@ labels:
   jalali_year: {en: Jalali year, fa: سال}
   jalali_water_year: {en: Water year, fa: سال آبی}
   plain: {en: Plain, fa: دشت}
+  field: {en: Field, fa: قطعه}
   crop: {en: Crop, fa: محصول}
   zone: {en: Zone, fa: ناحیه}
   member: {en: Model, fa: مدل}
@@ -100,6 +109,8 @@ labels:
   Sign: {fa: علامت}
   uncertain: {fa: نامطمئن}
   "uncertain: the models disagree": {fa: "نامطمئن: مدل‌ها هم‌نظر نیستند"}
+  finding_observed: {en: "{share} observed", fa: "{share} مشاهده‌شده"}
+  finding_doubtful: {en: "doubtful: {share} observed, under {least}", fa: "مشکوک: {share} مشاهده‌شده، کمتر از {least}"}
   no_rows: {en: There are no rows., fa: ردیفی وجود ندارد.}
   too_many_rows:
     en: "This table is too long for a sheet. It is in the folder tables, as:"

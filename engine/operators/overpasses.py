@@ -56,15 +56,21 @@ def total(
     over: Input[xr.DataArray],
     between: Literal["linear", "nearest"] = "linear",
     longest_gap: int = 100,
+    of: Literal["calendar", "listed"] = "calendar",
 ) -> Value:
     """For each period of `over`, the sum over its days of the values `times` a daily series.
 
     Each pixel is interpolated `between` its own clear overpasses, and held for half of `longest_gap` days before the
     first and after the last. A period that reaches further, or into a longer gap, is missing.
+    With `of: listed`, the first and the last period end where the daily series does.
     """
     (dim, days), (period, labels) = _days(values, dates), time_axis(over)
     unique = days.dropna().unique().sort_values()
     spans = [calendars.days_of(label, period) for label in labels]
+    if of == "listed":
+        spans = [span[span.isin(labels_along(times, "date"))] for span in spans]
+        if any(span.empty for span in spans):
+            raise UserError(f"'times' must have a day in every {period} of 'over'.")
     origin = min(span[0] for span in spans)
     weights = daily_series(times, calendars.day_range(origin, max(span[-1] for span in spans)), "times")
     bounds = tuple(((span[0] - origin).days, (span[-1] - origin).days + 1) for span in spans)

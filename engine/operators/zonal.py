@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -16,38 +17,48 @@ from engine.core.errors import UserError, warn
 from engine.graph import Input, register
 from engine.raster import Grid, Raster, Window, Windowed, map_blocks
 from engine.raster.coarse import METRES_PER_DEGREE, pixel_area
+from engine.raster.cover import EXACT_BELOW_PIXELS, Cover
 from engine.raster.lazy import common_grid, joined_axes
-from engine.raster.zones import Zones, coverage
+from engine.raster.zones import Zones
+
+MOST_TERMS = 2_000_000  # products held at once
+MOST_NAMED = 8
 
 
 @register(cache=True)
 def summary(
-    values: Input[Raster | dict[str, Raster]], zones: Input[Zones], weight: Input[Raster | None] = None
+    values: Input[Raster | dict[str, Raster]],
+    zones: Input[Zones],
+    weight: Input[Raster | None] = None,
+    exact: bool = False,
+    outside: Literal["warn", "ignore"] = "warn",
 ) -> dict[str, Any]:
     """For each zone: `area` (m²), the `mean` over its valid pixels, and their `valid_share` of the area.
 
     `weight` (0 to 1, such as "is cropped") narrows the zone. Land off the grid, or of unknown weight, counts as not
     valid. With a map of rasters, read in one pass, the fields are `area`, `name.mean` and `name.valid_share`.
+    A pixel counts by the share of it that the zone covers. In a zone of 20,000 pixels or more it counts by its centre,
+    unless `exact` is set. `outside` is what to do of zones that lie off the grid.
     """
     named = values if isinstance(values, dict) else {"": values}
     rasters = [*named.values(), *([weight] if weight else [])]
     if not all(isinstance(raster, Raster) for raster in rasters):
         raise UserError("'values' and 'weight' must be rasters.")
     grid = common_grid(rasters)
-    shapes, on_grid = _on_grid(zones, grid)
+    shapes, on_grid = _on_grid(zones, grid, outside == "warn")
     axes = joined_axes([raster.axes for raster in rasters])
     rasters = [raster.arranged({dim: axes[dim] for dim in raster.axes}) for raster in rasters]
     subscripts = [[list(axes).index(dim) for dim in raster.axes] for raster in rasters]
     weight_dims = subscripts.pop() if weight else []
     area = grid.window_over(tuple(shapely.total_bounds(shapes)))
-    blocks = map_blocks(_Sums(grid, shapes, subscripts, weight_dims), rasters, "Zonal sums", area)
+    cover = Cover.of(shapes, grid, math.inf if exact else EXACT_BELOW_PIXELS)
+    blocks = map_blocks(_Sums(cover, len(axes), subscripts, weight_dims), rasters, "Zonal sums", area)
 
     def total(place: int, dims: Sequence[int]) -> xr.DataArray:
         own = {name: index for number, (name, index) in enumerate(axes.items()) if number in dims}
         sums = np.zeros((len(shapes), *map(len, own.values())))
-        for block in blocks:
-            for zone, parts in block.items():
-                sums[zone] += parts[place]
+        for places, parts in (batch for block in blocks for batch in block):
+            sums[places] += np.moveaxis(parts[place], -1, 0).reshape(len(places), *sums.shape[1:])
         return _by_zone(sums, zones, own)
 
     whole = total(0, []) / _by_zone(on_grid, zones, {})
@@ -64,17 +75,19 @@ def summary(
     return result
 
 
-def _on_grid(zones: Zones, grid: Grid) -> tuple[tuple[shapely.Geometry, ...], np.ndarray]:
+def _on_grid(zones: Zones, grid: Grid, warns: bool) -> tuple[np.ndarray, np.ndarray]:
     """The polygons in the grid's coordinates, and the share of each that lies on it (NaN for none)."""
-    shapes = zones.projected(grid.crs).shapes
-    share = shapely.area(shapely.intersection(shapes, shapely.box(*grid.bounds))) / shapely.area(shapes)
-    outside = [name for name, part in zip(zones.names, share, strict=True) if not part > 0]
+    shapes, frame = zones.projected(grid.crs).array, shapely.box(*grid.bounds)
+    shapely.prepare(frame)
+    share = shapely.contains(frame, shapes).astype(float)
+    cut = (share == 0) & (shapely.area(shapes) > 0)
+    share[cut] = shapely.area(shapely.intersection(shapes[cut], frame)) / shapely.area(shapes[cut])
+    outside = [zones.names[place] for place in np.flatnonzero(share == 0)]
+    names = ", ".join(outside[:MOST_NAMED]) + (", ..." if outside[MOST_NAMED:] else "")
     if len(outside) == len(shapes):
-        raise UserError(
-            f"every zone lies outside the imagery ({', '.join(outside[:8])}). Check the file and its coordinate system."
-        )
-    if outside:
-        warn(f"These zones lie outside the imagery, and have no result: {', '.join(outside)}.")
+        raise UserError(f"every zone lies outside the imagery ({names}). Check the file and its coordinate system.")
+    if outside and warns:
+        warn(f"{len(outside):,} zone(s) lie outside the imagery, and have no result: {names}.")
     return shapes, np.where(share > 0, share, np.nan)
 
 
@@ -86,34 +99,44 @@ def _by_zone(numbers: np.ndarray, zones: Zones, axes: dict[str, pd.Index]) -> xr
 
 @dataclass(frozen=True)
 class _Sums:
-    """One block's areas (whole, weighted, excluded), then each raster's integral and valid area, by zone."""
+    """One block's sums, in batches: the places of some zones, and their areas (whole, weighted, excluded), then each
+    raster's integral and valid area. A sum has an axis for every dimension, and the zones along the last."""
 
-    grid: Grid
-    shapes: tuple[shapely.Geometry, ...]
+    cover: Cover
+    rank: int  # how many dimensions there are
     subscripts: list[list[int]]
     weight_dims: list[int]
 
-    def __call__(self, window: Window, arrays: list[np.ndarray]) -> dict[int, list[np.ndarray]]:
-        sums, areas = {}, pixel_area(self.grid, window)
-        pixel = 51  # einsum's last free subscript
-        for zone, shape in enumerate(self.shapes):
-            if (covered := coverage(shape, self.grid, window)) is None:
-                continue
-            chosen = np.flatnonzero(covered)
-            area = (covered * areas).ravel()[chosen]
-            parts = [array.reshape(*array.shape[:-2], -1).take(chosen, axis=-1) for array in arrays]
-            weight = parts.pop() if len(parts) > len(self.subscripts) else np.ones(1, np.float32)
-            is_known = ~np.isnan(weight)
-            weighted = np.where(is_known, weight, 0) * area
-            excluded = (np.where(is_known, 1 - weight, 0) * area).sum(axis=-1)
-            order = np.argsort(self.weight_dims)
-            sums[zone] = [area.sum(), weighted.sum(axis=-1).transpose(order), excluded.transpose(order)]
-            for values, dims in zip(parts, self.subscripts, strict=True):
-                is_valid = ~np.isnan(values)
-                for term in (np.where(is_valid, values, 0), is_valid):
-                    kept = sorted({*dims, *self.weight_dims})
-                    sums[zone].append(np.einsum(term, [*dims, pixel], weighted, [*self.weight_dims, pixel], kept))
-        return sums
+    def __call__(self, window: Window, arrays: list[np.ndarray]) -> list[tuple[np.ndarray, list[np.ndarray]]]:
+        return list(self._batches(window, arrays))
+
+    def _batches(self, window: Window, arrays: list[np.ndarray]) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
+        arrays = [*map(self._aligned, arrays, [*self.subscripts, self.weight_dims])]
+        weights = arrays.pop() if len(arrays) > len(self.subscripts) else None
+        layers = max(array[..., 0].size for array in arrays) * (1 if weights is None else weights[..., 0].size)
+        step = max(MOST_TERMS // layers, 1000)
+        for zones, pixels, shares in self.cover.within(window):
+            areas = shares * pixel_area(self.cover.grid, window).ravel()[pixels]
+            for part in (slice(start, start + step) for start in range(0, len(pixels), step)):
+                starts = np.flatnonzero(np.diff(zones[part], prepend=-1))
+                weight = np.ones(1) if weights is None else weights.take(pixels[part], axis=-1)
+                terms = _terms(areas[part], weight, (array.take(pixels[part], axis=-1) for array in arrays))
+                yield zones[part][starts], [np.add.reduceat(term, starts, axis=-1) for term in terms]
+
+    def _aligned(self, array: np.ndarray, dims: list[int]) -> np.ndarray:
+        """With every dimension, in one order, and the pixels along the last axis."""
+        flat = array.reshape(*array.shape[:-2], -1).transpose(*np.argsort(dims), len(dims))
+        return np.expand_dims(flat, [dim for dim in range(self.rank) if dim not in dims])
+
+
+def _terms(area: np.ndarray, weight: np.ndarray, rasters: Iterator[np.ndarray]) -> Iterator[np.ndarray]:
+    is_known = ~np.isnan(weight)
+    weighted = np.where(is_known, weight, 0) * area
+    yield from (area, weighted, np.where(is_known, 1 - weight, 0) * area)
+    for values in rasters:
+        is_valid = ~np.isnan(values)
+        yield np.where(is_valid, values, 0) * weighted
+        yield is_valid * weighted
 
 
 @register()
@@ -129,13 +152,15 @@ def mask(zones: Input[Zones], grid: Input[Grid], buffer: float = 0, touched: boo
     With `touched`, they grow by one pixel more, so that every pixel they touch is inside.
     """
     buffer = buffer / (METRES_PER_DEGREE if grid.is_geographic else 1) + touched * grid.pixel_width
-    shape = shapely.union_all(zones.projected(grid.crs).shapes)
+    shape = shapely.union_all(zones.projected(grid.crs).array)
     shape = shape.buffer(buffer) if buffer else shape
     if shape.is_empty:
         raise UserError("the buffer leaves nothing of the zones. Make it smaller.")
-    return Windowed(partial(_mask, shape, grid, touched), grid)
+    return Windowed(partial(_mask, Cover.of(np.array([shape]), grid, 0 if touched else EXACT_BELOW_PIXELS)), grid)
 
 
-def _mask(shape: shapely.Geometry, grid: Grid, by_centre: bool, window: Window) -> np.ndarray:
-    covered = coverage(shape, grid, window, by_centre)
-    return np.zeros(window.shape, np.float32) if covered is None else covered
+def _mask(cover: Cover, window: Window) -> np.ndarray:
+    covered = np.zeros(window.shape, np.float32)
+    for _, pixels, shares in cover.within(window):
+        covered.ravel()[pixels] = shares
+    return covered

@@ -1,16 +1,19 @@
-"""Named polygons, and how much of each pixel they cover."""
+"""Named polygons."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
 
-from engine.raster.grid import LONLAT, Bounds, Grid, Window, same_crs, transformer
+from engine.raster.coarse import METRES_PER_DEGREE
+from engine.raster.grid import LONLAT, Bounds, parse_crs, same_crs, transformer
 
-EXACT_BELOW_PIXELS = 20_000  # a smaller zone is weighted by the covered fraction of each pixel
 SEGMENTS = 100  # long edges are cut into about this many pieces before they are projected
+SHORTEST_SEGMENT = 200  # metres; a projection bends an edge of this length by under a millimetre
 
 
 @dataclass(frozen=True)
@@ -22,43 +25,39 @@ class Zones:
     crs: str
     dim: str | None = "zone"
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: vars(self)[name] for name in ("names", "shapes", "crs", "dim")}
+
+    @cached_property
+    def array(self) -> np.ndarray:
+        """The shapes, as shapely's functions take them."""
+        return np.fromiter(self.shapes, object, len(self.shapes))
+
+    @cached_property
+    def _projections(self) -> dict[str, Zones]:
+        return {}
+
     def projected(self, crs: str) -> Zones:
+        """The same zones in another coordinate system. One that it cannot hold becomes empty."""
         if same_crs(self.crs, crs):
             return self
-        project = transformer(self.crs, crs).transform
-        shapes = [shapely.segmentize(shape, shape.length / SEGMENTS) for shape in self.shapes]
-        moved = [shapely.make_valid(shapely.transform(shape, project, interleaved=False)) for shape in shapes]
-        return Zones(self.names, tuple(moved), crs, self.dim)
+        if crs not in self._projections:
+            shortest = SHORTEST_SEGMENT / (METRES_PER_DEGREE if parse_crs(self.crs).is_geographic else 1)
+            cut = shapely.segmentize(self.array, np.maximum(shapely.length(self.array) / SEGMENTS, shortest))
+            moved = shapely.transform(cut, transformer(self.crs, crs).transform, interleaved=False)
+            moved[~np.isfinite(shapely.length(moved))] = shapely.Polygon()
+            is_broken = ~shapely.is_valid(moved)
+            moved[is_broken] = shapely.make_valid(moved[is_broken])
+            self._projections[crs] = Zones(self.names, tuple(moved), crs, self.dim)
+        return self._projections[crs]
 
     @property
     def bounds(self) -> Bounds:
-        west, south, east, north = map(float, shapely.total_bounds(self.shapes))
+        west, south, east, north = map(float, shapely.total_bounds(self.array))
         return west, south, east, north
 
     def areas(self) -> np.ndarray:
         """True areas on the WGS 84 ellipsoid, in m²."""
         west, south, east, north = self.projected(LONLAT).bounds
         equal_area = f"+proj=laea +lat_0={(south + north) / 2:.0f} +lon_0={(west + east) / 2:.0f} +datum=WGS84"
-        return shapely.area(self.projected(equal_area).shapes)
-
-
-def coverage(shape: shapely.Geometry, grid: Grid, window: Window, by_centre: bool = False) -> np.ndarray | None:
-    """The share of each pixel inside a polygon given in the grid's coordinates, or None if it misses the window.
-
-    For a large polygon it is 1 or 0, by the pixel's centre.
-    """
-    from rasterio.features import rasterize
-
-    part = grid.part(window)
-    if not shapely.intersects(shapely.box(*shape.bounds), shapely.box(*part.bounds)):
-        return None
-    inside = rasterize([shape], window.shape, transform=part.transform, dtype="uint8").astype(np.float32)
-    pixel = grid.pixel_width * grid.pixel_height
-    if not by_centre and shape.area < EXACT_BELOW_PIXELS * pixel:
-        outline = [polygon.boundary for polygon in shapely.get_parts(shapely.get_parts(shape)) if polygon.area]
-        rows, cols = np.nonzero(rasterize(outline, window.shape, transform=part.transform, all_touched=True))
-        x, y = part.x(cols), part.y(rows)
-        half_width, half_height = grid.pixel_width / 2, grid.pixel_height / 2
-        boxes = shapely.box(x - half_width, y - half_height, x + half_width, y + half_height)
-        inside[rows, cols] = shapely.area(shapely.intersection(boxes, shape)) / pixel
-    return inside if inside.any() else None
+        return shapely.area(self.projected(equal_area).array)

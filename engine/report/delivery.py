@@ -20,9 +20,10 @@ from engine.report.page.writer import write_page
 from engine.report.tables.formatted import Sheet
 from engine.report.tables.frames import Filled, fill, tidy, write_csv
 from engine.report.tables.layout import lay_out
+from engine.report.tables.polygons import write_polygons
 from engine.report.tables.sheets import plan_sheets
 from engine.report.tables.spec import plan_tables
-from engine.report.tables.validation import faults_in
+from engine.report.tables.validation import faults_in, warn_of_blank_columns
 from engine.report.text.findings import headlines_of, plan_findings, statements
 from engine.report.text.labels import LANGUAGES, Labels
 from engine.report.workbook.recomputed import Recomputed
@@ -69,6 +70,8 @@ class Delivery:
         frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
         for name, frame in frames.items():
             write_csv(frame, folder / "tables" / f"{name}.csv")
+            if polygons := self.tables[name].polygons:
+                write_polygons(filled[name], frame, evaluator.value(polygons), folder / f"{name}.gpkg")
         said = [one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)]
         findings = {language: [one.text[language] for one in said] for language in LANGUAGES}
         sheets = {language: lay_out(self.sheets, filled, evaluator, self.labels, language) for language in LANGUAGES}
@@ -90,6 +93,8 @@ class Delivery:
 
         cells = (cell for sheet in sheets["en"] for block in sheet.blocks for row in block.rows for cell in row)
         frozen = [node for table in self.tables.values() for node in (table.keep, table.records) if node]
+        plain = [self.tables[block.table] for sheet in sheets["en"] for block in sheet.blocks if block.plain]
+        frozen += [column.node for table in plain for column in table.columns.values() if column.node]
         recomputed = Recomputed((cell.source.node for cell in cells if cell.source), frozen, self._baked, evaluator)
         cited = dict.fromkeys(key for node in ancestry(self.nodes) for key in node.attributes.citations)
         specs = {name: entry.spec for name, entry in self._declared.items() if isinstance(entry.spec, dict)}
@@ -103,4 +108,5 @@ class Delivery:
         filled = {name: fill(table, evaluator) for name, table in self.tables.items()}
         if faults := [fault for one in filled.values() for fault in faults_in(one, evaluator)]:
             raise UserError(*faults, *about.warnings[:MOST_WARNINGS])
+        warn_of_blank_columns(filled.values(), evaluator)
         return {name: one for name, one in filled.items() if len(one.frame) or not one.table.spec.optional}

@@ -2,6 +2,8 @@
 # A study supplies, by month: basin_rain, basin_et (over land) and lake_evaporation in mm, and lake_area in km2.
 # It also supplies basin_area in km2. A millimetre over a square kilometre is a thousandth of a million m3 (hm3).
 # For a basin with no lake, set lake_area to 0 and lake_evaporation to 0 * basin_rain.
+node_units: {basin_rain: mm, basin_et: mm, lake_evaporation: mm, lake_area: km2, basin_area: km2}
+
 nodes:
   land_area:
     doc: Area of the basin outside the lake

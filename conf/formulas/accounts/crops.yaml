@@ -1,6 +1,8 @@
 # Cropped land by plain: its area, and its actual ET, rain and potential ET in each month of the irrigation season.
 # A study supplies `grid`, `study_days`, `plains`, coverage.minimum, and et_jalali and rain_jalali in mm along
 # `irrigation_months`. Crop coefficients also need eto_daily. A millimetre on a thousand ha is 0.01 hm3.
+node_units: {et_jalali: mm, rain_jalali: mm, eto_daily: mm}
+
 parameters:
   crops.path:
     doc: Folder of the crop maps, each with its year in its name

@@ -1,6 +1,8 @@
 # Irrigation accounts by plain and Jalali month, over cropped land.
 # A study supplies plain_etp, plain_eta and plain_rain in million m3 (hm3), for the months of the irrigation season,
 # and crop_area in thousand ha, by plain, crop and Jalali year.
+node_units: {plain_etp: hm3, plain_eta: hm3, plain_rain: hm3, crop_area: kha}
+
 parameters:
   irrigation.effective_rain_fraction:
     doc: Share of the rain that crops can use

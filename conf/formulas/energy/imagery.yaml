@@ -2,7 +2,9 @@
 #
 # A recipe supplies `study_area` (zones), the weather at overpass, and `etr_daily`. It may replace `overpass_extra`,
 # to keep more of each overpass, and `substitute_et`, to stand in for months that have no image.
-include: [formulas/accounts/period, surface]
+include: [formulas/accounts/period, surface, report/accuracy_series]
+
+node_units: {et_daily: mm, etr_daily: mm}
 
 terrain.store: true
 
@@ -91,7 +93,10 @@ nodes:
   area_share: {op: zonal.mask, zones: study_area, grid: grid, buffer: "${grid.margin}", touched: true}
   is_wanted: {doc: "1 in the study area and its margin, and missing elsewhere", expr: "only(1, area_share > 0)", store: true}
 
+  is_mapped: {doc: "1 where the monthly maps have to have a value, and missing elsewhere", unit: "1", expr: is_wanted}
+
   # Overpass
+  overpass_et: {doc: The ET that is kept of each overpass, unit: mm, expr: et_daily}
   overpass_extra: {doc: More to keep of each overpass, op: labels.bundle, values: {}}
   overpass_anchors:
     switch: anchors.used
@@ -104,7 +109,7 @@ nodes:
     each: overpasses
     item: overpass
     values:
-      et: et_daily
+      et: overpass_et
       share: overpass_share
       cloud_share: view.cloud_share
       anchors: overpass_anchors
@@ -172,7 +177,7 @@ nodes:
     op: gaps.in_space
     values: in_time.et
     surface: et_surface
-    within: is_wanted
+    within: is_mapped
   substitute_et: {doc: A reference product's monthly ET, unit: mm, expr: missing * study_months}
   substitute_months: {unit: mm, op: time.repeat, values: substitute_et, over: study_months}
   paired_own: {op: labels.reduce, values: in_time.et + 0 * substitute_months, over: "${period.months}", how: mean, coverage: 0}
@@ -187,7 +192,7 @@ nodes:
     values:
       et: first_valid(et_in_space, et_substituted)
       source: >
-        is_wanted * where(not is_missing(in_time.et), 2 - in_time.is_observed,
+        is_mapped * where(not is_missing(in_time.et), 2 - in_time.is_observed,
         where(not is_missing(et_in_space), 3, where(is_missing(et_substituted), 0, 4)))
     store: true
   et_monthly: {doc: Actual evapotranspiration of each month, unit: mm, expr: filled.et}

@@ -11,6 +11,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import xarray as xr
+
 from engine.core.errors import UserError, warn
 from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
@@ -39,20 +41,32 @@ class Drawn:
 def write_figures(
     figures: list[Figure], evaluator: Evaluator, about: About, labels: Labels, folder: Path
 ) -> list[Drawn]:
-    """Write `<name>.png` into `folder` for each figure."""
+    """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out."""
     words, cache, drawn = Wording(labels, language_of(about)), evaluator.cache, []
+    empty = []
     common = digest(code_digest(), metadata.version("matplotlib"), words.language, about.origin, vars(labels))
     for figure in figures:
+        if figure.spec.optional and any(_is_blank_array(evaluator.value(node)) for node in figure.nodes):
+            continue
         key = digest("figure", common, figure.name, figure.spec, [evaluator.key(node) for node in figure.nodes])
         entry = cache.find(key) or cache.make(key, partial(_save, figure, evaluator, about, words))
+        if not (entry / PICTURE).exists():
+            empty += [figure.name] * (not figure.spec.optional)
+            continue
         folder.mkdir(exist_ok=True)
         path = shutil.copyfile(entry / PICTURE, folder / f"{figure.name}.png")
         drawn.append(Drawn(path, _title(figure, words), words(figure.spec.note), figure.spec.kind == "map"))
+    if empty:
+        warn(f"These figures are left out, as all their values are missing: {', '.join(empty)}.")
     return drawn
 
 
-def draw(figure: Figure, evaluator: Evaluator, about: About, words: Wording) -> matplotlib.figure.Figure:
-    """The figure, laid out. Each kind is drawn by the module of its name."""
+def _is_blank_array(value: object) -> bool:
+    return isinstance(value, xr.DataArray) and value.dtype.kind == "f" and bool(value.isnull().all())
+
+
+def draw(figure: Figure, evaluator: Evaluator, about: About, words: Wording) -> matplotlib.figure.Figure | None:
+    """The figure, laid out, or None if it has no value to show. Each kind is drawn by the module of its name."""
     from engine.report.figures.canvas import Canvas
 
     for node in figure.nodes:  # first, so that their faults are not put down to the figure
@@ -63,9 +77,7 @@ def draw(figure: Figure, evaluator: Evaluator, about: About, words: Wording) -> 
         title = words.listed(_title(figure, words), data.subtitle(words))
     except UserError as error:
         raise UserError(*(f"{figure.place}: {fault}" for fault in error.faults)) from None
-    if canvas.is_blank:
-        warn(f"The figure {figure.name} is empty: all its values are missing.")
-    return canvas.finish(title, about.origin, about.origin_line(words.language))
+    return None if canvas.is_blank else canvas.finish(title, about.origin, about.origin_line(words.language))
 
 
 def _title(figure: Figure, words: Wording) -> str:
@@ -80,7 +92,8 @@ def _save(figure: Figure, evaluator: Evaluator, about: About, words: Wording, fo
     tags = {"Title": _title(figure, words), "Source": about.origin_line(), "Software": f"Bilan {about.version}"}
     with rc_context(STYLE), warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph")
-        picture = draw(figure, evaluator, about, words)
+        if (picture := draw(figure, evaluator, about, words)) is None:
+            return
         picture.canvas.print_png(folder / PICTURE, metadata=tags, pil_kwargs={"compress_level": 3})  # type: ignore[attr-defined]
     if any(str(one.message).startswith("Glyph") for one in caught):
         warn(f"The figure {figure.name} has letters that its font lacks, and shows them as boxes.")

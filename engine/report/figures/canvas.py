@@ -169,9 +169,6 @@ class Canvas:
             axes.set_position((left / WIDTH, 1 - (body_top + top + tall) / height, width / WIDTH, tall / height))
         for left, top, text, style in self._captions:
             write(left, body_top + top, text, ha="center", va="center", **style)
-        if self.is_blank:
-            middle = body_top + self.body_height / 2
-            write(WIDTH / 2, middle, self.words("figure_blank"), size=LARGE, ha="center", backgroundcolor="white")
         return self.figure
 
     def _legend_rows(self, room: float) -> list[list[str]]:

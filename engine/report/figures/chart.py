@@ -20,7 +20,7 @@ from engine.graph.formula import axes_of
 from engine.raster.lazy import joined_axes
 from engine.report.figures.axis import LabelAxis
 from engine.report.figures.canvas import CROSS, FAINT, INK, MARGIN, MARKERS, WIDTH, Canvas, colours, marker
-from engine.report.figures.data import Data, Numbers, combinations, require_dimension
+from engine.report.figures.data import Data, Numbers, combinations, holds_value, require_dimension
 from engine.report.figures.spec import ChartSpec
 
 PARTS = ("bars", "lines", "points", "right")
@@ -48,10 +48,14 @@ def draw(spec: ChartSpec, data: Data, canvas: Canvas) -> None:
     if x == spec.panels:
         raise UserError(f"'{x}' cannot be both 'x' and 'panels'.")
     labels = require_dimension(x, axes, "x")
-    places = data.panels({spec.panels: require_dimension(spec.panels, axes, "panels")} if spec.panels else {})
     series = _split(arrays, (x, spec.panels, MEMBER), canvas)
-    if not series or labels.empty:
-        canvas.is_blank, canvas.body_height = True, 1.5
+    own = [array for array in arrays.values() if spec.panels in array.dims] or list(arrays.values())
+    places = data.panels(
+        {spec.panels: require_dimension(spec.panels, axes, "panels")} if spec.panels else {},
+        lambda at: any(holds_value(array, at) for array in own),
+    )
+    if not (series and places) or labels.empty:
+        canvas.is_blank = True
         return
 
     has_right = any(one.part == "right" for one in series)

@@ -61,6 +61,12 @@ def combinations(axes: Axes) -> Iterator[dict[str, Any]]:
     return (dict(zip(axes, labels, strict=True)) for labels in itertools.product(*axes.values()))
 
 
+def holds_value(array: xr.DataArray, at: Mapping[str, Any]) -> bool:
+    """Whether an array, or the mean of an ensemble, has any value at these labels."""
+    mean = array.mean(MEMBER, skipna=False) if MEMBER in array.dims and MEMBER not in at else array
+    return bool(mean.reindex({dim: [label] for dim, label in at.items() if dim in mean.dims}).notnull().any())
+
+
 def require_dimension(dim: str, axes: Axes, key: str) -> pd.Index:
     if dim not in axes:
         raise UserError(f"{key}: the values have no dimension '{dim}'. {suggest(dim, axes)}")
@@ -117,12 +123,12 @@ class Data:
                     points[": ".join(filter(None, (words.heading(key), words.place(at))))] = x, y
         return points
 
-    def panels(self, axes: Axes) -> list[dict[str, Any]]:
-        """The labels of each panel."""
-        count = math.prod(map(len, axes.values()))
-        if count > MOST_PANELS:
-            warn(f"The figure {self.figure.name} shows only the first {MOST_PANELS} of its {count:,} panels.")
-        return list(itertools.islice(combinations(axes), MOST_PANELS)) or [{}]
+    def panels(self, axes: Axes, has_value: Callable[[dict[str, Any]], bool]) -> list[dict[str, Any]]:
+        """The labels of each panel that has a value to show."""
+        places = [at for at in combinations(axes) if has_value(at)]
+        if len(places) > MOST_PANELS:
+            warn(f"The figure {self.figure.name} shows only the first {MOST_PANELS} of its {len(places):,} panels.")
+        return places[:MOST_PANELS]
 
     def zones(self, part: str, crs: str) -> Zones | None:
         """Zones in this coordinate system, or None if the part is absent or its node is `missing`."""
@@ -147,7 +153,7 @@ class Data:
         return members.is_ensemble(self._evaluator.value(self._only(part)))
 
     def pixels(self, part: str, area: Window, largest: str | None = None) -> np.ndarray:
-        """The pixels of a window as (layers, rows, columns), for as many layers as there may be panels.
+        """The pixels of a window as (layers, rows, columns).
 
         With `largest`, a dimension of shares, each pixel is the place of its largest share along it.
         """
@@ -157,7 +163,7 @@ class Data:
             raster = along(_largest, raster, largest, {}) if largest else raster
             is_sample = area == raster.grid.lattice(SAMPLE_PIXELS)  # which other steps may have read already
             (array,) = sample([raster]) if is_sample else gather([raster], area, "Figures")
-            return array.reshape(-1, *area.shape)[:MOST_PANELS]
+            return array.reshape(-1, *area.shape)
 
         return self._kept(read, [part], (area, largest))
 

@@ -22,7 +22,7 @@ from engine.raster.blocks import SAMPLE_PIXELS
 from engine.raster.zones import Zones
 from engine.report.figures import map_frame
 from engine.report.figures.canvas import DPI, HALO, INK, MARGIN, SMALL, WIDTH, Canvas, colours
-from engine.report.figures.data import Data, require_dimension
+from engine.report.figures.data import MOST_PANELS, Data, combinations, require_dimension
 from engine.report.figures.spec import COLOURS, MapSpec
 from engine.report.text.labels import Text
 
@@ -30,6 +30,7 @@ MISSING: dict[str, Any] = {"facecolor": "#d9d9d9", "hatch": "//////", "hatchcolo
 NONE, BARE = "figure_none", "#f5efe0"  # the words and colour of the class that is mere background
 MOST_CLASSES = 40
 MOST_NAMES = 40
+MOST_OUTLINES = 150  # for each inch of a panel; more would hide the map
 TALLEST = 6.2  # inches, of one panel
 GAP = 0.1
 
@@ -44,27 +45,32 @@ def draw(spec: MapSpec, data: Data, canvas: Canvas) -> None:
         labels = require_dimension(largest, raster.axes, "classes")
         named = dict(enumerate([*(words.label(largest, label) for label in labels), NONE]))
     grid = raster.grid.part(area)
-    places = data.panels({dim: index for dim, index in raster.axes.items() if dim != largest})
     tallness = map_frame.tallness(grid)
-    count = len(places)
-    columns = min(count, 6, math.ceil(math.sqrt(1.4 * count * tallness)))
-    columns = math.ceil(count / math.ceil(count / columns))
-    room = WIDTH - 2 * MARGIN - 1.0 * (count == 1)
-    width = min((room - GAP * (columns - 1)) / columns, TALLEST / tallness)
+    border = shapely.union_all(outline.shapes) if outline else shapely.box(*grid.bounds)
+
+    def read(count: int) -> tuple[np.ndarray, np.ndarray, Grid]:
+        """Every layer, thinned to suit so many panels; their pixels within the outline; and their grid."""
+        step = max(1, round(area.width / (_arrangement(count, tallness)[1] * DPI)))
+        step = grid.lattice(SAMPLE_PIXELS).step if raster.layers == 1 and not outline else step
+        layers = data.pixels("value", Window(area.row, area.col, area.height, area.width, step), largest)
+        rows, cols = layers.shape[1:]
+        thinned = Grid(grid.crs, grid.west, grid.north, grid.pixel_width * step, grid.pixel_height * step, cols, rows)
+        return layers, layers[:, _touched(border, thinned)] if outline else layers.reshape(len(layers), -1), thinned
+
+    every = list(combinations(axes := {dim: index for dim, index in raster.axes.items() if dim != largest}))
+    is_blank = np.isnan(read(len(every))[1]).all(axis=1)
+    places = data.panels(axes, lambda at: not is_blank[every.index(at)])
+    if not places:
+        canvas.is_blank = True
+        return
+    count, chosen = len(places), [every.index(at) for at in places]
+    columns, width = _arrangement(count, tallness)
     left = (WIDTH - columns * (width + GAP) + GAP) / 2
     titles = [words.place(at) for at in places]
     panels = canvas.panels(titles, columns, (width, width * tallness), left, (GAP, 0.04), 0.2 * (count == 1))
-
-    step = max(1, round(area.width / (width * DPI)))
-    if count == 1 and not outline:
-        step = grid.lattice(SAMPLE_PIXELS).step
-    layers = data.pixels("value", Window(area.row, area.col, area.height, area.width, step), largest)
-    rows, cols = layers.shape[1:]
-    thinned = Grid(grid.crs, grid.west, grid.north, grid.pixel_width * step, grid.pixel_height * step, cols, rows)
-    border = shapely.union_all(outline.shapes) if outline else shapely.box(*grid.bounds)
-    shown = layers[:, _touched(border, thinned)] if outline else layers
+    layers, shown, thinned = read(count if 2 * count <= len(every) <= MOST_PANELS else len(every))
+    layers, shown = layers[chosen], shown[chosen]
     known = shown[~np.isnan(shown)]
-    canvas.is_blank = not known.size
     if spec.classes:
         layers, scale = _classes(named, layers, known, canvas)
     else:
@@ -72,7 +78,7 @@ def draw(spec: MapSpec, data: Data, canvas: Canvas) -> None:
 
     tolerance = grid.pixel_width * area.width / (width * DPI) / 2
     edge = _path([border], tolerance)
-    lines = _path(zones.shapes, tolerance) if zones else None
+    lines = _path(zones.array, tolerance) if zones and len(zones.names) <= MOST_OUTLINES * width else None
     points = data.points(words)
     for panel, layer in zip(panels, layers, strict=True):
         ground = PathPatch(edge, zorder=-1, **MISSING)
@@ -96,6 +102,15 @@ def draw(spec: MapSpec, data: Data, canvas: Canvas) -> None:
     map_frame.add_scale_and_north(grid, width, canvas)
     if known.size < shown.size:
         canvas.legend[words("figure_missing")] = Patch(**MISSING)
+
+
+def _arrangement(count: int, tallness: float) -> tuple[int, float]:
+    """The number of columns, and the width of a panel."""
+    count = min(count, MOST_PANELS)
+    columns = min(count, 6, math.ceil(math.sqrt(1.4 * count * tallness)))
+    columns = math.ceil(count / math.ceil(count / columns))
+    room = WIDTH - 2 * MARGIN - 1.0 * (count == 1)
+    return columns, min((room - GAP * (columns - 1)) / columns, TALLEST / tallness)
 
 
 def _area(grid: Grid, outline: Zones | None) -> Window:
@@ -160,7 +175,7 @@ def _classes(
 def _path(shapes: Any, tolerance: float) -> Path:
     """Polygons as one path, in which holes stay open."""
     parts = shapely.get_parts(shapely.get_parts(shapely.orient_polygons(shapely.simplify(shapes, tolerance))))
-    rings = shapely.get_rings(parts)
+    rings = shapely.get_rings(parts[~shapely.is_empty(parts)])
     return Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from engine.graph.each import MEMBER
@@ -17,8 +19,18 @@ def draw(spec: ScatterSpec, data: Data, canvas: Canvas) -> None:
     ((reference_key, reference),) = data.arrays("x").items()
     estimates = {key: array for key, array in data.arrays("y").items() if array.notnull().any()}
     axes = joined_axes([axes_of(array) for array in (reference, *estimates.values())])
-    places = data.panels({spec.panels: require_dimension(spec.panels, axes, "panels")} if spec.panels else {})
     paired = {dim: index for dim, index in axes.items() if dim not in (spec.panels, MEMBER)}
+
+    def has_pairs(at: dict[str, Any]) -> bool:
+        x = Numbers.of(reference, at, paired).mean
+        return any(not np.isnan(x + Numbers.of(array, at, paired).mean).all() for array in estimates.values())
+
+    places = data.panels(
+        {spec.panels: require_dimension(spec.panels, axes, "panels")} if spec.panels else {}, has_pairs
+    )
+    if not places:
+        canvas.is_blank = True
+        return
     columns = min(len(places), 2 if len(places) == 4 else 3)
     side = min(4.4, (WIDTH - 0.85 - MARGIN - 0.55 * (columns - 1)) / columns)
     left = max(0.85, (WIDTH - columns * (side + 0.55) + 0.55) / 2)
@@ -49,8 +61,7 @@ def draw(spec: ScatterSpec, data: Data, canvas: Canvas) -> None:
                     words.directed(scores), (0.5, 0), (0, -20 - 11 * number), "axes fraction", "offset points",
                     ha="center", va="top", size=SMALL - 1, color=colour,
                 )  # fmt: skip
-    canvas.is_blank = not shown
-    low, high = (min(shown), max(shown)) if shown else (0, 1)
+    low, high = min(shown), max(shown)
     pad = 0.05 * (high - low or abs(high) or 1)
     ends = low - pad, high + pad
     for panel in panels:

@@ -38,6 +38,7 @@ class FigureSpec(Spec):
     note: Text = ""
     unit: str | None = None
     when: str | None = None
+    optional: bool = False  # left out, with no warning, if one of its values is missing throughout
 
     def formulas(self) -> dict[str, Mapping[str, str]]:
         """For each part of the figure, its formulas by key. The first gives the figure its unit."""

@@ -48,6 +48,11 @@ class Series(NamedTuple):
     unit: str
 
 
+class PlainColumn(NamedTuple):
+    values: list[float] | list[str]  # NaN or "" where blank
+    decimals: int | None = None  # of numbers
+
+
 @dataclass
 class Block:
     table: str
@@ -58,6 +63,11 @@ class Block:
     is_quality: bool = False
     chart: str = ""  # its kind
     series: list[Series] = field(default_factory=list)
+    plain: list[PlainColumn] = field(default_factory=list)  # a long table; `rows` has its first lines and its totals
+
+    @property
+    def length(self) -> int:
+        return len(self.plain[0].values) if self.plain else len(self.rows)
 
     @property
     def width(self) -> int:

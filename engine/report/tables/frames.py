@@ -82,6 +82,7 @@ def viewed(array: xr.DataArray, view: View) -> xr.DataArray:
 def _from_arrays(table: Table, evaluator: Evaluator) -> Filled:
     arrays = {name: array_of(column.node, evaluator) for name, column in table.columns.items() if column.node}
     axes = joined_axes([axes_of(array) for array in arrays.values()])
+    arrays = {name: one for name, one in arrays.items() if not table.columns[name].spec.optional or one.notnull().any()}
     dims = table.spec.rows if table.spec.rows is not None else [dim for dim in axes if dim != MEMBER]
     for dim in dims:
         if dim not in axes or dims.count(dim) > 1:
@@ -172,7 +173,7 @@ def tidy(filled: Filled, labels: Labels, origin: str) -> pd.DataFrame:
             words = {value: labels.text(text, "en") for value, text in field.words.items()}
             frame[field.name] = frame[field.name].map(words)
     frame[ORIGIN_COLUMN] = origin
-    return frame
+    return frame.rename(columns=filled.table.spec.headers)
 
 
 def legal(text: str) -> str:

@@ -14,8 +14,9 @@ from engine.core.errors import UserError, suggest
 from engine.graph.each import MEMBER
 from engine.graph.evaluate import Evaluator
 from engine.operators.time import holders
-from engine.report.tables.formatted import Block, Cell, Heading, Series, Sheet, Source, headings
+from engine.report.tables.formatted import Block, Cell, Heading, PlainColumn, Series, Sheet, Source, headings
 from engine.report.tables.frames import Field, Filled, viewed
+from engine.report.tables.long import MOST_LIVE_LINES, Pivot
 from engine.report.tables.sheets import BlockSpec, ChartSpec, SheetPlan
 from engine.report.tables.spec import TOTALS
 from engine.report.tables.values import At, Lookup, array_of, is_missing, label_text
@@ -72,6 +73,11 @@ class _Arranger:
 
     def blocks(self) -> list[Block]:
         frame = self.filled.frame
+        if len(frame) > MOST_LIVE_LINES and self._can_be_plain():
+            ordered = frame.sort_values(self.spec.sort, kind="stable") if self.spec.sort else frame
+            pivot = Pivot(ordered, self.side, self.spec.across)
+            if MOST_LIVE_LINES < len(pivot) <= MOST_ROWS and len(pivot.heads) <= MOST_ACROSS:
+                return [self._plain_block(ordered, pivot)]
         if frame.empty or len(frame) > MOST_ROWS:
             note = self.say("no_rows") if frame.empty else f"{self.say('too_many_rows')} {self.table.name}.csv"
             header = self._header([])
@@ -83,6 +89,51 @@ class _Arranger:
             at = {dim: values[dim] for dim in self.filled.dims} | {dim: index[place] for dim, index in longer.items()}
             groups.setdefault(tuple(at[dim] for dim in self.spec.split), []).append({"at": at, "values": values})
         return [self._block(dict(zip(self.spec.split, key, strict=True)), rows) for key, rows in groups.items()]
+
+    def _can_be_plain(self) -> bool:
+        """Whether it is one block of names and numbers, with no chart, no marked cell and no total from a node."""
+        has_dates = any(dtype.kind == "M" for dtype in self.filled.frame.dtypes)
+        is_marked = any(note.column or note.at for note, _ in self.notes)
+        has_node = any(one.column.total_node for one in self.fields)
+        return bool(self.side) and not (self.spec.split or self.spec.chart or has_dates or is_marked or has_node)
+
+    def _plain_block(self, frame: pd.DataFrame, pivot: Pivot) -> Block:
+        slots = self._slots(pivot.heads)
+        columns = [PlainColumn([self._name(dim, label) for label in pivot.labels[dim]]) for dim in self.side]
+        tables = {one.name: pivot.values(one.name) for one in self.fields}
+        for one, head, how in slots:
+            table = tables[one.name]
+            values = getattr(np, how)(table, axis=1) if how else table[:, pivot.heads.index(head)]
+            if table.dtype.kind == "f" and not self.words[one.name]:
+                is_shown = not how or one.view in ("value", "mean")
+                columns.append(PlainColumn(np.where(is_shown, values, np.nan).tolist(), one.column.spec.decimals))
+            else:
+                texts = {value: self._cell(one, value).text for value in pd.unique(values)}
+                columns.append(PlainColumn([texts.get(value, "") for value in values]))
+        rows = [
+            [self._plain_cell(column, line, place < len(self.side)) for place, column in enumerate(columns)]
+            for line in range(MOST_LIVE_LINES)
+        ]
+        for how in self._totals_down():
+            cells = self._total_label(self.say(TOTAL_NAMES[how]))
+            for (one, _, _), column in zip(slots, columns[len(self.side) :], strict=True):
+                is_due = how in _kinds(one) and one.view in ("value", "mean")
+                cells.append(self._cell(one, float(getattr(np, how)(column.values))) if is_due else Cell())
+                cells[-1].is_total = True
+            rows.append(cells)
+        notes = [said.text[self.language] for _, said in self.notes]
+        notes += [self.say("ensemble_note")] * any(one.view == "spread" for one in self.fields)
+        notes += [self.say("blank_note")] * any(frame[one.name].isna().any() for one in self.fields)
+        header = self._header(pivot.heads)
+        return Block(self.table.name, self._title({}), header, rows, notes, self.table.spec.quality, plain=columns)
+
+    def _plain_cell(self, column: PlainColumn, line: int, is_label: bool) -> Cell:
+        value = column.values[line]
+        if isinstance(value, str):
+            return Cell(value, value, is_label=is_label)
+        return Cell(
+            value, "" if is_missing(value) else number(value, f",.{column.decimals}f", self.language), is_number=True
+        )
 
     def _longer(self, dim: str) -> pd.Index:
         """For each row, the label of a period that holds the row's own."""
@@ -206,19 +257,24 @@ class _Arranger:
     def _total_rows(
         self, rows: list[list[Cell]], slots: list[tuple[Field, Any, str]], split: At, records: list[dict[str, Any]]
     ) -> list[list[Cell]]:
-        if not (set(self.side) <= set(self.totals) and self.side) or MEMBER in self.side:
-            return []
         totals = []
-        for how in (how for how in TOTALS if any(how in _kinds(one) for one in self.fields)):
-            text = self.say(TOTAL_NAMES[how]) + self._shortfall(split, records)
-            cells = [Cell(text, text, is_label=True, is_total=True)]
-            cells += [Cell(is_label=True, is_total=True) for _ in self.side[1:]]
+        for how in self._totals_down():
+            cells = self._total_label(self.say(TOTAL_NAMES[how]) + self._shortfall(split, records))
             for place, (one, head, across) in enumerate(slots, len(self.side)):
                 at = {**split, **({} if across else dict.fromkeys(self.across, head))}
                 parts = [row[place] for row in rows]
                 cells.append(self._total(one, how, parts, at) if how in _kinds(one) else Cell(is_total=True))
             totals.append(cells)
         return totals
+
+    def _totals_down(self) -> list[str]:
+        if not (set(self.side) <= set(self.totals) and self.side) or MEMBER in self.side:
+            return []
+        return [how for how in TOTALS if any(how in _kinds(one) for one in self.fields)]
+
+    def _total_label(self, text: str) -> list[Cell]:
+        others = [Cell(is_label=True, is_total=True) for _ in self.side[1:]]
+        return [Cell(text, text, is_label=True, is_total=True), *others]
 
     def _shortfall(self, split: At, records: list[dict[str, Any]]) -> str:
         """' (5 months)', if the rows do not fill the period that the title names."""

@@ -78,6 +78,7 @@ def _checked(block: BlockSpec, table: Table, graph: Graph) -> BlockSpec:
     for name in [*(block.columns or ()), *filter(None, [block.sort])]:
         if name not in known:
             raise UserError(f"the table {table.name} has no column '{name}'. {suggest(name, known)}")
+    block = validate(BlockSpec, graph.fill(block.model_dump()))
     if (rows := table.spec.rows) is not None:  # otherwise they are known only once the values are
         named = [dim for dim in block.split if dim not in PERIODS]
         for dim in (*named, *filter(None, [block.across]), *(block.totals or ())):
@@ -90,5 +91,4 @@ def _checked(block: BlockSpec, table: Table, graph: Graph) -> BlockSpec:
                 raise UserError(f"chart: the sheet shows no column '{name}'. {suggest(name, shown)}")
         if block.chart.kind == "scatter" and (len(block.chart.columns) < 2 or block.across):
             raise UserError("chart: a scatter needs two columns or more, and no 'across'.")
-    unsorted = {"sort": None} if block.sort in table.left_out else {}
-    return validate(BlockSpec, graph.fill(block.model_dump()) | unsorted)
+    return block.model_copy(update={"sort": None}) if block.sort in table.left_out else block

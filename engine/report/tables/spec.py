@@ -36,7 +36,8 @@ class ColumnSpec(Spec):
     words: dict[float, Text] = {}
     excess: bool = False
     spread: bool = True
-    when: str | None = None
+    optional: bool = False  # left out if it has no value
+    when: Names | None = None
 
 
 class TableSpec(Spec):
@@ -46,7 +47,9 @@ class TableSpec(Spec):
     records: str | None = None
     keep: str | None = None
     sort: str | None = None
-    when: str | None = None
+    headers: dict[str, str] = {}  # other names for dimensions, in the CSV file
+    polygons: str | None = None  # a node of features, which are written with the rows as a GeoPackage
+    when: Names | None = None
     missing: bool = False
     decimals: Decimals = 2
     optional: bool = False  # left out if it has no rows
@@ -79,12 +82,13 @@ class Table:
     checks: list[tuple[Tree, str]]
     notes: list[Sentence] = field(default_factory=list)
     left_out: frozenset[str] = frozenset()  # columns that their `when` turns off
+    polygons: Node | None = None
 
     @property
     def nodes(self) -> list[Node]:
         of_columns = [node for column in self.columns.values() for node in (column.node, column.total_node)]
         of_notes = [node for note in self.notes for node in note.nodes]
-        return [*filter(None, (*of_columns, self.records, self.keep, self.sort)), *of_notes]
+        return [*filter(None, (*of_columns, self.records, self.keep, self.sort, self.polygons)), *of_notes]
 
     def add_note(self, note: Sentence) -> None:
         column = note.spec.column
@@ -127,10 +131,11 @@ def _plan_table(name: str, entry: Entry, graph: Graph) -> Table:
             raise UserError(*(f"checks: there is no column '{one}'. {suggest(one, spec.columns)}" for one in unknown))
         if left_out.isdisjoint(names(tree)):
             checks.append((tree, " ".join(check.otherwise.split())))
-    records, keep, sort = (
-        graph.expression(text, entry.place) if text else None for text in (spec.records, spec.keep, spec.sort)
+    records, keep, sort, polygons = (
+        graph.expression(text, entry.place) if text else None
+        for text in (spec.records, spec.keep, spec.sort, spec.polygons)
     )
-    table = Table(name, entry.place, spec, columns, records, keep, sort, checks, left_out=frozenset(left_out))
+    table = Table(name, entry.place, spec, columns, records, keep, sort, checks, [], frozenset(left_out), polygons)
     for note in spec.notes:
         with graph.faults.caught(f"{entry.place}.notes"):
             if is_wanted(note, graph):
@@ -149,5 +154,6 @@ def _plan_column(name: str, given: Any, table: TableSpec, place: str, graph: Gra
     formulas = [text for text in spec.total if text not in TOTALS]
     if len(formulas) + ("sum" in spec.total) > 1:
         raise UserError("'total' may hold one node or 'sum', beside 'mean', 'min' and 'max'.")
-    total_node = graph.expression(formulas[0], f"{place}.total", f"{name}_total") if formulas else None
-    return Column(name, spec, None if table.records else graph.expression(spec.value, place, name), total_node)
+    total_node = graph.expression(formulas[0], f"{place}.total", f"{name}_total", spec.unit) if formulas else None
+    node = None if table.records else graph.expression(spec.value, place, name, spec.unit)
+    return Column(name, spec, node, total_node)

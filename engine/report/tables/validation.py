@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -22,16 +23,13 @@ if TYPE_CHECKING:
 
 
 def faults_in(filled: Filled, evaluator: Evaluator) -> list[str]:
-    """All that is wrong with a table. A column that may be missing, and is wholly so, gives a warning."""
+    """All that is wrong with a table."""
     from pandera.errors import SchemaErrors
 
     frame, name = filled.frame, filled.table.name
-    blank = [field for field in filled.fields if len(frame) and frame[field.name].isna().all()]
+    blank = _blank_fields(filled)
     if blank and len(blank) == len(filled.fields):
         return [f"The table {name} would be blank. {_cause(blank[0], evaluator)}"]
-    for one in blank:
-        if one.column.spec.missing and one.column.node and one.name == one.column.name:
-            warn(f"In the table {name}, {one.name} is blank. {_cause(one, evaluator)}")
     try:
         _schema(filled).validate(frame, lazy=True)
     except SchemaErrors as errors:
@@ -43,6 +41,22 @@ def faults_in(filled: Filled, evaluator: Evaluator) -> list[str]:
                 faults.append(f"The table {name} fails its check: {problem} {cause}".strip())
         return faults
     return []
+
+
+def warn_of_blank_columns(tables: Iterable[Filled], evaluator: Evaluator) -> None:
+    """One warning for all the columns that may be missing and are wholly so, as one lack often blanks many."""
+    blank = {
+        filled.table.name: own
+        for filled in tables
+        if (own := [one for one in _blank_fields(filled) if one.column.node and one.name == one.column.name])
+    }
+    if blank:
+        listed = "; ".join(f"{', '.join(one.name for one in own)} in the table {name}" for name, own in blank.items())
+        warn(f"These columns are blank: {listed}. {_cause(next(iter(blank.values()))[0], evaluator)}")
+
+
+def _blank_fields(filled: Filled) -> list[Field]:
+    return [field for field in filled.fields if len(filled.frame) and filled.frame[field.name].isna().all()]
 
 
 def _cause(field: Field, evaluator: Evaluator) -> str:

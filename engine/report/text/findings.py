@@ -28,6 +28,7 @@ from engine.report.text.labels import LANGUAGES, Labels, number
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.@]*)(?::(\+?,?(?:\.\d)?[fg%]))?\}(%?)")
 MOST_SENTENCES = 200  # of one finding
+LEAST_OBSERVED = "findings.least_observed"  # the parameter under which a finding is doubtful
 
 
 class SentenceSpec(Spec):
@@ -35,7 +36,8 @@ class SentenceSpec(Spec):
     fa: str = ""
     values: dict[str, str] = {}
     condition: str | None = Field(None, alias="if")
-    when: str | None = None
+    when: str | list[str] | None = None
+    observed: str | None = None
     listed: str | None = Field(None, alias="list")
     sort: str | None = None
     headlines: dict[str, str] = {}
@@ -52,10 +54,13 @@ class Sentence:
     condition: Node | None
     sort: Node | None
     headlines: dict[str, Node]
+    observed: Node | None = None  # the share of what it tells that images saw
+    least_observed: float = 0
 
     @property
     def nodes(self) -> list[Node]:
-        return [*self.values.values(), *filter(None, (self.condition, self.sort)), *self.headlines.values()]
+        others = filter(None, (self.condition, self.sort, self.observed))
+        return [*self.values.values(), *others, *self.headlines.values()]
 
 
 @dataclass(frozen=True)
@@ -66,9 +71,35 @@ class Statement:
     places: list[At]
 
 
+@dataclass(frozen=True)
+class _Evidence:
+    """How much of what a sentence tells was observed."""
+
+    shares: Lookup
+    least: float
+
+    @classmethod
+    def of(cls, sentence: Sentence, evaluator: Evaluator) -> _Evidence | None:
+        if sentence.observed is None:
+            return None
+        shares = formula.as_value(array_of(sentence.observed, evaluator), sentence.observed.name)
+        return cls(Lookup(labelled(members.mean(shares))), sentence.least_observed)
+
+    def words(self, at: At, labels: Labels, language: str) -> str:
+        if is_missing(share := self.shares(at)):
+            return ""
+        is_doubtful = share < self.least - 1e-9
+        shown = min(share, self.least - 0.01) if is_doubtful else share  # so that it does not round up to the limit
+        text = labels.text("finding_doubtful" if is_doubtful else "finding_observed", language)
+        for key, value in (("{share}", max(shown, 0)), ("{least}", self.least)):
+            text = text.replace(key, number(value, ".0%", language))
+        return text
+
+
 def is_wanted(spec: Any, graph: Graph) -> bool:
-    """Whether the `when` of a block of YAML allows it."""
-    return not isinstance(spec, dict) or spec.get("when") is None or graph.is_on(str(spec["when"]))
+    """Whether the `when` of a block of YAML allows it. Of several parameters, one that is set is enough."""
+    when = spec.get("when") if isinstance(spec, dict) else None
+    return when is None or any(graph.is_on(str(name)) for name in (when if isinstance(when, list) else [when]))
 
 
 def plan_findings(entries: Mapping[str, Entry], graph: Graph) -> list[Sentence]:
@@ -91,7 +122,12 @@ def plan_sentence(given: Any, place: str, graph: Graph) -> Sentence:
         {name: graph.expression(text, place, name) for name, text in part.items()} for part in (texts, spec.headlines)
     )
     condition, sort = (graph.expression(text, place) if text else None for text in (spec.condition, spec.sort))
-    return Sentence(spec, place, values, condition, sort, headlines)
+    observed = graph.expression(spec.observed, place) if spec.observed else None
+    if observed is None or observed.text == "missing":  # the study has no images
+        return Sentence(spec, place, values, condition, sort, headlines)
+    if headlines:
+        headlines[f"{next(iter(headlines))}_observed_share"] = observed
+    return Sentence(spec, place, values, condition, sort, headlines, observed, graph.parameter(LEAST_OBSERVED))
 
 
 def headlines_of(sentences: list[Sentence], evaluator: Evaluator) -> dict[str, float]:
@@ -100,7 +136,7 @@ def headlines_of(sentences: list[Sentence], evaluator: Evaluator) -> dict[str, f
         for name, node in sentence.headlines.items():
             array = labelled(formula.as_value(array_of(node, evaluator), node.name))
             parts = {name: members.mean(array)}
-            if members.is_ensemble(array):
+            if members.is_ensemble(array) and node is not sentence.observed:
                 parts[f"{name}_spread"] = members.spread(array)
             for key, part in parts.items():
                 lookup = Lookup(labelled(part))
@@ -116,6 +152,7 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     values = {name: Lookup(array_of(node, evaluator)) for name, node in sentence.values.items()}
     holds, votes = _condition(sentence.condition, evaluator)
     order = Lookup(labelled(members.mean(array_of(sentence.sort, evaluator)))) if sentence.sort else None
+    evidence = _Evidence.of(sentence, evaluator)
     axes = joined_axes([one.axes for one in (*values.values(), holds)])
     axes.pop(MEMBER, None)
     shown = {match[1] for match in PLACEHOLDER.finditer(spec.en + spec.fa)}
@@ -135,7 +172,7 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     keys = sorted(groups, key=_position_in(axes, spec.listed)) if spec.listed else list(groups)
     merged: dict[tuple[str, ...], list[At]] = {}
     for key in keys:
-        texts = tuple(_say(spec, groups[key], values, votes, labels, language) for language in LANGUAGES)
+        texts = tuple(_say(spec, groups[key], values, votes, evidence, labels, language) for language in LANGUAGES)
         merged.setdefault(texts, []).extend(groups[key])
     if len(merged) > MOST_SENTENCES:
         raise UserError(f"{sentence.place}: this makes {len(merged):,} sentences. Narrow it by 'if', or make a table.")
@@ -169,11 +206,19 @@ def _on_means(node: Node, evaluator: Evaluator) -> formula.Value:
 
 
 def _say(
-    spec: SentenceSpec, places: list[At], values: Mapping[str, Lookup], votes: Lookup, labels: Labels, language: str
+    spec: SentenceSpec,
+    places: list[At],
+    values: Mapping[str, Lookup],
+    votes: Lookup,
+    evidence: _Evidence | None,
+    labels: Labels,
+    language: str,
 ) -> str:
     def doubt(at: At) -> str:
         is_split = len({vote != 0 for vote in votes.members(at)}) > 1
-        return f" ({labels.text('uncertain: the models disagree', language)})" if is_split else ""
+        marks = [labels.text("uncertain: the models disagree", language)] * is_split
+        marks += filter(None, [evidence and evidence.words(at, labels, language)])
+        return f" ({('؛ ' if language == 'fa' else '; ').join(marks)})" if marks else ""
 
     def show(name: str, pattern: str | None, percent: str, at: At) -> str:
         if name not in values:

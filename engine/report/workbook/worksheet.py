@@ -21,6 +21,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
+from engine.report.tables.formatted import PlainColumn
 from engine.report.tables.frames import legal
 
 LINE = 12.75  # points, of one line of text
@@ -81,7 +82,7 @@ class Book:
         with zipfile.ZipFile(buffer) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as target:
             for name in source.namelist():
                 content = source.read(name)
-                target.writestr(name, _with_values(content, writers[name].results) if name in writers else content)
+                target.writestr(name, writers[name].completed(content) if name in writers else content)
 
 
 def _with_values(xml: bytes, results: dict[str, Any]) -> bytes:
@@ -116,6 +117,7 @@ class SheetWriter:
         self._widths: dict[int, float] = {}
         self._wrapped: list[tuple[int, int, int, int, str, Style]] = []  # row, column, rows, columns, text
         self._lines: list[tuple[int, str, Style]] = []
+        self._plain: dict[range, str] = {}  # the XML of rows that openpyxl does not see
 
     def put(self, row: int, column: int, value: Any, style: Style, formula: str | None = None, shown: str = "") -> Cell:
         """Write one cell. `shown` is how a number reads, for the width of its column."""
@@ -130,6 +132,44 @@ class SheetWriter:
         for column, value in enumerate(values, 1):
             self.put(self.row, column, value, style, shown=f"{value:,.10g}" if isinstance(value, float) else "")
         self.row += 1
+
+    def plain_rows(self, columns: Sequence[PlainColumn]) -> None:
+        """Rows of plain values. They are written as XML, which is some fifty times quicker than by openpyxl."""
+        rows, cells = range(self.row, self.row + len(columns[0].values)), []
+        for place, (values, decimals) in enumerate(columns, 1):
+            cell, letter = Cell(self.sheet), get_column_letter(place)
+            pattern = "@" if decimals is None else number_format(decimals, self.book.language)
+            self._dress(cell, BOXED._replace(centred=True, number_format=pattern), False)
+            if decimals is None:
+                ends = [
+                    f't="inlineStr"><is><t>{escape(legal(str(text)))}</t></is></c>' if text else "/>" for text in values
+                ]
+                width = max(len(str(text)) for text in values)
+            else:
+                ends = [f"><v>{value!r}</v></c>" if value == value else "/>" for value in values]
+                width = len(
+                    f"{-max((abs(float(value)) for value in values if value == value), default=0):,.{decimals}f}"
+                )
+            self._widen(place, width * 1.05 + 2)
+            style = cell.style_id
+            cells.append([f'<c r="{letter}{row}" s="{style}" {end}' for row, end in zip(rows, ends, strict=True)])
+        start = f'ht="{LINE + PADDING}" customHeight="1">'
+        self._plain[rows] = "".join(
+            f'<row r="{row}" {start}{"".join(line)}</row>' for row, *line in zip(rows, *cells, strict=True)
+        )
+        self.row = rows.stop
+
+    def completed(self, xml: bytes) -> bytes:
+        """The sheet as openpyxl wrote it, with the formulas' values and the plain rows."""
+        xml = _with_values(xml, self.results)
+        if self._plain:
+            corner = f"{get_column_letter(len(self._fitted()))}{self.row - 1}"
+            xml = re.sub(rb'(<dimension ref=")[^"]*', rb"\1A1:" + corner.encode(), xml, count=1)
+        for rows, text in reversed(self._plain.items()):
+            place = xml.find(f'<row r="{rows.stop}"'.encode())
+            place = place if place >= 0 else xml.index(b"</sheetData>")
+            xml = xml[:place] + text.encode() + xml[place:]
+        return xml
 
     def heading(self, row: int, column: int, text: str, rows: int = 1, columns: int = 1) -> None:
         """A header cell, which wraps between words and may span others."""
@@ -169,7 +209,8 @@ class SheetWriter:
             above = sum(self._height(other) for other in range(row, row + rows - 1))
             self._heights[row + rows - 1] = min(409, max(self._height(row + rows - 1), needed - above))
         for row in range(1, self.row):
-            sheet.row_dimensions[row].height = self._height(row)
+            if not any(row in rows for rows in self._plain):
+                sheet.row_dimensions[row].height = self._height(row)
         sheet.sheet_view.rightToLeft = self.book.language == "fa"
         sheet.sheet_view.showGridLines = False
         self._set_up_printing()

@@ -73,14 +73,20 @@ def _frame(writer: SheetWriter, block: Block, is_alone: bool) -> Mapping[Cell, P
     if is_alone and len(block.rows) > 30:
         writer.repeated_rows = first - 1
         writer.sheet.freeze_panes = f"A{first}"
-    writer.row = first + len(block.rows)
+    rows = block.rows
+    writer.row = first
+    if block.plain:
+        rows = [row for row in rows if row[0].is_total]
+        writer.plain_rows(block.plain)
+    first = writer.row
+    writer.row += len(rows)
     for note in block.notes:
         writer.line(note, NOTE)
     if block.series:
         add_chart(writer, block, first)
     return {
         cell: Place(writer.name, row, column)
-        for row, cells in enumerate(block.rows, first)
+        for row, cells in enumerate(rows, first)
         for column, cell in enumerate(cells, 1)
     }
 

@@ -1,0 +1,63 @@
+# The fields, and the land that is computed for them. A model with anchors looks for them on `grid`, which has a
+# margin. All else is computed on `map_grid`, the part of it that holds the fields.
+include: [formulas/energy/imagery]
+
+parameters:
+  fields.path:
+    doc: Polygons of the fields; a shapefile, GeoPackage, GeoJSON or KML file
+    label: {en: Fields, fa: قطعات}
+    type: path
+    default: ${data_dir}/zones/fields
+    suffixes: [.gpkg, .shp, .geojson, .zip, .kml, .kmz]
+    required: true
+  fields.name_field:
+    doc: The attribute that names each field. Polygons with one name are one field
+    label: {en: Name attribute, fa: فیلد نام}
+  fields.layer: {doc: "The layer to read, where the file has several"}
+  fields.where: {doc: "The polygons to read, as attribute: value", type: map}
+  grid.margin:
+    doc: The anchors may lie this far around the fields. Unset, 15 km or 50 pixels, whichever is more
+    label: {en: Margin, fa: حاشیه}
+    valid: [0, 2e5]
+    unit: m
+
+nodes:
+  field_polygons:
+    source: vector.features
+    path: ${fields.path}
+    name_field: ${fields.name_field}
+    layer: ${fields.layer}
+    where: ${fields.where}
+    dim: field
+  fields: field_polygons.zones
+  study_area: {op: grid.hull, zones: fields}
+  imaged: {doc: The fields that an image reaches, op: grid.imaged, zones: fields, images: overpasses}
+  footprints:
+    doc: Images that have edges of their own. A MODIS overpass is cut to the study area instead
+    switch: sensor
+    cases: {landsat: overpasses, given: missing}
+  grid:
+    doc: The pixels that a model sees
+    switch: grid.margin
+    cases:
+      given: &grid
+        op: grid.over
+        area: imaged.hull
+        images: overpasses
+        within: footprints
+        resolution: ${grid.resolution}
+        crs: ${grid.crs}
+        margin: ${grid.margin}
+        margin_pixels: 2
+      unset:
+        switch: anchors.used
+        cases:
+          true: {<<: *grid, margin: 15000, margin_pixels: 50}
+          false: *grid
+  map_grid: {doc: The pixels of the maps, op: grid.part, grid: grid, area: imaged.hull}
+  is_wanted: {unit: "1", expr: 1}
+  overpass_et: {doc: The ET that is kept of each overpass, unit: mm, op: grid.crop, values: et_daily, to: map_grid}
+  overpass_share:
+    unit: "1"
+    switch: time.fraction
+    cases: {reference: missing, evaporative: {op: grid.crop, values: evaporative_fraction, to: map_grid}}

@@ -1,0 +1,205 @@
+# What the recipe `fields` delivers.
+include: [irrigation, report/inventory]
+
+labels:
+  actual_et: {en: Actual ET, fa: تبخیر-تعرق واقعی}
+  irrigation_consumed: {en: Irrigation consumed, fa: آب آبیاری مصرف‌شده}
+  observed_share: {en: Observed share, fa: سهم مشاهده‌شده}
+  tall_reference: {en: Tall reference ET, fa: تبخیر-تعرق مرجع یونجه}
+  season_rain: {en: Rain, fa: بارش}
+  band: {en: 90% band of the ET, fa: بازه ۹۰ درصد تبخیر-تعرق}
+  Depth: {fa: ارتفاع}
+  Volume: {fa: حجم}
+
+nodes:
+  month_area: &all {unit: ha, op: labels.reduce, values: "where(is_missing(field_month_et), 0, field_area)", over: field}
+  month_volume: {<<: *all, unit: m3, values: "first_valid(10 * field_month_et * field_area, 0)"}
+  month_et: {doc: Mean ET of the fields that have one in the month, unit: mm, expr: month_volume / month_area / 10}
+  month_observed_area: {<<: *all, values: field_month_observed * field_area}
+  all_area: {<<: *all, values: field_area}
+  doubtful_fields: {<<: *all, unit: "1", values: not is_missing(field_et) and field_observed < findings.least_observed}
+  small_fields: {<<: *all, unit: "1", values: not is_missing(field_et) and field_means.area < 4 * pixel_area}
+  pixel_area: {unit: m2, op: grid.pixel_area, grid: map_grid}
+
+maps:
+  et_season: et_season
+  et_monthly: et_monthly
+  et_source: et_source
+
+tables:
+  fields:
+    title: {en: Water use of each field in the season, fa: مصرف آب هر قطعه در فصل}
+    rows: [field]
+    polygons: field_polygons
+    missing: true
+    decimals: 0
+    columns:
+      area_ha: &area {value: field_area, label: {en: Area, fa: مساحت}, decimals: 2, total: sum, missing: false}
+      et_mm: {value: field_et, group: actual_et, label: Depth, valid: [0, 1e5]}
+      et_m3: {value: field_et_volume, group: actual_et, label: Volume, total: sum}
+      observed_share: &observed {value: field_observed, label: observed_share, decimals: 2, valid: [0, 1.000001], spread: false}
+      et_low_mm: &low {value: field_et_low, group: band, label: {en: From, fa: از}, when: band.season}
+      et_high_mm: &high {value: field_et_high, group: band, label: {en: To, fa: تا}, when: band.season}
+      rain_mm: {value: field_rain, label: season_rain, optional: true}
+      irrigation_mm: {value: field_irrigation, group: irrigation_consumed, label: Depth, optional: true}
+      irrigation_m3: {value: field_irrigation_volume, group: irrigation_consumed, label: Volume, total: sum, optional: true}
+      allocation_m3: &allocation {value: field_allocation, label: {en: Allocation, fa: تخصیص}, total: sum, when: fields.allocation_field}
+      metered_m3: &metered {value: field_metered, label: {en: Metered, fa: برداشت کنتور}, total: sum, when: meters.path}
+      excess_m3: &excess
+        value: field_excess
+        label: {en: Use beyond the allocation, fa: مصرف مازاد بر تخصیص}
+        total: sum
+        when: &compared [fields.allocation_field, meters.path]
+      verdict: &verdict
+        value: field_verdict
+        label: {en: Verdict, fa: نتیجه}
+        words: {0: {en: within, fa: در حد تخصیص}, 1: {en: beyond, fa: بیش از تخصیص}, 2: uncertain}
+        when: *compared
+      rank: &rank {value: field_rank, label: {en: Rank, fa: رتبه}, when: *compared}
+      reason:
+        value: field_gap
+        label: {en: Why it is blank, fa: دلیل خالی بودن}
+        words:
+          0: ""
+          1: {en: outside the images, fa: بیرون از تصاویر}
+          2: {en: "never seen: cloud, a gap or the edge in every usable image", fa: "هرگز دیده نشده: ابر، خلأ یا لبه در همه تصاویر"}
+          3: {en: too little of it was ever seen, fa: بخش اندکی از آن دیده شده است}
+          4: {en: the weather lacks some days, fa: هواشناسی برخی روزها موجود نیست}
+          5: {en: some months are too far from a clear image, fa: برخی ماه‌ها از تصویر بدون ابر بسیار دورند}
+    notes:
+      - en: The observed share is the part of the field's area and months that a clear image saw. The rest is interpolated.
+        fa: سهم مشاهده‌شده بخشی از مساحت و ماه‌های قطعه است که تصویر بدون ابر داشته است. بقیه درون‌یابی شده است.
+  fields_monthly:
+    title: {en: ET of each field by month, fa: تبخیر-تعرق ماهانه هر قطعه}
+    rows: [field, "${period.months}"]
+    headers: {jalali_month: month}
+    missing: true
+    columns:
+      et_mm: {value: field_month_et, label: actual_et, decimals: 1, valid: [0, 1500], total: sum}
+      observed_share: {<<: *observed, value: field_month_observed}
+      et_low_mm: {<<: *low, value: "month_et_low(field_month_et, study_months)", unit: mm, decimals: 1, when: band.month}
+      et_high_mm: {<<: *high, value: "month_et_high(field_month_et, study_months)", unit: mm, decimals: 1, when: band.month}
+  fields_excess:
+    title: {en: "Use beyond the allocation, from the highest", fa: "مصرف مازاد بر تخصیص، از بیشترین"}
+    when: *compared
+    rows: [field]
+    keep: not is_missing(field_limit + field_et)
+    sort: field_rank
+    optional: true
+    missing: true
+    decimals: 0
+    columns:
+      rank: *rank
+      area_ha: *area
+      use_m3: {value: field_withdrawal, label: {en: Use, fa: مصرف}, total: sum}
+      allocation_m3: *allocation
+      metered_m3: *metered
+      excess_m3: *excess
+      verdict: *verdict
+      excess_low_m3: {<<: *low, value: field_excess_low, group: &excess_band {en: 90% band of the excess, fa: بازه ۹۰ درصد مازاد}}
+      excess_high_m3: {<<: *high, value: field_excess_high, group: *excess_band}
+      excess_percent: {value: 100 * field_excess / field_limit, label: {en: Share of the allocation, fa: نسبت به تخصیص}, unit: "%"}
+      unmetered_m3: {value: field_unmetered, label: {en: Use beyond the meter, fa: مصرف مازاد بر کنتور}, total: sum, when: meters.path}
+      observed_share: *observed
+    notes:
+      - en: >
+          Use is ET less {irrigation.effective_rain_fraction:.0%} of the rain, over an efficiency of
+          {irrigation.efficiency:.0%}. A field with no allocation is set against its meter.
+        fa: >
+          مصرف برابر است با تبخیر-تعرق منهای {irrigation.effective_rain_fraction:.0%} بارش، تقسیم بر راندمان
+          {irrigation.efficiency:.0%}. قطعه بدون تخصیص با کنتور خود سنجیده می‌شود.
+      - when: band.season
+        en: The verdict is uncertain where the 90% band holds both an excess and none.
+        fa: اگر بازه ۹۰ درصد هم مازاد و هم نبود آن را در بر گیرد، نتیجه نامطمئن است.
+      - if: is_missing(band.season)
+        en: This model has no measured error band, so the verdict does not allow for its error.
+        fa: این مدل بازه خطای اندازه‌گیری‌شده ندارد و خطای آن در نتیجه منظور نشده است.
+  months:
+    title: {en: All the fields by month, fa: همه قطعات به تفکیک ماه}
+    rows: ["${period.months}"]
+    headers: {jalali_month: month}
+    missing: true
+    decimals: 1
+    columns:
+      days: {value: study_months, label: {en: Days, fa: شمار روزها}, unit: "", decimals: 0, total: sum}
+      images: {value: overpass_count, label: {en: Images, fa: شمار تصویر}, decimals: 0, total: sum}
+      area_ha: {value: month_area, label: {en: Area with ET, fa: مساحت دارای مقدار}, spread: false}
+      et_mm: {value: month_et, label: actual_et, total: sum}
+      etr_mm: {value: etr_monthly, label: tall_reference, total: sum}
+      observed_share: {<<: *observed, value: month_observed_area / all_area, unit: "1"}
+
+sheets:
+  fields: {name: {en: Fields, fa: قطعات}}
+  fields_excess: {name: {en: Beyond the allocation, fa: مازاد بر تخصیص}}
+  fields_monthly: {name: {en: Fields by month, fa: قطعات در هر ماه}, columns: [et_mm, et_low_mm, et_high_mm], across: "${period.months}", totals: ["${period.months}"]}
+  months: {name: {en: Months, fa: ماه‌ها}, chart: {columns: [et_mm, etr_mm]}}
+
+findings:
+  season:
+    values: {count: counted_fields, area: total_area, et: total_et, volume: total_volume}
+    observed: total_observed
+    en: "In the season, {count:,.0f} field(s) of {area:,.1f} ha consumed {et:,.0f} mm, or {volume:,.0f} m³."
+    fa: "در این فصل {count:,.0f} قطعه به مساحت {area:,.1f} هکتار، {et:,.0f} میلی‌متر یا {volume:,.0f} متر مکعب آب مصرف کرده‌اند."
+    headlines: {et_mm: total_et, et_m3: "only(total_volume, counted_fields > 0)", blank_fields: blank_fields}
+  band:
+    when: band.season
+    values: {low: "season_et_low(total_et, season_days)", high: "season_et_high(total_et, season_days)"}
+    en: "The 90% band of that ET, from the model's errors at flux towers, is {low:,.0f} to {high:,.0f} mm."
+    fa: "بازه ۹۰ درصد این تبخیر-تعرق، بر پایه خطای مدل در برج‌های شار، {low:,.0f} تا {high:,.0f} میلی‌متر است."
+  irrigation:
+    if: counted_fields > 0
+    values: {volume: total_irrigation, depth: total_irrigation / total_area / 10}
+    observed: total_observed
+    en: "Of that ET, rain does not account for {depth:,.0f} mm, or {volume:,.0f} m³: the irrigation consumed."
+    fa: "از این مقدار، {depth:,.0f} میلی‌متر یا {volume:,.0f} متر مکعب از بارش تأمین نشده و آب آبیاری مصرف‌شده است."
+  no_rain:
+    if: is_missing(total_irrigation)
+    en: The rain is not known, so the irrigation consumed is left out.
+    fa: بارش معلوم نیست و آب آبیاری مصرف‌شده محاسبه نشده است.
+  beyond:
+    when: *compared
+    if: compared_fields > 0
+    values: {count: fields_beyond, of: compared_fields, volume: total_excess}
+    observed: compared_observed
+    en: "{count:,.0f} of {of:,.0f} field(s) used more than their allocation, by {volume:,.0f} m³ in all."
+    fa: "از {of:,.0f} قطعه، {count:,.0f} قطعه بیش از تخصیص خود مصرف کرده‌اند، در مجموع {volume:,.0f} متر مکعب."
+    headlines: {excess_m3: "only(total_excess, compared_fields > 0)", fields_beyond: "only(fields_beyond, compared_fields > 0)"}
+  unsettled:
+    when: *compared
+    if: unsettled_beyond + unsettled_within > 0
+    values: {beyond: unsettled_beyond, within: unsettled_within}
+    en: "The error band leaves {beyond:,.0f} of these excesses uncertain, and {within:,.0f} other field(s) may have one."
+    fa: "با توجه به بازه خطا، مازاد {beyond:,.0f} قطعه از این‌ها نامطمئن است و {within:,.0f} قطعه دیگر ممکن است مازاد داشته باشند."
+  highest: &highest
+    when: *compared
+    if: field_rank <= 3 and field_excess > 0 and not is_unsettled
+    sort: field_rank
+    observed: field_observed
+    en: "Rank {field_rank:.0f}: field {field} used {field_excess:,.0f} m³ more than its {field_limit:,.0f} m³."
+    fa: "رتبه {field_rank:.0f}: قطعه {field} به اندازه {field_excess:,.0f} متر مکعب بیش از {field_limit:,.0f} متر مکعب خود مصرف کرده است."
+  highest_unsettled:
+    <<: *highest
+    if: field_rank <= 3 and field_excess > 0 and is_unsettled
+    en: >
+      Rank {field_rank:.0f}: field {field} seems to have used {field_excess:,.0f} m³ more than its {field_limit:,.0f} m³,
+      but that is uncertain, as the error band does not settle it.
+    fa: >
+      رتبه {field_rank:.0f}: به نظر می‌رسد قطعه {field} به اندازه {field_excess:,.0f} متر مکعب بیش از {field_limit:,.0f} متر مکعب
+      خود مصرف کرده است، اما این مازاد با توجه به بازه خطا نامطمئن است.
+  doubtful:
+    if: doubtful_fields > 0
+    en: "{doubtful_fields:,.0f} field(s) are doubtful, as under {findings.least_observed:.0%} of their season was observed."
+    fa: "نتیجه {doubtful_fields:,.0f} قطعه مشکوک است، زیرا کمتر از {findings.least_observed:.0%} فصل آن‌ها مشاهده شده است."
+  small:
+    if: small_fields > 0
+    en: "{small_fields:,.0f} field(s) are smaller than four pixels, so their ET is mixed with that of the land around."
+    fa: "{small_fields:,.0f} قطعه از چهار پیکسل کوچک‌ترند و تبخیر-تعرق آن‌ها با اراضی اطراف آمیخته است."
+
+figures:
+  et_season: {kind: map, title: {en: Actual ET of the season, fa: تبخیر-تعرق واقعی فصل}, value: et_season, zones: fields}
+  et_monthly: {kind: map, title: {en: Actual ET by month, fa: تبخیر-تعرق واقعی ماهانه}, value: et_monthly, zones: fields}
+  months:
+    kind: chart
+    title: {en: Mean ET of the fields, fa: میانگین تبخیر-تعرق قطعات}
+    bars: {actual_et: month_et}
+    lines: {tall_reference: etr_monthly}

@@ -1,0 +1,120 @@
+# Each field's ET by month and for the season. The season is the period, and may start and end on any day.
+include: [area, formulas/accounts/error_band]
+
+parameters:
+  gaps.most_carried:
+    doc: >
+      Months that are still missing take the ET fraction of the pixel's nearest month, if together they hold no more
+      than this share of the season's reference ET. So a cloudy winter does not blank a year. 0 carries none
+    label: {en: Largest share carried from other months, fa: بیشترین سهم برآوردشده از ماه‌های دیگر}
+    default: 0.33
+    valid: [0, 1]
+    unit: "1"
+
+nodes:
+  etr_monthly:
+    doc: Tall reference ET of each month's days in the period
+    unit: mm
+    op: time.aggregate
+    values: study_etr
+    to: ${period.months}
+    of: listed
+    early: true
+    expect:
+      - that: not is_missing(etr_monthly + overpass_count)
+        otherwise: The weather does not cover every day of a month, so no field has ET for it or for the season.
+  et_from_images:
+    unit: mm
+    switch: time.method
+    cases:
+      monthly: {expr: month_fraction * etr_monthly, ref: saghafian_2020}
+      given:
+        op: overpasses.total
+        values: et_fraction
+        dates: runs.date
+        times: study_etr
+        over: study_months
+        between: ${time.method}
+        longest_gap: ${time.longest_gap}
+        of: listed
+  fitted_fraction:
+    doc: Gaps are filled in the ET fraction, which does not depend on how many days of a month the period has
+    unit: "1"
+    op: gaps.in_time
+    values: et_from_images / max(etr_monthly, 1e-6)
+    longest_gap: ${gaps.longest_months}
+    smooth: ${gaps.smooth}
+  unfilled_etr: {unit: mm, op: labels.reduce, values: is_missing(fitted_fraction) * etr_monthly, over: "${period.months}"}
+  nearest_fraction: {unit: "1", op: gaps.nearest, values: fitted_fraction, reach: 6}
+  et_fitted:
+    doc: Step 2, filled in time
+    unit: mm
+    expr: >
+      etr_monthly * min(time.highest_fraction,
+      first_valid(fitted_fraction, only(nearest_fraction, unfilled_etr <= gaps.most_carried * season_etr)))
+  et_in_space:
+    doc: Step 3, filled in space only if gaps.reach asks for it
+    unit: mm
+    switch: gaps.reach
+    cases:
+      0: in_time.et
+      given: {op: gaps.in_space, values: in_time.et, surface: et_surface}
+  et_season: {doc: Actual evapotranspiration of the season, unit: mm, op: labels.reduce, values: et_monthly, over: "${period.months}"}
+  clear_views: {doc: Overpasses that give the pixel an ET, unit: "1", op: labels.reduce, values: runs.et, over: overpass, how: count}
+
+  field_means:
+    doc: Each pixel counts by the share of it that the field covers
+    op: zonal.summary
+    zones: fields
+    exact: true
+    outside: ignore
+    values:
+      month: et_monthly
+      whole: only(et_monthly, not is_missing(et_season))
+      season: et_season
+      observed: only(1, et_source == 1)
+      seen: only(1, clear_views > 0)
+  field_area: {doc: Area of each field, unit: ha, expr: field_means.area / 1e4}
+  has_season: {doc: Whether enough of the field has ET in every month, unit: "1", expr: field_means.season.valid_share >= coverage.minimum}
+  field_month_et:
+    doc: Actual ET of each field and month. Where there is a season, its pixels serve every month, so that the months add up
+    unit: mm
+    expr: >
+      where(has_season, field_means.whole.mean,
+      only(field_means.month.mean, field_means.month.valid_share >= coverage.minimum))
+  field_months_et: &season {unit: mm, op: labels.reduce, values: field_month_et, over: "${period.months}"}
+  field_et: {doc: Actual ET of each field in the season, unit: mm, expr: "only(field_months_et, has_season)"}
+  field_et_volume: {doc: The same as a volume, unit: m3, expr: 10 * field_et * field_area}
+  field_et_low: {doc: Low end of its 90% band, unit: mm, expr: "season_et_low(field_et, season_days)"}
+  field_et_high: {doc: High end of its 90% band, unit: mm, expr: "season_et_high(field_et, season_days)"}
+
+  # Evidence
+  field_month_observed: {doc: Share of the field that a clear image saw in the month, unit: "1", expr: field_means.observed.valid_share}
+  season_days: {<<: *season, unit: d, values: study_months}
+  field_observed_days: {<<: *season, unit: d, values: field_month_observed * study_months}
+  field_observed: {doc: "The same for the season, in which a month counts by its days", unit: "1", expr: field_observed_days / season_days}
+  season_etr: {<<: *season, doc: Tall reference ET of the season, values: etr_monthly}
+  field_gap:
+    doc: Why a field has no ET for the season, as a number that the table puts in words
+    unit: "1"
+    expr: >
+      where(not is_missing(field_et), 0, where(not imaged.is_imaged, 1, where(field_means.seen.valid_share == 0, 2,
+      where(field_means.seen.valid_share < coverage.minimum, 3, where(is_missing(season_etr), 4, 5)))))
+
+  # All the fields that have a season, together
+  field_count: &all {unit: "1", op: labels.reduce, values: field_area > 0, over: field}
+  counted_fields: {<<: *all, values: not is_missing(field_et)}
+  blank_fields:
+    unit: "1"
+    expr: field_count - counted_fields
+    expect:
+      - that: blank_fields == 0
+        otherwise: >
+          {blank_fields:,.0f} of {field_count:,.0f} field(s) have no ET for the season. The column reason of the table
+          fields says why.
+  counted_area: {unit: ha, expr: "where(is_missing(field_et), 0, field_area)"}
+  total_area: {<<: *all, unit: ha, values: counted_area}
+  total_volume: {<<: *all, unit: m3, values: "first_valid(field_et_volume, 0)"}
+  total_et: {doc: Mean ET of the fields that have one, unit: mm, expr: total_volume / total_area / 10}
+  total_observed_area: {<<: *all, unit: ha, values: field_observed * counted_area}
+  total_observed: {unit: "1", expr: total_observed_area / total_area}

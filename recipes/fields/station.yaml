@@ -1,0 +1,4 @@
+# The weather of the fields, where there is a station.
+include:
+  - report/station
+  - {switch: weather.path, cases: {given: [formulas/weather/mixed_weather], unset: [formulas/weather/overpass_weather]}}
