@@ -4,7 +4,7 @@
 #   (1) L↓ = 1.24 (10 ea / Ta)^(1/7) σ Ta⁴                          clear-sky longwave, Brutsaert (1975)
 #   (2) G = Rn ts (0.0038 + 0.0074 α)(1 − 0.98 NDVI⁴)               soil heat, as in SEBAL
 #   (3) E = Δ / (0.85 Δ + 0.63 γ) · Rn24 / λ                        open water, DeBruin-Keijman as in formulas/lake
-#   (4) EF = λ ET24 / Rn24                                          the fluxes at overpass that a day's ET implies
+#   (4) LE = λ ET24 · Rs / Rs24                                     the flux at overpass that a day's ET implies
 include: [formulas/energy/radiation, formulas/accounts/error_band]
 
 wind.floor: 0.1 # these models take the wind only through the reference ET
@@ -72,7 +72,9 @@ nodes:
     expr: unless_snow(where(is_open_water, water_et, land_et))
     valid: [0, 40]
   implied_sensible_heat:
-    doc: What is left of the available energy if the overpass has the day's evaporative fraction (4), at most 1.8
+    doc: What is left of the available energy if the day's ET follows the sunlight (4), to an evaporative fraction of 1.8
     unit: W m-2
-    expr: available_energy * (1 - min(et_daily / max(day_energy_depth, 0.01), 1.8))
+    expr: >
+      available_energy - min(et_daily * vaporisation_heat / 86400 * incoming_shortwave / (day_radiation * day_illumination),
+      1.8 * max(available_energy, 0))
   sensible_heat: {doc: "Sensible heat flux at overpass, as the day's ET implies it", unit: W m-2, expr: implied_sensible_heat}

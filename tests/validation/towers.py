@@ -1,0 +1,85 @@
+"""The tower days, run through the recipe `points`. No formula of a model is repeated here."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.optimize import least_squares
+
+from engine.app.job import opened
+from engine.graph import formula
+from engine.recipe.compose import Composer
+from engine.recipe.overrides import as_texts
+
+LANDS = ("crop", "grass", "shrub", "forest", "wet")
+CROP_WEIGHT = 2  # cropland is what the accounts are for
+FEWEST_DAYS = 10  # a site's days weigh 1/√n each, so that long records do not rule; a shorter one counts as this long
+
+
+class Run:
+    """One model on the table. Its formulas can be evaluated again, with some inputs replaced."""
+
+    def __init__(self, path, model):
+        self.days = pd.read_csv(path, parse_dates=["time"])
+        self.measured = self.days["tower_et"].to_numpy()
+        composition, _ = Composer(["+recipe=points", *as_texts({"points.path": path, "model": model})]).compose()
+        texts = {"et": "point_et", "margin": "band_margin(1, point_et, 1)"}
+        if model == "consensus":
+            texts |= {"land": "land_et", "day": "et_daily"}
+        with opened(composition, with_outputs=False) as job:
+            self._nodes = {name: job.graph.expression(text, "validation") for name, text in texts.items()}
+            job.check(list(self._nodes.values()))
+            self._inputs = {
+                name: {key: job.evaluator.value(source) for key, source in node.inputs.items()}
+                for name, node in self._nodes.items()
+            }
+            self.et = job.evaluator.value(self._nodes["et"]).values
+            self.band = {period: job.study.values[f"band.{period}"] for period in ("day", "month", "season")}
+        self.weights = {key: value for key, value in self._inputs.get("land", {}).items() if key.endswith("_weight")}
+
+    def _again(self, name, **replaced):
+        return formula.evaluate(self._nodes[name].tree, self._inputs[name] | replaced)
+
+    def et_with(self, weights):
+        """The day's ET under other weights."""
+        land = self._again("land", **dict(zip(self.weights, map(float, weights), strict=True)))
+        return self._again("day", land_et=land).values
+
+    def margin(self, et):
+        """Half-width of a band of width 1, in mm a day, at these rates of ET."""
+        return self._again("margin", point_et=xr.DataArray(np.asarray(et), {"place": np.arange(len(et))})).values
+
+    def fit(self, is_used=True):
+        """The weights that match the towers best on the chosen days, by least squares."""
+        length = self.days.groupby("site")["site"].transform("size").clip(lower=FEWEST_DAYS).to_numpy()
+        scale = np.sqrt(np.where(self.days["land"] == "crop", CROP_WEIGHT, 1) / np.sqrt(length)) * is_used
+        start = np.full(len(self.weights), 1 / 3)
+        return least_squares(
+            lambda weights: np.nan_to_num(scale * (self.et_with(weights) - self.measured)), start, method="lm"
+        ).x
+
+    @cache  # noqa: B019
+    def left_out(self):
+        """Each site's ET from weights that were fitted without it. A model with no weights has seen no site."""
+        et = self.et.copy()
+        for site in self.days["site"].unique() if self.weights else ():
+            is_own = (self.days["site"] == site).to_numpy()
+            et[is_own] = self.et_with(self.fit(~is_own))[is_own]
+        return et
+
+
+def scores(days, et):
+    """RMSE in mm, bias in percent and the count of days: of all, then by land cover."""
+    frame = days.assign(error=et - days["tower_et"]).dropna(subset="error")
+    parts = {"all": frame, **{land: frame[frame["land"] == land] for land in LANDS}}
+    return pd.DataFrame(
+        {
+            name: {
+                "rmse": np.sqrt((part["error"] ** 2).mean()),
+                "bias": 100 * part["error"].mean() / part["tower_et"].mean(),
+                "n": len(part),
+            }
+            for name, part in parts.items()
+        }
+    ).T
