@@ -53,11 +53,15 @@ def signed(number):
     return f"{round(number):+d}".replace("-", "−").replace("+0", "0")
 
 
+def cells(found):
+    return [f"{one.rmse:.2f} ({signed(one.bias)}%)" for one in found.itertuples()]
+
+
 def daily_table(landsat, runs):
     days = runs["consensus"].days
     members = {model: Run(landsat, model).et for model in ("sebal", "metric", "sebs")}
     estimates = {
-        "`consensus`, each site left out": runs["consensus"].left_out(),
+        "`consensus`, each site left out": runs["consensus"].left_out,
         **{f"`{model}`": runs[model].et for model in WITH_BANDS[1:]},
         "The plain mean of those three": np.mean([runs[model].et for model in WITH_BANDS[1:]], axis=0),
         **{f"`{model}`": et for model, et in members.items()},
@@ -66,12 +70,29 @@ def daily_table(landsat, runs):
     rows = []
     for name, et in estimates.items():
         found = scores(days, et)
-        cells = [f"{one.rmse:.2f} ({signed(one.bias)}%)" for one in found.itertuples()]
-        rows.append([name, f"{found.n['all']:,.0f}", *cells])
+        rows.append([name, f"{found.n['all']:,.0f}", *cells(found)])
     parts = [days, *(days[days["land"] == land] for land in LANDS)]
     rows.append(["Days (sites)", "", *(f"{len(part):,} ({part['site'].nunique()})" for part in parts)])
     rows.append(["The towers' mean, mm", "", *(f"{part['tower_et'].mean():.2f}" for part in parts)])
     return markdown(["Model", "Days", *COVERS], rows)
+
+
+def input_table(landsat, run):
+    # SIMS has one line from NDVI to cover for surface reflectance, and one for the top of the atmosphere.
+    top_ndvi = "(1.26 * (near_infrared - red) / (near_infrared + red) - 0.18 + 0.139) / 1.465"
+    changes = {
+        "None": {},
+        "No moisture index, as on MODIS": {"moisture_index": "missing"},
+        "NDVI as at the top of the atmosphere, as on Level 1": {"ndvi": top_ndvi},
+        "The surface 3 K warmer": {"sensed_temperature": "point_rows.surface_temperature + 276.15"},
+        "The surface 3 K cooler": {"sensed_temperature": "point_rows.surface_temperature + 270.15"},
+    }
+    rows = []
+    for name, nodes in changes.items():
+        overrides = {"points.path": landsat, **{f"nodes.{node}": text for node, text in nodes.items()}}
+        found = scores(run.days, compute("points", "point_et", overrides=overrides).values)
+        rows.append([name, *cells(found)])
+    return markdown(["Change", *COVERS], rows)
 
 
 def band_table(run):
@@ -83,7 +104,9 @@ def band_table(run):
     for period, frame in held.items():
         parts = [frame, *(frame[frame["land"] == land] for land in LANDS)]
         margin = 100 * run.band[period] * run.margin([5.0])[0] / 5
-        rows.append([period.title(), f"±{margin:.0f}%", f"{len(frame):,}", *(f"{p['is_held'].mean():.0%}" for p in parts)])
+        rows.append(
+            [period.title(), f"±{margin:.0f}%", f"{len(frame):,}", *(f"{p['is_held'].mean():.0%}" for p in parts)]
+        )
     return markdown(["Band", "At 5 mm a day", "Cases", *COVERS], rows)
 
 
@@ -93,11 +116,11 @@ def month_table(continuous):
         for site, part in months.estimates(continuous, revisit).groupby("site"):
             errors = part[list(months.METHODS)].sub(part["measured"], axis=0)
             mean = part["measured"].mean()
-            cells = [
+            results = [
                 f"{np.sqrt((errors[name] ** 2).mean()):.1f} ({signed(100 * errors[name].mean() / mean)}%)"
                 for name in months.METHODS
             ]
-            rows.append([site, revisit, part["month"].nunique(), f"{mean:.0f}", *cells])
+            rows.append([site, revisit, part["month"].nunique(), f"{mean:.0f}", *results])
     header = ["Tower", "Days between overpasses", "Months", "Mean, mm", *(f"`{name}`" for name in months.METHODS)]
     return markdown(header, rows)
 
@@ -130,6 +153,7 @@ def main():
     runs = {model: Run(landsat, model) for model in WITH_BANDS}
     tables = {
         "days": daily_table(landsat, runs),
+        "inputs": input_table(landsat, runs["consensus"]),
         "bands": band_table(runs["consensus"]),
         "months": month_table(continuous),
         "fluxes": flux_table(ecostress),

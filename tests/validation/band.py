@@ -12,7 +12,7 @@ LANDSAT_REVISIT = 16
 
 def errors(run, period):
     """For each site's day, month or season: its `land`, and the `width` of the narrowest band that holds the tower."""
-    days = run.days.assign(et=run.left_out()).dropna(subset="et")
+    days = run.days.assign(et=run.left_out).dropna(subset="et")
     if period != "day":
         groups = days.groupby(["site", "land", days["time"].dt.strftime("%Y-%m" if period == "month" else "%Y")])
         is_long_enough = groups.size() >= (1 if period == "month" else FEWEST_OVERPASSES)
@@ -21,10 +21,10 @@ def errors(run, period):
 
 
 def between_overpasses(run, continuous, period):
-    """The width that the days without an image call for, by the default time.method and with one Landsat."""
+    """The width that the days without an image call for, by time.method=linear and with one Landsat."""
     totals = months.estimates(continuous, LANDSAT_REVISIT)
     totals = months.seasons(totals) if period == "season" else totals
-    rate, measured = (totals[name] / totals["days"] for name in ("monthly", "measured"))
+    rate, measured = (totals[name] / totals["days"] for name in ("linear", "measured"))
     return float(np.quantile((rate - measured).abs() / run.margin(rate), QUANTILE))
 
 

@@ -1,5 +1,7 @@
 """From overpass to month, at towers that measured every day. The overpasses take the tower's own ET."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -12,6 +14,7 @@ HIGHEST_FRACTION = 2  # the default of time.highest_fraction
 SEASON = range(4, 10)  # April to September
 
 
+@cache
 def estimates(path, revisit):
     """A row for each site, month and start day of the satellite's cycle: the measured ET and each method's, in mm.
 
@@ -26,7 +29,9 @@ def estimates(path, revisit):
         fraction = (days["ET_corr"] / days["gridMET_ETr"]).clip(0, HIGHEST_FRACTION)[is_seen].dropna()
         phases = (fraction.index - dates[0]).days.to_numpy() % revisit
         labels = {"overpass": np.arange(len(fraction)), "phase": np.arange(revisit)}
-        values = xr.DataArray(np.where(phases[:, None] == labels["phase"], fraction.to_numpy()[:, None], np.nan), labels)
+        values = xr.DataArray(
+            np.where(phases[:, None] == labels["phase"], fraction.to_numpy()[:, None], np.nan), labels
+        )
         seen = xr.DataArray(fraction.index.as_unit("ns").to_numpy(), {"overpass": labels["overpass"]})
         months = time.periods(f"{dates[0]:%Y-%m-%d}", f"{dates[-1]:%Y-%m-%d}", "month")
         with np.errstate(all="ignore"):

@@ -1,6 +1,6 @@
 """The tower days, run through the recipe `points`. No formula of a model is repeated here."""
 
-from functools import cache
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -50,22 +50,26 @@ class Run:
         """Half-width of a band of width 1, in mm a day, at these rates of ET."""
         return self._again("margin", point_et=xr.DataArray(np.asarray(et), {"place": np.arange(len(et))})).values
 
-    def fit(self, is_used=True):
+    def fit(self, is_used=True, start=None):
         """The weights that match the towers best on the chosen days, by least squares."""
         length = self.days.groupby("site")["site"].transform("size").clip(lower=FEWEST_DAYS).to_numpy()
         scale = np.sqrt(np.where(self.days["land"] == "crop", CROP_WEIGHT, 1) / np.sqrt(length)) * is_used
-        start = np.full(len(self.weights), 1 / 3)
-        return least_squares(
-            lambda weights: np.nan_to_num(scale * (self.et_with(weights) - self.measured)), start, method="lm"
-        ).x
 
-    @cache  # noqa: B019
+        def misses(weights):
+            return np.nan_to_num(scale * (self.et_with(weights) - self.measured))
+
+        start = np.full(len(self.weights), 1 / 3) if start is None else start
+        return least_squares(misses, start, method="lm", ftol=1e-6).x
+
+    @cached_property
     def left_out(self):
         """Each site's ET from weights that were fitted without it. A model with no weights has seen no site."""
-        et = self.et.copy()
-        for site in self.days["site"].unique() if self.weights else ():
+        if not self.weights:
+            return self.et
+        et, start = self.et.copy(), self.fit()
+        for site in self.days["site"].unique():
             is_own = (self.days["site"] == site).to_numpy()
-            et[is_own] = self.et_with(self.fit(~is_own))[is_own]
+            et[is_own] = self.et_with(self.fit(~is_own, start))[is_own]
         return et
 
 
