@@ -1,9 +1,24 @@
-# Evaporation from the Doosti reservoir in the water year 1390-91, by RWEB on Landsat 7 (Majidi and others 2017).
-# The paper prints too little to run it from published figures. docs/lakes.md lists the files.
+# yaml-language-server: $schema=recipe.schema.json
+# A year of evaporation from the Doosti reservoir, after Majidi and others (2017). docs/lakes.md lists the files.
+title: {en: Evaporation from the Doosti reservoir, fa: تبخیر از مخزن سد دوستی}
 defaults:
-  - override /inputs: simulated
+  - override /inputs: simulated # the paper prints too little to start from; `archive` reads the files below
+  - override /sensor: landsat # Landsat 7
   - override /model: rweb
-
 include: [report/reservoir, "doosti_2012/${inputs}"]
 
-title: {en: Evaporation from the Doosti reservoir, fa: تبخیر از مخزن سد دوستی}
+# Where and when
+lake.path: ${data_dir}/zones/lake
+period: {start: 1390-07-01, end: 1391-06-31, months: jalali_month} # the water year 1390-91
+
+# Data
+imagery.path: ${data_dir}/landsat
+station: {path: "${data_dir}/station", timezone: Asia/Tehran} # give its latitude, longitude, elevation and wind_height
+lake.profiles.path: {if_exists: "${data_dir}/lake/profiles"} # water temperature by depth, for the heat stored
+
+# Method
+rweb:
+  reference: {distance: 1500, highest_ndvi: 0.25} # the dry, bare shore: metres from the water, and how bare
+  air_correction: true # these two depart from the paper, as docs/lakes.md explains
+  scaling: daily_balance
+lake.threshold: 1100 # mm a year; the area that loses more is reported

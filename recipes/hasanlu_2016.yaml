@@ -1,55 +1,23 @@
-# Irrigation water used below the Hasanlu dam, by METRIC on MODIS and Landsat (Kordi, Yousefi and Tajrishi 2022).
-#
-# Each kind of inputs supplies, by Jalali month: modis_et (by zone), landsat_et, rain, rain_taken_off, crop_need (mm);
-# wapor_net_use, allocation, landsat_allocation (million m3); modis_date, landsat_date; and zone_area, landsat_area (ha).
-# It also declares imagery.modis and imagery.landsat: a sensor's outputs are left out where its one is unset or false.
-defaults:
-  - override /inputs: published
-  - override /model: metric
-include: [formulas/accounts/irrigation, hasanlu_2016/report, "hasanlu_2016/${inputs}"]
-
+# yaml-language-server: $schema=recipe.schema.json
+# Water used in three zones (5,696 ha) against the dam's allocation, after Kordi, Yousefi and Tajrishi (2022).
 title: {en: Irrigation water use below the Hasanlu dam, fa: مصرف آب آبیاری در پایاب سد حسنلو}
+defaults:
+  - override /inputs: published # the paper's own depths; `archive` computes them from the files below
+  - override /model: metric
+include: [formulas/accounts/irrigation, hasanlu_2016/report, "hasanlu_2016/${inputs}", hasanlu_2016/accounts]
+
+# Where and when
+zones: {path: "${data_dir}/zones", first: "1", second: "2", third: "3"}
+period: {start: 1395-02-01, end: 1395-06-31, months: jalali_month} # Ordibehesht to Shahrivar
+
+# Evapotranspiration, from each sensor whose folder exists: data_dir/modis and data_dir/landsat
+modis.vegetation: products # NDVI and LAI from MOD13A2 and MCD15A3
+metric: {cold_fraction: 1.05, hot_fraction: 0.1} # ET of the anchors, as shares of the tall reference ET
+grid.margin: 15000 # metres of land searched around the zones, which are too small to hold both anchors
+station: # Urmia synoptic
+  {path: "${data_dir}/station", latitude: 37.66, longitude: 45.06, elevation: 1328, wind_height: 10, timezone: Asia/Tehran}
+
+# Accounts: consumption is ET less all the rain, over the efficiency
+rain_gauge.path: {if_exists: "${data_dir}/rain_gauge"} # Naqadeh
+allocation.path: {if_exists: "${data_dir}/allocation"}
 irrigation.efficiency: 0.64
-
-functions:
-  volume_of: {doc: A depth in mm over an area in ha, args: [depth, area], unit: hm3, expr: depth * area / 1e5}
-
-nodes:
-  zone_net_use:
-    doc: ET of a zone that rain does not account for. All the rain counts as effective, and the result may be negative
-    unit: hm3
-    expr: volume_of(modis_et - rain_taken_off, zone_area)
-    ref: kordi_2022
-  net_use: {doc: The same for all three zones, unit: hm3, op: labels.reduce, values: zone_net_use, over: zone}
-  zones_area: {doc: Area of the three zones, unit: ha, op: labels.reduce, values: zone_area, over: zone}
-  modis_consumption:
-    doc: Water withdrawn to supply that ET
-    unit: hm3
-    expr: net_use / irrigation.efficiency
-    ref: kordi_2022
-  wapor_consumption: {doc: The same from WaPOR's ET, unit: hm3, expr: wapor_net_use / irrigation.efficiency}
-  modis_overdraft: {doc: Consumption beyond the dam's allocation, unit: hm3, expr: modis_consumption - allocation}
-  largest_overdraft: {unit: hm3, op: labels.reduce, values: modis_overdraft, over: jalali_month, how: max, coverage: 0}
-  overdraft_depth:
-    doc: Consumption less allocation, as a depth over the zones
-    unit: mm
-    expr: modis_overdraft / volume_of(1, zones_area)
-    ref: kordi_2022
-
-  landsat_et_volume:
-    doc: ET of the Landsat area. The paper takes no rain off it
-    unit: hm3
-    expr: volume_of(landsat_et, landsat_area)
-    ref: kordi_2022
-  landsat_consumption: {doc: Water withdrawn to supply it, unit: hm3, expr: landsat_et_volume / irrigation.efficiency}
-
-  season_consumption: &season
-    doc: Sum over the study's months of a year. It is missing if one of them is
-    unit: hm3
-    op: time.aggregate
-    values: modis_consumption
-    to: jalali_year
-    of: listed
-  season_allocation: {<<: *season, values: allocation}
-  season_wapor_consumption: {<<: *season, values: wapor_consumption}
-  season_landsat_consumption: {<<: *season, values: landsat_consumption}

@@ -24,6 +24,7 @@ class Composition:
     typed: dict[str, Any]  # the values and blocks given on the command line
     folder: Path  # the working directory
     overrides: list[str] = field(default_factory=list)
+    assumes_files: bool = False  # to describe a recipe: every optional file is taken to exist
 
     def __post_init__(self) -> None:
         if name := self.choices.get("recipe"):

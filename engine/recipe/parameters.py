@@ -30,6 +30,7 @@ class Parameter(Spec):
     valid: tuple[float, float] | None = None
     choices: list[Any] | None = None
     required: bool = False
+    asked: bool = False  # a starter recipe asks for it, though an input may state it instead
     suffixes: list[str] = []  # endings to try on a path that has none
     if_exists: bool = False  # a default path that does not exist leaves the parameter unset
     must_exist: bool = True
@@ -71,7 +72,10 @@ def flattened(values: Mapping[str, Any], declared: Mapping[str, Any], prefix: st
 class Values:
     """The value of every parameter. One that is lacking is a fault only if the graph comes to use it."""
 
-    def __init__(self, declared: Mapping[str, Parameter], settings: Mapping[str, Setting], faults: Faults) -> None:
+    def __init__(
+        self, declared: Mapping[str, Parameter], settings: Mapping[str, Setting], faults: Faults, assumes_files: bool
+    ) -> None:
+        self._assumes_files = assumes_files
         self.values: dict[str, Any] = {}
         self.lacking: dict[str, str] = {}
         self.refers_to: dict[str, set[str]] = {name: set() for name in declared}
@@ -127,7 +131,7 @@ class Values:
         for candidate in (path, *(path.with_name(path.name + suffix) for suffix in parameter.suffixes if path.name)):
             if exists(candidate):
                 return str(candidate)
-        if parameter.if_exists and setting.is_default:
+        if parameter.if_exists and setting.is_default and not self._assumes_files:
             return None
         if parameter.must_exist:
             endings = (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -22,7 +22,7 @@ def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[D
         switches = {one.switch: by.path for by in documents for one in by.include if isinstance(one, Alternatives)}
         if not (undecided := [name for name in switches if name not in is_given]):
             return documents
-        values = _values(documents, composition.choices, Faults()).values  # the study finds the faults again
+        values = _values(documents, composition, Faults()).values  # the study finds the faults again
         for name in undecided:
             if name not in values:
                 raise UserError(f"{switches[name]}, include: unknown parameter '{name}'. {suggest(name, values)}")
@@ -32,7 +32,7 @@ def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[D
 def simulation_of(composition: Composition) -> tuple[dict[str, Entry], dict[str, Any]]:
     """The blocks of `simulation` with their references filled in, and the values of the parameters."""
     faults, documents = Faults(), composition.layers([composition.command_line])
-    settled = _values(documents, composition.choices, faults)
+    settled = _values(documents, composition, faults)
 
     def lookup(name: str) -> Any:
         if name in settled.lacking:
@@ -53,10 +53,10 @@ def simulation_of(composition: Composition) -> tuple[dict[str, Entry], dict[str,
     return {name: entry for name, entry in filled.items() if entry.spec is not None}, settled.values
 
 
-def _values(documents: Sequence[Document], choices: Mapping[str, str], faults: Faults) -> Values:
+def _values(documents: Sequence[Document], composition: Composition, faults: Faults) -> Values:
     """The parameters by these files alone. What they do not declare is passed over."""
-    declared = {group: Parameter() for group in choices}
-    settings = {group: Setting(choice, Path(), group) for group, choice in choices.items()}
+    declared = {group: Parameter() for group in composition.choices}
+    settings = {group: Setting(choice, Path(), group) for group, choice in composition.choices.items()}
     for name, entry in (pair for document in documents for pair in document.sections["parameters"].items()):
         with faults.caught(entry.place):
             declared[name] = declaration(entry.spec)
@@ -65,4 +65,4 @@ def _values(documents: Sequence[Document], choices: Mapping[str, str], faults: F
         for name, value in flattened(document.values, declared):
             if name in declared:
                 settings[name] = settings[name].under(value, document, name)
-    return Values(declared, settings, faults)
+    return Values(declared, settings, faults, composition.assumes_files)

@@ -49,7 +49,7 @@ class Study:
                 self.parameters[name] = declaration(entry.spec)
         self.typed_names = [name for name, _ in flattened(self._typed.values, self.parameters)]
         self.settings = self._settings()
-        settled = Values(self.parameters, self.settings, faults)
+        settled = Values(self.parameters, self.settings, faults, composition.assumes_files)
         self.values, self.refers_to = settled.values, settled.refers_to
         variants = {name: partial(self._variant, entry) for name, entry in self.sections["variants"].items()}
         by_variants = {name for document in on_top for name, _ in flattened(document.values, self.parameters)}
@@ -72,7 +72,10 @@ class Study:
     @property
     def users_documents(self) -> list[Document]:
         """The command line, and the files that are not the engine's own."""
-        return [document for document in self.documents if document is self._typed or not is_own(document.path)]
+        return list(filter(self._is_users, self.documents))
+
+    def _is_users(self, document: Document) -> bool:
+        return document is self._typed or not is_own(document.path)
 
     def _blocks(self, section: str) -> dict[str, Entry]:
         blocks: dict[str, Entry] = {}
@@ -93,18 +96,19 @@ class Study:
         for name, entry in self.sections["parameters"].items():
             if name in self.parameters:
                 settings[name] = Setting(self.parameters[name].default, entry.origin.parent, entry.place, True)
-        machines = HOME / "conf" / "compute"
+        machines, by_user = HOME / "conf" / "compute", set[str]()
         for document in self.documents:
-            origin = document.origin
+            origin, is_users = document.origin, self._is_users(document)
             for name, value in flattened(document.values, self.parameters):
                 if name in GROUPS:
                     self._faults.add(f"{origin}: choose the {name} by 'defaults: [override /{name}: {value}]'.")
                 elif name not in self.parameters:
-                    if document is self._typed or not is_own(document.path):  # ours state more than some inputs read
+                    if is_users:  # ours state more than some inputs read
                         self._unknown(name, origin)
                 elif self.parameters[name].machine and document is not self._typed and document.path.parent != machines:
                     self._faults.add(f"{origin}: '{name}' is refused in a recipe. Give it on the command line.")
-                else:
+                elif is_users or name not in by_user or value != self.parameters[name].default:
+                    by_user |= {name} if is_users else set()  # a default that our recipe restates does not undo it
                     settings[name] = settings[name].under(value, document, name)
         return settings
 

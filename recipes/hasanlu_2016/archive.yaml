@@ -1,10 +1,6 @@
 # The study from the user's own files. Each sensor is a variant of one graph; docs/studies/hasanlu.md lists the files.
+part_of: hasanlu_2016
 include: [formulas/weather/overpass_weather, formulas/energy/imagery, formulas/accounts/reference_product, report/station, archive_report]
-
-period: {start: 1395-02-01, end: 1395-06-31, months: jalali_month}
-grid.margin: 15000 # the zones are too small to hold both anchors
-modis.vegetation: products
-station: {path: "${data_dir}/station", latitude: 37.66, longitude: 45.06, elevation: 1328, wind_height: 10, timezone: Asia/Tehran}
 
 parameters:
   imagery.modis: &folder

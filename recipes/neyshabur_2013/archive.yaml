@@ -1,10 +1,6 @@
 # The study from the user's own files.
+part_of: neyshabur_2013
 include: [formulas/accounts/basin_outline, formulas/weather/gridded_weather, formulas/weather/gridded_daily, formulas/weather/rain, report/inventory, report]
-
-period: {start: 1391-07-01, end: 1392-06-31, months: jalali_month}
-time: {method: nearest, fraction: evaporative}
-rain: {product: gldas, path: "${weather.path}"}
-atmosphere.water_estimate: thermal
 
 parameters:
   land_use.path:

@@ -1,4 +1,5 @@
 # The monthly DeBruin-Keijman series that the report prints. With lake.area.path=FILE, the volumes follow too.
+part_of: urmia_lake
 report: {lake_methods: false, lake_volume: "${lake.area.path}"}
 lake.area.source: table
 
