@@ -36,7 +36,6 @@ parameters:
     required: true
   maps.format:
     doc: Maps as cloud-optimised GeoTIFF, with a band for each layer, or as netCDF, with a time axis
-    label: {en: Format of the maps, fa: قالب نقشه‌ها}
     default: geotiff
     choices: [geotiff, netcdf]
   compute.engine:

@@ -84,7 +84,7 @@ def explain(job: Job, node_name: str | None, folder: Path) -> str:
     delivery = Delivery(study.sections, graph)
     graph.faults.raise_any()
     outputs = {f"tables/{name}.csv": table.nodes for name, table in delivery.tables.items()}
-    outputs |= {f"maps/{one.name}.tif": [one.node] for one in delivery.maps}
+    outputs |= {f"maps/{one.name}{one.suffix}": [one.node] for one in delivery.maps}
     outputs |= {f"figures/{one.name}.png": one.nodes for one in delivery.figures}
     if delivery.findings:
         outputs["findings"] = [node for sentence in delivery.findings for node in sentence.nodes]

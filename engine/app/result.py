@@ -27,14 +27,29 @@ class Result:
 
     @property
     def arrays(self) -> dict[str, xr.DataArray]:
-        """The maps, by name, opened lazily from their files."""
-        import rioxarray
+        """The maps by name, opened lazily from their files, with `rio.crs`, `units` and any CF `standard_name`."""
+        import rioxarray  # noqa: F401 - gives the arrays their `rio`
 
-        arrays = {}
-        for path in (self.directory / name for name in self.outputs if self.directory and name.endswith(".tif")):
-            array: Any = rioxarray.open_rasterio(path, masked=True)
-            names = array.attrs["long_name"]
-            arrays[path.stem] = (
-                array.squeeze("band", drop=True) if len(array) == 1 else array.assign_coords(band=list(names))
-            )
-        return arrays
+        paths = [self.directory / name for name in self.outputs if self.directory and name.startswith("maps/")]
+        return {path.stem: _from_netcdf(path) if path.suffix == ".nc" else _from_geotiff(path) for path in paths}
+
+
+def _from_netcdf(path: Path) -> xr.DataArray:
+    (array,) = xr.open_dataset(path, engine="netcdf4", decode_coords="all").data_vars.values()
+    return array
+
+
+def _from_geotiff(path: Path) -> xr.DataArray:
+    """A stack lies along `band`, which holds the names of its layers, with `time` beside them where they have one."""
+    import rioxarray
+
+    from engine.report.netcdf_map import spans_of
+
+    array: Any = rioxarray.open_rasterio(path, masked=True).rename(path.stem)
+    names, tags = array.attrs["long_name"], array.attrs
+    array.attrs |= {"long_name": tags["TIFFTAG_IMAGEDESCRIPTION"], "units": str(tags.get("UNIT", ""))}
+    if len(array) == 1:
+        return array.squeeze("band", drop=True)
+    spans = spans_of(pd.Index(names), tags.get("LAYERS", ""))
+    times = {"time": ("band", [start for start, _ in spans])} if spans else {}
+    return array.assign_coords(band=list(names), **times)

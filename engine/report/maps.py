@@ -1,4 +1,4 @@
-"""Maps as cloud-optimised GeoTIFFs. All maps on one grid are computed in a single pass."""
+"""Maps as cloud-optimised GeoTIFFs, or as netCDF. All maps on one grid are computed in a single pass."""
 
 from __future__ import annotations
 
@@ -22,14 +22,19 @@ from engine.raster import Raster
 from engine.raster.geotiff import write_cog
 from engine.raster.tiles import is_blank, write_tiles
 from engine.report.about import About
+from engine.report.netcdf_map import write_netcdf
 from engine.report.tables import members
+
+SUFFIXES = {"geotiff": ".tif", "netcdf": ".nc"}
 
 
 class MapSpec(Spec):
     value: str
     unit: str = ""
     doc: str = ""
+    standard_name: str = ""  # of the CF conventions; by default the node's
     when: str | None = None  # a parameter that must be set, and not false
+    optional: bool = False  # left out if it has no value at all
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,9 @@ class Map:
     node: Node
     unit: str
     doc: str
+    standard_name: str
+    suffix: str
+    optional: bool
 
 
 def plan_maps(entries: Mapping[str, Entry], graph: Graph) -> list[Map]:
@@ -46,24 +54,33 @@ def plan_maps(entries: Mapping[str, Entry], graph: Graph) -> list[Map]:
         with graph.faults.caught(entry.place):
             spec: MapSpec = validate(MapSpec, entry.spec if isinstance(entry.spec, dict) else {"value": entry.spec})
             if graph.is_on(spec.when):
-                node = graph.expression(spec.value, entry.place, name)
-                maps.append(Map(name, node, spec.unit or node.unit, spec.doc or node.attributes.doc))
+                node = graph.expression(spec.value, entry.place, name, spec.unit)
+                unit, doc = spec.unit or node.unit, spec.doc or node.attributes.doc
+                suffix = SUFFIXES[graph.parameter("maps.format") or "geotiff"]
+                standard_name = spec.standard_name or _standard_name(node)
+                maps.append(Map(name, node, unit, doc, standard_name, suffix, spec.optional))
     return maps
 
 
+def _standard_name(node: Node) -> str:
+    if not node.attributes.standard_name and isinstance(node.tree, str):
+        return _standard_name(node.inputs[node.tree])
+    return node.attributes.standard_name
+
+
 def write_maps(maps: list[Map], evaluator: Evaluator, about: About, folder: Path) -> None:
-    """Write `<name>.tif` into `folder` for each map, with a band for each layer of a stack."""
+    """Write a file into `folder` for each map, named after it."""
     cache = evaluator.cache
     tags = {"INPUTS": about.origin_line(), "RECIPE": about.recipe, "TIFFTAG_SOFTWARE": f"Bilan {about.version}"}
-    keys = {one: digest("map", one.name, one.unit, one.doc, evaluator.key(one.node), tags) for one in maps}
+    keys = {one: digest("map", one, evaluator.key(one.node), tags) for one in maps}
     entries = {one: cache.find(key) for one, key in keys.items()}
     if fresh := [one for one in maps if entries[one] is None]:
         with tempfile.TemporaryDirectory(prefix="part-", dir=cache.root) as scratch:
             for one, (layers, warnings) in _compute(fresh, evaluator, Path(scratch)).items():
                 entries[one] = cache.make(keys[one], partial(_fill, one, layers, warnings, tags))
-    for entry in filter(None, entries.values()):
+    for one, entry in entries.items():
         folder.mkdir(exist_ok=True)
-        for file in sorted(entry.glob("*.tif")):
+        for file in sorted(entry.glob(f"*{one.suffix}")) if entry else ():
             shutil.copyfile(file, folder / file.name)
 
 
@@ -85,7 +102,9 @@ def _compute(maps: list[Map], evaluator: Evaluator, scratch: Path) -> dict[Map, 
             warnings[one] += of_pass
     faults = Faults()
     for one in maps:
-        if is_blank(layers[one][one.name]):
+        if one.optional and is_blank(layers[one][one.name]):
+            layers[one] = {}
+        elif is_blank(layers[one][one.name]):
             faults.add(f"The map {one.name} would be blank. {why_blank(one.node, evaluator)}")
     if faults.found:
         for message in itertools.chain(*warnings.values()):
@@ -110,4 +129,11 @@ def _fill(one: Map, layers: dict[str, Raster], warnings: list[str], tags: dict[s
     for message in warnings:
         warn(message)
     for name, raster in layers.items():
-        write_cog(raster, folder / f"{name}.tif", one.unit, {**tags, "TIFFTAG_IMAGEDESCRIPTION": one.doc or name})
+        path, doc = folder / f"{name}{one.suffix}", one.doc or name
+        named = {"standard_name": one.standard_name} if one.standard_name and name != f"{one.name}_spread" else {}
+        if one.suffix == ".nc":
+            about = {"comment": tags["INPUTS"], "title": tags["RECIPE"], "source": tags["TIFFTAG_SOFTWARE"]}
+            write_netcdf(raster, path, {"long_name": doc, "units": one.unit, **named}, about)
+        else:
+            layered = {"LAYERS": ", ".join(raster.axes)} if raster.axes else {}
+            write_cog(raster, path, one.unit, {**tags, **named, **layered, "TIFFTAG_IMAGEDESCRIPTION": doc})
