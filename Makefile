@@ -2,14 +2,14 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint viewers bench docs
+.PHONY: run test lint bench docs
 
 run: $(VENV)/.ready
 	$(BIN)/python -m engine +recipe=urmia_2016
 	$(BIN)/python -m engine +recipe=urmia_2016 inputs=simulated
 
-test:
-	$(MAKE) --no-print-directory -j2 lint viewers
+# Some tests open the outputs in LibreOffice and Chromium. Without those, they say so and skip.
+test: lint
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
 lint: $(VENV)/.ready
@@ -17,19 +17,13 @@ lint: $(VENV)/.ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Some tests open the outputs in LibreOffice and Chromium. Where these cannot be installed, those tests say so and skip.
-viewers:
-	@if ! { command -v soffice && command -v chromium; } >/dev/null && [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; then \
-		apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-			libreoffice-calc chromium >/dev/null || echo "LibreOffice and Chromium could not be installed."; \
-	fi
-
 bench: $(VENV)/.ready
 	$(BIN)/python -m compileall -q engine
 	$(BIN)/python -m tests.benchmarks
 
 docs: $(VENV)/.ready
 	$(BIN)/python -m engine.app.reference > docs/reference.md
+	$(BIN)/python -m engine --schema > recipes/recipe.schema.json
 
 $(VENV)/.ready: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
