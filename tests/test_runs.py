@@ -151,3 +151,40 @@ def test_the_record_of_every_release_is_still_repeated(record):
     then, now = (json.loads(path.read_text("utf-8")) for path in (record, Path("out/run.json")))
     assert set(then["outputs"]) <= set(now["outputs"])
     assert now["headlines"] == pytest.approx(then["headlines"])
+
+
+SIMULATED = """
+defaults: [override /inputs: simulated]
+simulation:
+  world: {basin: {centre: [45, 37], area_km2: 100}, start: 2016-01-01, end: 2016-01-02}
+  outline: {writer: ground.zones, of: basin}
+nodes:
+  basin: {source: vector.zones, path: "${data_dir}/zones/basin.geojson"}
+  area: {op: zonal.area, zones: basin}
+tables:
+  result: {columns: {m2: area}}
+"""
+
+
+def test_only_the_command_line_chooses_where_an_archive_is_simulated():
+    write_recipe(f"{SIMULATED}data_dir: ../by_recipe", "made")
+    assert command("+recipe=made", "action=check").status == 0
+    assert command("+recipe=made", "data_dir=chosen", "hydra.run.dir=first").status == 0
+    Path("chosen").rename("moved")
+    assert command("--repeat", "first").status == 0
+    assert not Path("by_recipe").exists() and not Path("chosen").exists()
+    assert command("--repeat", "first", "data_dir=again", "action=check").status == 0
+    assert Path("again/zones/basin.geojson").exists()
+
+
+@pytest.mark.parametrize("name", ["..", ".", ".. ", "C:up", "..\\up"])
+def test_a_recipes_name_cannot_lead_out_of_the_outputs(name):
+    command("+recipe=trial", "hydra.run.dir=first")
+    record = Path("first/run.json")
+    record.write_text(record.read_text().replace("trial.yaml", json.dumps(name)[1:-1] + ".yaml"))
+    attempts = [["--repeat", record]]
+    if set(name) == {"."}:
+        path = write_recipe(RECIPE, name)
+        attempts += [[f"+recipe={path}"], ["-m", f"+recipe={path}", "share=0,1"]]
+    assert [command(*attempt).status for attempt in attempts] == [2] * len(attempts)
+    assert sorted(path.name for path in Path().iterdir()) == ["a.tif", "first", "recipes"]

@@ -6,6 +6,7 @@ import itertools
 import math
 import textwrap
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import yaml
@@ -30,12 +31,22 @@ def settable(study: Study) -> dict[str, Parameter]:
 
 
 def used_parameters(composition: Composition) -> list[str]:
-    """Those that the outputs read, and those that their values name."""
+    """Those that the outputs read, with the files as they are or with every optional one there."""
     faults = Faults()
+    used = _read_by(composition, faults)
+    faults.raise_any()
+    return list(dict.fromkeys([*used, *_read_by(with_every_file(composition), Faults())]))
+
+
+def with_every_file(composition: Composition) -> Composition:
+    return replace(composition.having(data_dir="data"), assumes_files=True)
+
+
+def _read_by(composition: Composition, faults: Faults) -> list[str]:
+    """Those that the graph reads, and those that their values name."""
     study = Study(composition, faults)
     graph, declared = dry_graph(study, faults), settable(study)
     Delivery(study.sections, graph)
-    faults.raise_any()
     used = [name for name in graph.used if name in declared]
     for name in used:
         used += sorted(study.refers_to.get(name, set()) & declared.keys() - set(used))
@@ -44,14 +55,17 @@ def used_parameters(composition: Composition) -> list[str]:
 
 def help_text(composition: Composition) -> str:
     used, study = used_parameters(composition), Study(composition, Faults())
-    declared, title = settable(study), (study.values["title"] or {}).get("en")
+    fuller = Study(with_every_file(composition), Faults())
+    owners = {name: one for one in (fuller, study) for name in settable(one)}
+    declared = {name: one.parameters[name] for name, one in owners.items()}
+    title = (study.values["title"] or {}).get("en")
     lines = [f"{study.name}: {title}" if title else study.name, ""]
     for group in ("inputs", "model", "sensor"):
         lines.append(f"{group}={study.choices[group]}  ({', '.join(composition.library.options(group))})")
     for _, names in itertools.groupby(sorted(used, key=_family), _family):
         lines.append("")
         for name in names:
-            lines.append(f"{name}={one_line(_written(study, name))}")
+            lines.append(f"{name}={one_line(_written(owners[name], name))}")
             lines += textwrap.wrap(about(declared[name]), WIDTH, initial_indent="    ", subsequent_indent="    ")
     others = ", ".join(sorted({_family(name) for name in declared if name not in used}))
     ending = f"Other choices read more parameters, of: {others}. Give the choice with --help to see them."

@@ -68,7 +68,7 @@ class _Starter:
         study = self.study
         lines = [
             f"# yaml-language-server: $schema={SCHEMA_FILE}",
-            f"# {name}: your study, built on the recipe {study.name}. A relative path starts at this file's folder.",
+            f"# Your study {name}, built on the recipe {study.name}. A relative path starts at this file's folder.",
             f"# Replace every {UNSET}, and remove the '#' before any other line that you change. Then:",
             f"#   python -m engine +recipe={name} action=check",
             f"#   python -m engine +recipe={name} --help    (lists every parameter)",
@@ -109,7 +109,8 @@ class _Starter:
         """A value that follows from another need not be given, nor a table that comes with the recipe."""
         parameter, written = self.declared[name], self.study.settings[name].value
         has_file = parameter.kind == "path" and Path(self.study.values[name] or "").is_file()
-        return name in self.used and parameter.required and "${" not in str(written) and not has_file
+        is_needed = parameter.required or parameter.asked
+        return name in self.used and is_needed and "${" not in str(written) and not has_file
 
     def _is_typed(self, name: str) -> bool:
         return name in self.study.typed_names

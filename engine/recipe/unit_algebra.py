@@ -73,6 +73,8 @@ def measure_of(tree: Tree, lookup: Callable[[str], Measure | None]) -> Measure |
     if not isinstance(tree, Call):
         return lookup(tree) if isinstance(tree, str) else None
     function, arguments = tree
+    if function == "is_missing" or (function == "*" and 0 in arguments):
+        return None  # a sum there only asks whether all its terms are present
     if function in ("+", "-"):
         return _of_sum(list(_terms(tree)), lookup)
     parts = [measure_of(argument, lookup) for argument in arguments]
@@ -80,6 +82,9 @@ def measure_of(tree: Tree, lookup: Callable[[str], Measure | None]) -> Measure |
         _require_alike(parts, "compared with")
     elif function in ("min", "max", "first_valid", "where"):
         chosen = [part for part, tree in zip(parts[-2:], arguments[-2:], strict=True) if not isinstance(tree, float)]
+        units_of = [part.unit for part in chosen if part]
+        if function in ("first_valid", "where") and len(units_of) == 2 and not conversion(*units_of):
+            return None  # as in first_valid(percent, volume) > 0
         _require_alike(chosen, "an alternative to")
         return chosen[0] if chosen and all(chosen) else None
     elif function in ("abs", "neg"):
