@@ -2,7 +2,10 @@
 #   python -m engine +recipe=basin action=new
 title: {en: Water balance and irrigation accounts of a basin, fa: بیلان آب و حساب آبیاری حوضه}
 
-include: [report/basin_study]
+# With no folder yet, as for action=new and action=explain, it is the whole study.
+include:
+  - formulas/accounts/basin_outline
+  - {switch: basin.path, cases: {given: [basin/as_given], unset: [report/basin_study]}}
 
 parameters:
   lake.path:

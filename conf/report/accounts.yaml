@@ -8,7 +8,7 @@ nodes:
     doc: Months of the basin and of the plains that have a result
     expr: balance_months + plain_months
     require:
-      - that: accounted_months > 0
+      - that: accounted_months > 0 or not has_rain
         otherwise: No month has a result, for the basin or for any plain. Check the period and the cover of the imagery.
 
 findings:

@@ -56,6 +56,7 @@ sheets:
 
 findings:
   annual_balance:
+    observed: annual_observed
     values:
       rain: annual_basin_rain_volume / 1000
       et: annual_basin_et_volume / 1000

@@ -13,6 +13,23 @@ nodes:
   zone_jalali_et: {unit: mm, op: time.convert, values: zone_et, to: jalali_month, by: study_etr}
   zone_jalali_yearly_et: {unit: mm, op: time.aggregate, values: zone_jalali_et, to: jalali_water_year}
 
+  # How much of each result was observed, and not filled
+  basin_observed: {unit: "1", expr: "first_valid(basin_land.observed.mean * basin_land.observed.valid_share, 0)"}
+  annual_observed: {unit: "1", op: time.aggregate, values: basin_observed, to: water_year, how: mean, of: listed}
+  plain_observed_days:
+    unit: d
+    op: time.convert
+    values: first_valid(plain_land.observed.mean * plain_land.observed.valid_share, 0) * study_months
+    to: jalali_month
+  season_observed_days: {unit: d, op: labels.where, values: plain_observed_days, condition: irrigation_months}
+  season_observed:
+    unit: "1"
+    op: time.aggregate
+    values: first_valid(season_observed_days / irrigation_months, 0)
+    to: jalali_year
+    how: mean
+    of: listed
+
 maps:
   et_monthly: et_monthly
   et_source: et_source

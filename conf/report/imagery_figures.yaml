@@ -12,11 +12,13 @@ figures:
       en: Land that lacks a month, or that the lake covers in any month, has no value.
       fa: زمینی که داده یک ماه را ندارد یا در ماهی زیر آب دریاچه بوده است، مقدار ندارد.
     value: et_yearly
+    optional: true # a study may have no whole water year
   rain_yearly:
     <<: *map
     title: {en: Precipitation of the water year, fa: بارش در سال آبی}
     value: rain_yearly
     colours: rain
+    optional: true
   crop_map:
     <<: *map
     title: {en: Irrigated crops, fa: الگوی کشت آبی}

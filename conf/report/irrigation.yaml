@@ -33,6 +33,11 @@ tables:
       gross_requirement_mcm: {value: season_gross_requirement, label: gross_requirement, total: sum}
       surplus_mcm: {value: season_surplus, label: irrigation_surplus, total: sum, excess: true}
       months: {value: season_months, label: {en: Months, fa: شمار ماه‌ها}, decimals: 0, spread: false}
+    notes:
+      - column: priority
+        if: season_observed < findings.least_observed
+        en: "Doubtful: clear images saw under {findings.least_observed:.0%} of this season. The rest is filled."
+        fa: "مشکوک: تصاویر بدون ابر کمتر از {findings.least_observed:.0%} این فصل را دیده‌اند. بقیه برآورد شده است."
   irrigation:
     title: {en: Irrigation accounts, fa: حساب آبیاری}
     rows: [plain, jalali_month]
@@ -92,6 +97,7 @@ sheets:
 
 findings:
   priority_plains:
+    observed: season_observed
     if: is_priority
     list: plain
     sort: excess_rank
@@ -99,6 +105,7 @@ findings:
     fa: "در سال {jalali_year} آبیاری در این دشت‌ها بیش از مصوبه بوده است و به همین ترتیب در اولویت اصلاح‌اند: {plain}."
     headlines: {mean_excess_percent: mean_excess, surplus_mcm: season_surplus}
   highest_excess:
+    observed: season_observed
     if: excess_rank == 1 and mean_excess > 0
     en: >
       In {jalali_year}, the highest excess was in {plain}: {mean_excess:.0f}% as the mean of its months,
@@ -107,6 +114,7 @@ findings:
       در سال {jalali_year} بیشترین مازاد در دشت {plain} بوده است: {mean_excess:.0f} درصد به میانگین ماه‌ها و
       {weighted_excess:.0f} درصد با وزن حجم، برابر با {season_excess_volume:.1f} میلیون متر مکعب.
   plains_within_allowance:
+    observed: season_observed
     if: not is_priority
     list: plain
     en: In {jalali_year}, irrigation stayed within the allowance in {plain}.

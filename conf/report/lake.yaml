@@ -26,6 +26,7 @@ labels:
   mm a-1: {en: mm/year, fa: میلی‌متر در سال}
 
 nodes:
+  lake_observed: {doc: Share of the months with a measured water temperature. report/lake_methods replaces it, unit: "1", expr: missing}
   debruin_keijman_monthly: {unit: mm, op: labels.select, values: methods_monthly, dim: method, label: debruin_keijman}
   debruin_keijman_annual: {unit: mm, op: time.aggregate, values: debruin_keijman_monthly, to: year}
   months_in_year: {op: time.aggregate, values: lake_evaporation, to: year, how: count}
@@ -108,6 +109,7 @@ figures:
 
 findings:
   lake_mean:
+    observed: lake_observed
     values: {mean: lake_year_mean, years: complete_years}
     en: "The lake evaporated {mean:.0f} mm a year, as the mean of {years:.0f} complete year(s)."
     fa: "میانگین تبخیر دریاچه در {years:.0f} سال کامل، {mean:.0f} میلی‌متر در سال بوده است."
@@ -118,11 +120,13 @@ findings:
     en: "The most was {most:.0f} mm, in {high:g}, and the least {least:.0f} mm, in {low:g}."
     fa: "بیشترین تبخیر {most:.0f} میلی‌متر در سال {high:g} و کمترین آن {least:.0f} میلی‌متر در سال {low:g} بوده است."
   lake_trend:
+    observed: lake_observed
     values: {slope: lake_line.slope, p: lake_trend.p}
     en: "The linear trend is {slope:+.1f} mm a year (Mann-Kendall p = {p:.2g})."
     fa: "روند خطی {slope:+.1f} میلی‌متر در سال است (مقدار p من-کندال: {p:.2g})."
     headlines: {trend_mm_per_year: lake_line.slope}
   lake_volume:
+    observed: lake_observed
     when: report.lake_volume
     values: {volume: lake_year_volume}
     en: "The lake lost {volume:.0f} million m³ a year to the air."

@@ -31,6 +31,22 @@ labels:
   by_mean: {en: From the mean temperature, fa: با دمای میانگین}
 
 nodes:
+  lake_views: {unit: "1", op: labels.reduce, values: lake_lst_mean, over: view, how: count}
+  modis_readings: &readings {unit: "1", op: time.aggregate, values: "only(1, lake_views > 0)", to: month, how: count}
+  table_readings: {<<: *readings, values: water_temperature_readings}
+  modis_observed_months: &months {unit: "1", op: time.repeat, values: modis_readings, over: lake_months}
+  table_observed_months: {<<: *months, values: table_readings}
+  lake_observed:
+    doc: Share of the months with a measured water temperature. Where the air stands for the water, a warning says so instead
+    unit: "1"
+    switch: lake.temperature.source
+    cases:
+      table: &table {op: labels.reduce, values: "first_valid(table_observed_months, 0) > 0", over: month, how: mean}
+      modis: &modis {<<: *table, values: "first_valid(modis_observed_months, 0) > 0"}
+      air: missing
+      auto:
+        switch: lake.temperature.path
+        cases: {given: *table, unset: {switch: lake.modis.path, cases: {given: *modis, unset: missing}}}
   month_water_temperature: &month_mean
     {unit: degC, op: time.aggregate, values: water_temperature, to: month, how: mean, coverage: "${lake.coverage}"}
   month_lake_air: {<<: *month_mean, values: lake_air_temperature}

@@ -11,6 +11,13 @@ labels:
   point: {en: Point, fa: نقطه}
 
 nodes:
+  period_observed:
+    doc: Share of the water and the months that clear images saw
+    unit: "1"
+    op: labels.reduce
+    values: first_valid(reservoir_summary.observed.mean * reservoir_summary.observed.valid_share, 0)
+    over: ${period.months}
+    how: mean
   mean_by_balance: &over_overpasses {op: labels.reduce, values: runs.extra.means.by_balance, over: overpass, how: mean, coverage: 0}
   mean_by_reference: {<<: *over_overpasses, values: runs.extra.means.by_reference}
 
@@ -113,6 +120,7 @@ figures:
 
 findings:
   reservoir_total:
+    observed: period_observed
     en: "Over the period the reservoir lost {period_evaporation:.0f} mm, or {period_volume:.1f} million m³ from {period_area:.1f} km²."
     fa: "در کل دوره {period_evaporation:.0f} میلی‌متر، معادل {period_volume:.1f} میلیون متر مکعب، از {period_area:.1f} کیلومتر مربع سطح مخزن تبخیر شده است."
     headlines: {evaporation_mm: period_evaporation, volume_mcm: period_volume}
@@ -121,6 +129,7 @@ findings:
     en: No total is given for the period, for lack of some months.
     fa: به دلیل نبود برخی ماه‌ها، مجموع دوره ارائه نشده است.
   reservoir_threshold:
+    observed: period_observed
     values: {threshold: lake.threshold}
     en: "{threshold_area:.1f} km² lost more than {threshold:.0f} mm, and {threshold_volume:.1f} million m³ in all."
     fa: "تبخیر در {threshold_area:.1f} کیلومتر مربع بیش از {threshold:.0f} میلی‌متر و در مجموع {threshold_volume:.1f} میلیون متر مکعب بوده است."

@@ -5,6 +5,9 @@ parameters:
   zones.third: {doc: Name of zone 3, label: {en: Name of zone 3, fa: نام ناحیه ۳}, default: "3"}
 
 nodes:
+  modis_observed: &unobserved {doc: Share of the season that images saw. The inputs from imagery replace it, unit: "1", expr: missing}
+  landsat_observed: *unobserved
+  modis_month_observed: *unobserved
   zone1_area: &first {op: labels.select, dim: zone, label: "${zones.first}", values: zone_area, unit: ha}
   zone1_et: {<<: *first, values: modis_et, unit: mm}
   zone2_area: &second {<<: *first, label: "${zones.second}"}
@@ -96,6 +99,7 @@ sheets:
 
 findings:
   against_allocation:
+    observed: modis_observed
     when: imagery.modis
     values: {ratio: season_consumption / season_allocation}
     en: >
@@ -106,11 +110,13 @@ findings:
       {ratio:.0%} تخصیص سد که {season_allocation:.1f} بوده است.
     headlines: {modis_consumption_mcm: season_consumption}
   without_allocation:
+    observed: modis_observed
     when: imagery.modis
     if: is_missing(season_allocation)
     en: In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS.
     fa: در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با مودیس {season_consumption:.1f} میلیون متر مکعب بوده است.
   largest_overdraft:
+    observed: modis_month_observed
     when: imagery.modis
     if: modis_overdraft > 0 and modis_overdraft == largest_overdraft
     en: Consumption passed the allocation most in {jalali_month}, by {modis_overdraft:.1f} million m³.
@@ -120,6 +126,7 @@ findings:
     en: WaPOR gives {season_wapor_consumption:.1f} million m³ for the same months of {jalali_year}.
     fa: سامانه واپور برای همان ماه‌های سال {jalali_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
   by_landsat:
+    observed: landsat_observed
     when: imagery.landsat
     en: >
       By Landsat, with no rain taken off, the main zone consumed {season_landsat_consumption:.1f} million m³ in the

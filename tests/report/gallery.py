@@ -30,6 +30,7 @@ nodes:
   need: {expr: file.need, unit: mm}
   supply: {expr: file.supply, unit: mm}
   allowed: {expr: share * need, unit: mm, doc: What may be drawn, ref: own_2020}
+  is_north: {op: labels.stack, dim: plain, values: {North: 1, South: 0}}
   models: {op: labels.stack, dim: member, values: {a: need - 2, b: need - 1, c: need + 6}, unit: mm}
   steps: {op: labels.stack, dim: step, values: {"-10%": -1, "+10%": 1}}
   slopes: {op: labels.stack, dim: input, values: {wind: 2, sunshine: -7, humidity: 4}}

@@ -209,9 +209,32 @@ def test_north_and_proportions_follow_the_projection():
         {"kind": "sensitivity", "value": "slopes * missing"},
     ],
 )
-def test_an_empty_figure_says_so_and_warns(drawn, spec):
-    assert "All values are missing" in texts(drawn(spec))
-    assert "The figure one is empty: all its values are missing." in drawn.warnings
+def test_a_figure_with_no_value_is_not_drawn(drawn, spec):
+    assert drawn(spec) is None
+
+
+@pytest.mark.parametrize(
+    ("spec", "kept", "dropped"),
+    [
+        ({"kind": "map", "value": "only(layers, layers < 2.5 * et)"}, "June 2016", "July 2016"),
+        ({"kind": "chart", "panels": "plain", "bars": ["only(need, is_north)"], "lines": ["share"]}, "North", "South"),
+        ({"kind": "scatter", "panels": "plain", "x": "only(need, is_north)", "y": "supply"}, "North", "South"),
+    ],
+)
+def test_a_panel_with_no_value_is_not_drawn(drawn, spec, kept, dropped):
+    shown = texts(drawn(spec))
+    assert kept in shown and dropped not in shown
+
+
+def test_one_warning_names_the_figures_left_out_but_for_the_optional(tmp_path):
+    empty = {"kind": "chart", "bars": ["need * missing"]}
+    partly = {"kind": "chart", "bars": ["need", "need * missing"], "optional": True}
+    wanted = {"first": empty, "second": empty, "quiet": {**empty, "optional": True}, "partly": partly}
+    result = engine.run(write_gallery(tmp_path / "study", wanted))
+    assert not (result.directory / "figures").exists()
+    assert [one for one in result.warnings if "figure" in one] == [
+        "These figures are left out, as all their values are missing: first, second."
+    ]
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,12 @@
 # A study supplies, by month: basin_rain, basin_et (over land) and lake_evaporation in mm, and lake_area in km2.
 # It also supplies basin_area in km2. A millimetre over a square kilometre is a thousandth of a million m3 (hm3).
 # For a basin with no lake, set lake_area to 0 and lake_evaporation to 0 * basin_rain.
+include: [rain_given]
+
 node_units: {basin_rain: mm, basin_et: mm, lake_evaporation: mm, lake_area: km2, basin_area: km2}
 
 nodes:
+  annual_observed: {doc: Share of the water year's ET that images saw. A study of imagery replaces it, unit: "1", expr: missing}
   land_area:
     doc: Area of the basin outside the lake
     unit: km2
@@ -31,7 +34,7 @@ nodes:
     expr: basin_rain_volume - lake_evaporation_volume - basin_et_volume
     ref: saghafian_2020
     expect:
-      - that: not is_missing(storage_change)
+      - that: not is_missing(storage_change) or not has_rain
         otherwise: A term of the water balance is missing, so the month's storage change and its year's are blank.
 
   annual_balance_months:
@@ -41,8 +44,10 @@ nodes:
     to: water_year
     how: count
     expect:
-      - that: annual_balance_months == 12
+      - that: annual_listed_months == 12 or not has_rain
         otherwise: A water year lacks the balance of some of its months, so its yearly balance is blank.
+  annual_listed_months:
+    {doc: Months of the water year that the study has, unit: "1", op: time.aggregate, values: is_missing(storage_change), to: water_year, how: count}
   annual_basin_rain_volume:
     {doc: Precipitation of the water year, unit: hm3, op: time.aggregate, values: basin_rain_volume, to: water_year}
   annual_basin_et_volume:

@@ -50,7 +50,7 @@ nodes:
     unit: mm
     expr: only(basin_rain_summary.mean, basin_rain_summary.valid_share >= coverage.minimum)
     expect:
-      - that: basin_rain_summary.valid_share >= coverage.minimum
+      - that: basin_rain_summary.valid_share >= coverage.minimum or not has_rain
         otherwise: Rain is known on {basin_rain_summary.valid_share:.0%} of the basin, under coverage.minimum, and is withheld.
 
   # Plains

@@ -1,6 +1,8 @@
 # Irrigation accounts by plain and Jalali month, over cropped land.
 # A study supplies plain_etp, plain_eta and plain_rain in million m3 (hm3), for the months of the irrigation season,
 # and crop_area in thousand ha, by plain, crop and Jalali year.
+include: [rain_given]
+
 node_units: {plain_etp: hm3, plain_eta: hm3, plain_rain: hm3, crop_area: kha}
 
 parameters:
@@ -40,7 +42,7 @@ nodes:
     expr: plain_eta - effective_rain
     ref: saghafian_2020
     expect:
-      - that: not is_missing(irrigation_supplied + plain_etp)
+      - that: not is_missing(irrigation_supplied + plain_etp) or not has_rain
         otherwise: A term of the irrigation accounts is missing, so the month and its season are blank.
   irrigation_allowed:
     doc: Irrigation that the crops may consume
@@ -78,6 +80,7 @@ nodes:
     ref: saghafian_2020
 
   # A season is all the months that the study lists in one Jalali year. If one of them is missing, so is the season.
+  season_observed: {doc: Share of the season's ET that images saw. A study of imagery replaces it, unit: "1", expr: missing}
   season_months:
     doc: Months of the season that have every term of the accounts
     op: time.aggregate

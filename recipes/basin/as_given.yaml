@@ -1,0 +1,72 @@
+# A basin's study with whatever its folder holds. Images, an outline and a station are enough for its ET.
+include:
+  - formulas/weather/station
+  - {switch: weather.path, cases: {given: [formulas/weather/mixed_weather], unset: [no_grids]}}
+  - formulas/lake/lake
+  - {switch: basin.irrigation, cases: {given: [report/accounts, report/crops]}}
+  - report/basin_balance
+  - {switch: basin.irrigation, cases: {unset: [no_irrigation]}}
+  - {switch: plains.path, cases: {unset: [no_plains]}}
+  - {switch: rain.path, cases: {unset: [no_rain]}}
+
+parameters:
+  weather.path:
+    doc: Folder of the gridded weather. Without it, the weather at overpass is the station's
+    label: {en: Weather folder, fa: پوشه داده‌های هواشناسی}
+    type: path
+    default: ${data_dir}/weather
+    if_exists: true
+  rain.path:
+    doc: Folder of the maps of rain, or one netCDF file. Without rain there is no balance
+    label: {en: Rain maps, fa: نقشه‌های بارش}
+    type: path
+    default: ${data_dir}/rain
+    suffixes: [.nc]
+    if_exists: true
+  crops.path:
+    doc: Folder of the crop maps, each with its year in its name. Without it there are no irrigation accounts
+    label: {en: Crop maps, fa: نقشه‌های کشت}
+    type: path
+    default: ${data_dir}/crops
+    if_exists: true
+  plains.path:
+    doc: Outlines of the irrigated plains. Without them there are no irrigation accounts
+    label: {en: Plains, fa: دشت‌ها}
+    type: path
+    default: ${data_dir}/zones/plains
+    suffixes: [.gpkg, .shp, .geojson, .zip, .kml, .kmz]
+    if_exists: true
+  basin.irrigation:
+    doc: Unless unset, the irrigation accounts are kept. By default they are if there are both crop maps and plains
+    label: {en: Irrigation accounts, fa: حساب آبیاری}
+    default: ${crops.path} ${plains.path}
+
+nodes:
+  months_with_et:
+    unit: "1"
+    op: labels.reduce
+    values: not is_missing(zone_et)
+    over: [zone, month]
+    require:
+      - that: months_with_et > 0
+        otherwise: No month has ET, for the basin or for any plain. Check the period and the cover of the imagery.
+  period_et: &period {doc: Actual ET of the basin's land over the period, unit: mm, op: labels.reduce, values: basin_et, over: month}
+  period_observed: {<<: *period, doc: Share of it that was observed, unit: "1", values: basin_observed, how: mean}
+  et_period: {<<: *period, doc: Actual evapotranspiration over the period, values: "only(et_monthly, not is_lake)"}
+
+findings:
+  period_et:
+    if: months_with_et > 0
+    observed: period_observed
+    en: Over the period, the basin's land lost {period_et:.0f} mm to the air.
+    fa: در کل دوره، تبخیر-تعرق اراضی حوضه {period_et:.0f} میلی‌متر بوده است.
+    headlines: {period_et_mm: period_et}
+
+figures:
+  et_period: &map
+    kind: map
+    title: {en: Actual evapotranspiration over the period, fa: تبخیر-تعرق واقعی در کل دوره}
+    value: et_period
+    zones: plains
+    outline: study_area
+  et_monthly: {<<: *map, title: {en: Actual evapotranspiration by month, fa: تبخیر-تعرق واقعی ماهانه}, value: et_monthly}

@@ -1,0 +1,16 @@
+# A basin that lacks crop maps or plains.
+nodes:
+  lacks_irrigation:
+    unit: "1"
+    expr: 1
+    early: true
+    warn: The irrigation accounts are left out. They need crop maps (crops.path) and the plains' outlines (plains.path).
+
+figures:
+  crop_map: null
+
+findings:
+  no_irrigation:
+    if: lacks_irrigation
+    en: The irrigation accounts are left out, for lack of crop maps or plains.
+    fa: به دلیل نبود نقشه کشت یا مرز دشت‌ها، حساب آبیاری ارائه نشده است.

@@ -1,0 +1,23 @@
+# A basin with no maps of rain. Gauges may still give it, by rain.method.
+nodes:
+  gauge_months: {unit: "1", op: labels.reduce, values: gauge_records.monthly, over: gauge, how: count}
+  mapped_rain: {unit: mm, expr: missing * is_wanted * rain_months}
+  mapped_jalali_rain: {unit: mm, expr: missing * is_wanted * irrigation_months}
+  mapped_gauge_rain: {unit: mm, expr: missing * is_wanted * gauge_months}
+  has_rain:
+    unit: "1"
+    switch: rain.method
+    cases:
+      given: 1
+      grids:
+        expr: 0
+        early: true
+        warn: >
+          There are no maps of rain, so the precipitation, the storage change and the irrigation supplied are left out.
+          Give rain.path or, for a table of gauges, rain.method=idw.
+
+findings:
+  no_rain:
+    if: not has_rain
+    en: The water balance is left without precipitation and storage change, for lack of rain.
+    fa: به دلیل نبود داده بارش، بیلان آب بدون بارش و تغییرات ذخیره ارائه شده است.
