@@ -120,6 +120,7 @@ findings:
 figures:
   scatter:
     kind: scatter
+    optional: true
     title: {en: Estimated against measured ET, fa: تبخیر-تعرق برآوردشده در برابر اندازه‌گیری‌شده}
     x: {measured_et: measured_et}
     y: {estimated_et: point_et}

@@ -10,8 +10,8 @@
 include: [ptjpl, ssebop, sims]
 
 # Written by `make refit`
-consensus: {ptjpl_weight: 0.633, ssebop_weight: 0.19, sims_weight: 0.247, dry_air_weight: 1.184}
-band: {day: 1.11, month: 1.15, season: 0.62}
+consensus: {ptjpl_weight: 0.633, ssebop_weight: 0.19, sims_weight: 0.247, dry_air_weight: 1.183}
+band: {day: 1.11, month: 1.06, season: 0.59}
 
 parameters:
   consensus.ptjpl_weight: {doc: "w1, fitted to towers", label: {en: Weight of PT-JPL, fa: وزن PT-JPL}, valid: [0, 2]}

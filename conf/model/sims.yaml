@@ -10,7 +10,7 @@
 include: [anchorless/shared]
 
 # Written by `make refit`
-band: {day: 1.33, month: 1.33, season: 0.78}
+band: {day: 1.33, month: 1.26, season: 0.76}
 
 references:
   melton_2012: Melton and others (2012). Satellite irrigation management support with the Terrestrial Observation and Prediction System. IEEE Journal of Selected Topics in Applied Earth Observations and Remote Sensing 5(6).

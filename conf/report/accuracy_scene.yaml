@@ -22,5 +22,5 @@ nodes:
       given: {refuse: "One scene gives one day's ET, so it needs a daily series. Leave measured.step=date."}
 
 maps:
-  et_low: {value: et_low, when: band.day}
-  et_high: {value: et_high, when: band.day}
+  et_low: {value: et_low, when: band.day, standard_name: lwe_thickness_of_water_evaporation_amount}
+  et_high: {value: et_high, when: band.day, standard_name: lwe_thickness_of_water_evaporation_amount}

@@ -169,8 +169,8 @@ def test_a_pixel_of_talca_has_the_same_et_in_the_scene_in_a_table_and_in_a_clip(
     for path in overrides["scene.path"].iterdir():
         if path.suffix.lower() == ".tif":
             with rasterio.open(path) as whole:
-                window = Window(250, 200, 40, 40)
-                profile = whole.profile | {"width": 40, "height": 40, "transform": whole.window_transform(window)}
+                window, shifted = Window(250, 200, 40, 40), whole.transform @ rasterio.Affine.translation(250, 200)
+                profile = whole.profile | {"width": 40, "height": 40, "transform": shifted}
                 with rasterio.open(clip / path.name, "w", **profile) as part:
                     part.write(whole.read(window=window))
         elif "MTL" in path.name:

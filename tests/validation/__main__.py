@@ -84,8 +84,8 @@ def input_table(landsat, run):
         "None": {},
         "No moisture index, as on MODIS": {"moisture_index": "missing"},
         "NDVI as at the top of the atmosphere, as on Level 1": {"ndvi": top_ndvi},
-        "The surface 3 K warmer": {"sensed_temperature": "point_rows.surface_temperature + 276.15"},
-        "The surface 3 K cooler": {"sensed_temperature": "point_rows.surface_temperature + 270.15"},
+        "The surface 3 K warmer": {"surface_temperature": "sensed_temperature + 3"},
+        "The surface 3 K cooler": {"surface_temperature": "sensed_temperature - 3"},
     }
     rows = []
     for name, nodes in changes.items():

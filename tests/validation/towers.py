@@ -4,11 +4,10 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-import xarray as xr
 from scipy.optimize import least_squares
 
 from engine.app.job import opened
-from engine.graph import formula
+from engine.graph import kernel
 from engine.recipe.compose import Composer
 from engine.recipe.overrides import as_texts
 
@@ -31,7 +30,7 @@ class Run:
             self._nodes = {name: job.graph.expression(text, "validation") for name, text in texts.items()}
             job.check(list(self._nodes.values()))
             self._inputs = {
-                name: {key: job.evaluator.value(source) for key, source in node.inputs.items()}
+                name: {key: np.asarray(job.evaluator.value(source), float) for key, source in node.inputs.items()}
                 for name, node in self._nodes.items()
             }
             self.et = job.evaluator.value(self._nodes["et"]).values
@@ -39,16 +38,16 @@ class Run:
         self.weights = {key: value for key, value in self._inputs.get("land", {}).items() if key.endswith("_weight")}
 
     def _again(self, name, **replaced):
-        return formula.evaluate(self._nodes[name].tree, self._inputs[name] | replaced)
+        return kernel.run(self._nodes[name].tree, self._inputs[name] | replaced)
 
     def et_with(self, weights):
         """The day's ET under other weights."""
-        land = self._again("land", **dict(zip(self.weights, map(float, weights), strict=True)))
-        return self._again("day", land_et=land).values
+        land = self._again("land", **dict(zip(self.weights, map(np.asarray, weights), strict=True)))
+        return self._again("day", land_et=land)
 
     def margin(self, et):
         """Half-width of a band of width 1, in mm a day, at these rates of ET."""
-        return self._again("margin", point_et=xr.DataArray(np.asarray(et), {"place": np.arange(len(et))})).values
+        return self._again("margin", point_et=np.asarray(et, float))
 
     def fit(self, is_used=True, start=None):
         """The weights that match the towers best on the chosen days, by least squares."""

@@ -68,6 +68,7 @@ nodes:
     ref: abdoli_2019
   et_daily:
     doc: Actual evapotranspiration over the day
+    standard_name: lwe_thickness_of_water_evaporation_amount
     unit: mm
     expr: unless_snow(where(is_open_water, water_et, land_et))
     valid: [0, 40]
