@@ -124,31 +124,33 @@ def _depth(given: str | None) -> int | str | None:
 
 
 def _outline(node: Node, depth: int | str | None) -> list[str]:
-    """A line for each step, `depth` levels down, or as far down as fits one screen."""
+    """A line for each step, `depth` levels down. Without a depth, the nearest steps are opened while they fit."""
+    roots = method.reads([node])
+    levels, opened, room = dict.fromkeys(roots, 0), set[Node](), SCREEN - 4 - len(roots)
+    for step in (waiting := list(roots)):
+        inputs = method.reads(step.inputs.values())
+        if levels[step] < depth if isinstance(depth, int) else len(inputs) <= room:
+            opened.add(step)
+            room -= len(inputs)
+            waiting += [one for one in inputs if one not in levels]
+            levels = dict.fromkeys(inputs, levels[step] + 1) | levels
+    told: set[Node] = set()
 
-    def lines(node: Node, levels: int, first: str, indent: str, told: set[Node]) -> Iterator[str]:
-        inputs = [] if node in told else method.reads(node.inputs.values())
-        text = node.name + (f" [{node.unit}]" if node.unit not in ("", "1") else "")
-        if node.kind == "parameter":
-            text += f" = {method.flow(node.value)}"
-        elif node.written:
-            text += " (see above)" if node in told else f" = {method.definition(node.written)}"
+    def lines(step: Node, level: int, first: str, indent: str) -> Iterator[str]:
+        text = step.name + (f" [{step.unit}]" if step.unit not in ("", "1") else "")
+        is_its_place = levels[step] == level and step not in told
+        if step.kind == "parameter":
+            text += f" = {method.flow(step.value)}"
+        elif step.written and is_its_place:
+            text += f" = {method.definition(step.written)}"
         yield first + textwrap.shorten(text, max(WIDTH - len(first), 40), placeholder=" ...")
-        told.update([node] if levels else [])
-        for child in inputs if levels else ():
+        inputs = method.reads(step.inputs.values()) if is_its_place and step in opened else []
+        told.update([step] if is_its_place else [])
+        for child in inputs:
             branch, below = ("└─ ", "   ") if child is inputs[-1] else ("├─ ", "│  ")
-            yield from lines(child, levels - 1, indent + branch, indent + below, told)
+            yield from lines(child, level + 1, indent + branch, indent + below)
 
-    def tree(levels: int) -> list[str]:
-        told: set[Node] = set()
-        return [line for root in method.reads([node]) for line in lines(root, levels, "", "", told)]
-
-    room = SCREEN - 4
-    shown = tree(depth) if isinstance(depth, int) else tree(1)[:room]
-    for levels in range(2, room) if depth is None else ():
-        if len(deeper := tree(levels)) > room:
-            break
-        shown = deeper
+    shown = [line for root in roots for line in lines(root, 0, "", "")]
     about = f"{method.flow(node.attributes.doc)} ({method.file_of(node)})" if node.place else node.name
     more = "For more, give node=NAME of one of these, explain.depth=N, or explain.depth=all with files and sources."
     return [textwrap.shorten(about, WIDTH, placeholder=" ..."), *shown, "", more]

@@ -103,7 +103,7 @@ class _Starter:
         """Those that the workbook shows come first: the ones that the recipe states, then the files."""
         parameter = self.declared[name]
         is_shared = self.study.settings[name].is_default
-        return not parameter.label, is_shared, not name.startswith("station."), parameter.kind != "path"
+        return not parameter.label, is_shared, name.count(".") > 1, parameter.kind != "path"
 
     def _is_required(self, name: str) -> bool:
         """A value that follows from another need not be given, nor a table that comes with the recipe."""
