@@ -6,9 +6,13 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from collections import defaultdict
 from pathlib import Path
 
+import yaml
+
+import engine
 from engine.recipe.library import Library
 from tests.helpers import ROOT
 from tests.scenes import small_scene, typed
@@ -35,6 +39,7 @@ def test_the_wheel_installs_into_a_clean_environment_and_runs_from_another_folde
     assert "Salmas" in call(python, "-m", "engine", "+recipe=urmia_2016")
     call(python, "-m", "engine", "+recipe=scene", *typed(small_scene("in")[0]), "hydra.run.dir=out")
     assert Path("out/maps/et_daily.tif").exists()
+    assert list(Path("clean").rglob("engine/py.typed"))
 
 
 def test_the_engine_names_no_study_or_model():
@@ -98,6 +103,12 @@ def test_shared_formulas_clash_only_where_one_is_meant_to_replace_another():
 
 
 def test_links_in_the_docs_lead_somewhere():
-    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+    for page in [*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")]:
         for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_one_version_is_stated():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert citation["version"] == project["version"] == engine.__version__

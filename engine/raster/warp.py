@@ -1,7 +1,7 @@
 """Brings pixels from one grid onto another.
 
-GDAL's warper approximates the projection anew for each window, so its result depends on the block size. Here the
-projection is exact at the target grid's own nodes.
+The projection is exact at the target grid's own nodes, so the result does not depend on the block. GDAL's warper needs
+a tight tolerance for that, and is then slower.
 """
 
 from __future__ import annotations
