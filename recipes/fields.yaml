@@ -11,6 +11,7 @@ include:
   - fields/season
   - fields/irrigation
   - fields/report
+  - fields/${inputs}
 
 time.method: linear
 gaps.reach: 0 # a field is not given the ET of its neighbours

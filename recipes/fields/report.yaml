@@ -22,7 +22,7 @@ nodes:
   pixel_area: {unit: m2, op: grid.pixel_area, grid: map_grid}
 
 maps:
-  et_season: {value: et_season, optional: true}
+  et_season: {value: et_season, optional: true, standard_name: lwe_thickness_of_water_evaporation_amount}
   et_monthly: et_monthly
   et_source: et_source
 

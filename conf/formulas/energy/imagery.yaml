@@ -195,7 +195,11 @@ nodes:
         is_mapped * where(not is_missing(in_time.et), 2 - in_time.is_observed,
         where(not is_missing(et_in_space), 3, where(is_missing(et_substituted), 0, 4)))
     store: true
-  et_monthly: {doc: Actual evapotranspiration of each month, unit: mm, expr: filled.et}
+  et_monthly:
+    doc: Actual evapotranspiration of each month
+    unit: mm
+    standard_name: lwe_thickness_of_water_evaporation_amount
+    expr: filled.et
   et_source:
     doc: "Where each value comes from: 1 observed, 2 filled in time, 3 filled in space, 4 substituted, 0 still missing"
     unit: "1"
