@@ -1,4 +1,4 @@
-# The list of a station's rejected and filled values.
+# How a station's file was read, and the list of its rejected and filled values.
 include: [formulas/weather/station]
 
 labels:
@@ -30,6 +30,11 @@ labels:
   more than the sun gives: {fa: بیش از آنچه خورشید می‌دهد}
   far from its neighbours: {fa: دور از مقادیر همسایه}
   contradicts another column: {fa: ناسازگار با ستون دیگر}
+  a mark for a missing value: {fa: نشانه داده ناموجود}
+  dead sensor: {fa: حسگر ازکارافتاده}
+  stuck sensor: {fa: حسگر ثابت‌مانده}
+  never changes: {fa: بدون هیچ تغییر}
+  the usual headers: {fa: سرستون‌های رایج}
   short gap: {fa: خلأ کوتاه}
   gap: {fa: خلأ}
 
@@ -48,3 +53,21 @@ tables:
       value: {label: Value}
       file: {label: {en: File, fa: پرونده}}
       line: {label: {en: Line, fa: سطر}, decimals: 0}
+  weather_columns:
+    title: {en: How the station's columns were read, fa: شیوه خواندن ستون‌های ایستگاه}
+    records: station_record.columns
+    quality: true
+    optional: true
+    missing: true
+    columns:
+      file: {label: {en: File, fa: پرونده}}
+      provider: {label: {en: Known from, fa: مبنای شناسایی}}
+      quantity: {label: Quantity}
+      column: {label: {en: Column, fa: ستون}}
+      unit: {label: {en: Unit in the file, fa: واحد در پرونده}}
+
+findings:
+  station_file:
+    if: station_record.recognised_columns > 0
+    en: "The weather was read by its headers. {station_record.recognised}."
+    fa: "داده‌های هواشناسی از روی سرستون‌ها خوانده شد. {station_record.recognised}."

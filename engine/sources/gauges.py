@@ -1,8 +1,8 @@
-"""Rain gauges: a table with a row for each gauge and day or month, or with a column for each month."""
+"""Rain gauges: their positions, and their rain by month."""
 
 from __future__ import annotations
 
-from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,23 +12,21 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, warn
-from engine.formats.tabular import Column, Columns, Format, Table, dates, name_key, read_table
-from engine.formats.tabular.arrays import arrays
+from engine.formats.tabular import Column, Columns, Format, Table, dates, name_key, rain_checks, rain_table, read_table
+from engine.formats.tabular.providers import Provider, cleaned, recognise
 from engine.graph import Input, register
 from engine.graph.along import labels_along
 from engine.operators import time
 from engine.raster import Grid
 from engine.raster.grid import LONLAT, parse_crs, transformer
 
-MONTHS = ("month", "jalali_month")
 HEADERS = {
-    "gauge": "gauge|station|name|station name|ایستگاه|نام ایستگاه|code|کد ایستگاه",
+    "gauge": "gauge|station|name|station name|ایستگاه|نام ایستگاه|code|کد ایستگاه|station id|site",
     "longitude": "longitude|lon|long|طول جغرافیایی|طول|x|utm x|easting",
     "latitude": "latitude|lat|عرض جغرافیایی|عرض|y|utm y|northing",
-    "elevation": "elevation|altitude|elev|ارتفاع",
+    "elevation": "elevation|altitude|elev|station elevation|ارتفاع",
     "rain": "rain|rainfall|precipitation|precip|بارش|بارندگی",
 }
-MOST_RAIN = 5000  # mm in a month
 FAR = 2.0  # degrees off the grid, where a gauge is likely misplaced
 
 
@@ -42,27 +40,50 @@ def read(
     crs: str = LONLAT,
     units: str | None = None,
     form: Format | None = None,
+    where: dict[str, Any] | None = None,
+    sites_form: Format | None = None,
+    sites_units: str | None = None,
+    cumulative: list[str | int] | None = None,
+    most_daily_rain: float = 500,
+    providers: Input[list[Provider] | None] = None,
 ) -> dict[str, Any]:
     """Each gauge's `longitude`, `latitude` and `elevation`, from the table or that of `sites`, and its rain in mm.
 
     `monthly` runs along the months that `days` touch: the table's own, or Gregorian ones if it is daily. A month that
-    lacks a day is missing.
+    lacks a day is missing. The table has a row for each value, or a column for each month, day or gauge. It may be the
+    export of one of the `providers`. `cumulative` names the gauges that give a running total, or is [all].
     """
-    columns = columns or {}
+    columns, providers = columns or {}, providers or []
     if unknown := columns.keys() - {*HEADERS, "time"}:
         raise UserError(f"gauges.columns has no '{unknown.pop()}'. Valid: {', '.join(HEADERS)}, time.")
     expected = [*columns.values(), *(header for known in HEADERS.values() for header in known.split("|"))]
-    table = read_table(path, expected, form or Format(), option="gauges.")
-    recorded = _rain(table, columns, units)
+    of_time = ["date", *dates.MONTHS, *(name for names in rain_table.PART_HEADERS.values() for name in names)]
+    table = read_table(path, [*expected, *of_time, *(where or ())], form or Format(), option="gauges.")
+    gauge, rain = (_column(table, columns, field) for field in ("gauge", "rain"))
+    table = table.filled_down([gauge] if gauge else []).where(where or {})
+    when = columns.get("time")
+    if (provider := recognise(table, providers, bool(columns))) and gauge:
+        for column, header in provider.find(table, "precipitation", True)[:1]:
+            if rain is None or table.place(rain) == table.place(column):
+                rain, units = column, units or provider.unit(table, column, header)
+                table = cleaned(table, column, header)
+        when = when or next(filter(table.has, provider.time), None)
+    if gauge is None and (rain or not sites):
+        raise UserError(
+            f"{table.name} has no column 'gauge'. Name it in gauges.columns or, if each gauge has a column of its own,"
+            " give a table of their positions as gauges.sites."
+        )
+    found = rain_table.records(table, gauge, rain, when, units)
+    recorded = rain_checks.checked(found, [str(name) for name in cumulative or ()], most_daily_rain)
     dim, labels = time.time_axis(recorded)
     months = calendars.labels_of(labels_along(days, "date"), "month" if dim == "date" else dim).unique()
     monthly: Any = time.aggregate(recorded, "month") if dim == "date" else recorded
-    monthly = monthly.reindex({months.name: months}).transpose("gauge", ...)
+    monthly = rain_checks.without_dead(monthly.reindex({months.name: months}).transpose("gauge", ...), table.name)
     if monthly.isnull().all():
         span = labels[[0, -1]].astype(str)
         raise UserError(f"{table.name} runs from {span[0]} to {span[1]}, and has no whole month of the study.")
-    places = read_table(sites, expected, Format(), option="gauges.") if sites else table
-    result = _sites(places, columns, crs, recorded.get_index("gauge"))
+    places = read_table(sites, expected, sites_form or Format(), option="gauges.sites_") if sites else table
+    result = _sites(places, columns, crs, recorded.get_index("gauge"), sites_units)
     if grid:
         _check_near(places, result, grid)
     return {**result, "monthly": monthly}
@@ -82,61 +103,18 @@ def _needed(table: Table, columns: dict[str, Columns], field: str) -> Column:
     return column
 
 
-def _month_in(text: str) -> tuple[str, str] | None:
-    """The dimension and the label, if the text is a month."""
-    for dim in MONTHS:
-        with suppress(ValueError):
-            if label := dates.read_period(text, dim):
-                return dim, label
-    return None
-
-
-def _rain(table: Table, columns: dict[str, Columns], unit: str | None) -> xr.DataArray:
-    gauges = table.labels(_needed(table, columns, "gauge"), "gauge")
-    wide = {place + 1: month for place, header in enumerate(table.headers) if (month := _month_in(header))}
-    if not wide or _column(table, columns, "rain"):
-        depths = _depths(table, _needed(table, columns, "rain"), unit)
-        return arrays(table, [gauges, _times(table, columns)], {"rain": depths})["rain"]
-    (dim, *others) = {dim for dim, _ in wide.values()}
-    if others or len(set(wide.values())) < len(wide):
-        raise UserError(f"{table.name}: its columns mix two calendars, or repeat a month. Keep one column a month.")
-    depths = np.concatenate([_depths(table, column, unit) for column in wide])
-    rows = np.tile(np.arange(len(table)), len(wide))
-    months = pd.Index([label for _, label in wide.values()], name=dim, dtype=object).repeat(len(table))
-    return arrays(table.rows(rows), [gauges[rows], months], {"rain": depths})["rain"]
-
-
-def _depths(table: Table, column: Column, unit: str | None) -> np.ndarray:
-    depths = table.numbers(column, "mm", unit)
-    for row in np.flatnonzero((depths < 0) | (depths > MOST_RAIN)).tolist():
-        raise table.fault(row, column, "is no depth of rain. If it marks a gap, list it in gauges.missing")
-    return depths
-
-
-def _times(table: Table, columns: dict[str, Columns]) -> pd.Index:
-    """Each row's day or month. Dates that all start a month stand for those months."""
-    parts = [next((name for name in names if table.has(name)), None) for names in (("year", "سال"), ("month", "ماه"))]
-    given = columns.get("time") or table.time_columns() or [name for name in parts if name]
-    if not given:
-        raise UserError(f"{table.name} has no column 'date' or 'month'. Name the time in gauges.columns.")
-    given = given if isinstance(given, list) else [given]
-    if month := _month_in(" ".join(table.texts(column)[0] for column in given)):
-        return table.labels(given, month[0])
-    days = table.labels(given, "date")
-    for dim in MONTHS:
-        months = calendars.labels_of(days.unique(), dim)
-        if all(calendars.days_of(label, dim)[0] == day for label, day in zip(months, days.unique(), strict=True)):
-            return calendars.labels_of(days, dim)
-    return days
-
-
-def _sites(table: Table, columns: dict[str, Columns], crs: str, gauges: pd.Index) -> dict[str, xr.DataArray]:
+def _sites(
+    table: Table, columns: dict[str, Columns], crs: str, gauges: pd.Index, unit: str | None
+) -> dict[str, xr.DataArray]:
     names = np.array([name_key(name) for name in table.labels(_needed(table, columns, "gauge"), "gauge")])
     own = {field: _needed(table, columns, field) for field in ("longitude", "latitude")}
     own |= {"elevation": column} if (column := _column(table, columns, "elevation")) else {}
     found = {field: np.full(len(gauges), np.nan) for field in ("longitude", "latitude", "elevation")}
     for field, column in own.items():
-        numbers = table.numbers(column, "m" if field == "elevation" else None)
+        if field == "elevation":
+            numbers = replace(table, option="gauges.sites_").numbers(column, "m", unit)
+        else:
+            numbers = table.degrees(column) if parse_crs(crs).is_geographic else table.numbers(column)
         for place, gauge in enumerate(gauges):
             rows = np.flatnonzero((names == name_key(gauge)) & ~np.isnan(numbers))
             for row in rows[numbers[rows] != numbers[rows[:1]]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -14,16 +14,55 @@ import xarray as xr
 from engine.core import calendars
 from engine.core.errors import UserError, warn
 from engine.core.schema import validate
-from engine.formats.tabular import clock, quality
+from engine.formats.tabular import account, clock, quality
 from engine.formats.tabular.clock import DAY, HOUR, Axis
+from engine.formats.tabular.mapping import File
+from engine.formats.tabular.providers import Fact, Header, Provider
 from engine.formats.tabular.quality import Flag, Quantity
-from engine.formats.tabular.timed import File, Record
-from engine.graph import register
+from engine.formats.tabular.screening import Screening
+from engine.formats.tabular.timed import Record
+from engine.graph import Input, register
 from engine.graph.formula import Formula
 from engine.graph.registry import Unevaluated
 
-SUN_NAMES = ("day_of_year", "utc_hour")
+SUN_NAMES = ("day_of_year", "utc_hour", "latitude", "longitude")
+FAILURES = ("dead sensor", "stuck sensor")
 OUTCOMES = {"rejected": "impossible value(s) were set missing", "kept": "doubtful value(s) were kept"}
+
+
+@register()
+def provider(
+    title: str,
+    signs: list[str] | None = None,
+    fewest_signs: int = 2,
+    needs: list[str] | None = None,
+    one_of: list[str] | None = None,
+    decimals: dict[str, tuple[int, int]] | None = None,
+    time: list[str] | None = None,
+    station: list[str] | None = None,
+    stamps: Literal["instant", "start", "end"] | None = None,
+    utc_offset_hours: float | None = None,
+    stated: dict[Fact, str] | None = None,
+    unit_line: str | None = None,
+    spellings: dict[str, str] | None = None,
+    columns: dict[str, list[Header]] | None = None,
+) -> Provider:
+    """A provider's export of weather: the `signs` among its headers, and the `columns` that hold each quantity.
+
+    A file is the provider's if it has `fewest_signs` of them, all that it `needs`, `one_of` some more, and its columns'
+    usual `decimals`. Without signs, the columns hold for every file. `time` and `station` are headers. `stated` and
+    `unit_line` are patterns that find the site, the clock and the units above the table.
+    """
+    known: Provider = validate(Provider, {key: value for key, value in locals().items() if value is not None})
+    return known
+
+
+@register()
+def providers(known: Input[list[Provider]]) -> list[Provider]:
+    """Several providers as one list."""
+    if not all(isinstance(one, Provider) for one in known):
+        raise UserError("each of 'known' must be a node with the source station.provider.")
+    return known
 
 
 @register(early=True, unknowns=lambda _: SUN_NAMES)
@@ -36,12 +75,17 @@ def read(
     longest_gap: float = 3,
     start: str | None = None,
     end: str | None = None,
+    latitude: float | None = None,
+    wind_height: float | None = None,
+    providers: Input[list[Provider] | None] = None,
 ) -> dict[str, Any]:
     """The `quantities` in daily or finer files, each with its `options`. Where several have a value, the first counts.
 
-    `sun` is the radiation above the air, in `day_of_year` and `utc_hour`. Gaps of at most `longest_gap` hours between
-    readings are filled. `readings` stand at the middle of their step, in UTC, and `reported` runs over every day.
-    The other fields are `sun` and `step_hours` of the readings, `flags`, and `name`, `headers` and `span` for messages.
+    `sun` is the radiation above the atmosphere, in `day_of_year`, `utc_hour`, `latitude` and `longitude`. Gaps of at
+    most `longest_gap` hours between readings are filled. `readings` stand at the middle of their step, in UTC, and
+    `reported` runs over every day. `stated` has the `latitude`, `longitude`, `elevation` and `wind_height` that the
+    files give. `columns` lists what was read from the exports of `providers`, and `recognised` says so in a line. The
+    other fields are `sun` and `step_hours` of the readings, `flags`, and `name`, `headers` and `span` for messages.
     """
     span = (calendars.read_date(start or "1800-01-01"), calendars.read_date(end or "2200-01-01"))
     if span[0] > span[1]:
@@ -50,13 +94,23 @@ def read(
     for path, given in zip(paths, options, strict=False):
         file: File = validate(File, {key: value for key, value in given.items() if value is not None})
         if path:
-            records.append(record := Record(path, file, quantities, span, round(longest_gap * HOUR)))
-            if longitude is None and not record.is_daily:
-                raise UserError(f"{path} has times of day, so the station's longitude is needed. Set it.")
-            record.light(partial(_sun_at, sun), longitude or 0)
-            record.read_values()
+            margin = round(longest_gap * HOUR)
+            records.append(Record(path, file, quantities, span, margin, providers or (), wind_height))
     if not records:
         raise UserError("no file is given.")
+    stated = account.stated_site(records, {"latitude": latitude, "longitude": longitude, "wind_height": wind_height})
+    latitude = stated.get("latitude", np.nan) if latitude is None else latitude
+    longitude = stated.get("longitude") if longitude is None else longitude
+    for record in records:
+        if longitude is None and not record.is_daily:
+            raise UserError(f"{record.path} has times of day, so the station's longitude is needed. Set it.")
+        record.light(partial(_sun_at, sun, {"latitude": latitude, "longitude": longitude or 0}), longitude or 0)
+        if np.isnan(record.sun).any():
+            raise UserError(
+                f"station.latitude is not set, and {record.path} does not state it. Give it in degrees north."
+            )
+        Screening(record).run()
+    columns = [row for record in records for row in account.columns(record)]
     fine, daily = [one for one in records if not one.is_daily], [one for one in records if one.is_daily]
     flags = [flag for record in records for flag in record.flags]
     readings = _readings(fine, quantities, longitude or 0, longest_gap, flags)
@@ -76,16 +130,21 @@ def read(
         "days": xr.DataArray(np.ones(len(days)), {"date": days}),
         "step_hours": fine[0].axis.step / HOUR if fine else 24.0,
         "flags": flags,
-        "name": " and ".join(record.table.name for record in records),
+        "stated": {name: stated.get(name, np.nan) for name in (*account.SITE, "wind_height")},
+        "columns": columns,
+        "recognised_columns": len(columns),
+        "recognised": "; ".join(filter(None, map(account.in_a_line, records))),
+        "name": " and ".join(one.table.name + (f" ({one.provider.title})" if one.provider else "") for one in records),
+        "has_providers_wind": any(one.provider and "wind_speed" in one.sources for one in records),
         "headers": ", ".join(header for record in records for header in record.table.headers if header)[:400],
         "span": " and ".join(map(_span, records)),
     }
 
 
-def _sun_at(sun: Formula, instants: np.ndarray) -> np.ndarray:
+def _sun_at(sun: Formula, site: dict[str, float], instants: np.ndarray) -> np.ndarray:
     days = (instants // DAY).astype("datetime64[D]")
     own = {"day_of_year": (days - days.astype("datetime64[Y]")).astype(float) + 1, "utc_hour": instants % DAY / HOUR}
-    return sun({name: np.asarray(value, float) for name, value in {**sun.values, **own}.items()})
+    return sun({name: np.asarray(value, float) for name, value in {**sun.values, **site, **own}.items()})
 
 
 def _span(record: Record) -> str:
@@ -126,7 +185,7 @@ def _readings(
             )
     axis = Axis.covering(np.concatenate([one.axis.middles[[0, -1]] for one in records]), step, 0, lead.table.name)
     local = clock.local(axis.middles, clock.day_zone(lead.zone or dt.UTC, longitude, axis.first))
-    written = clock.local(axis.middles - clock.to_middle(lead.file.stamps, step), lead.zone or dt.UTC)
+    written = clock.local(axis.middles - clock.to_middle(lead.stamping, step), lead.zone or dt.UTC)
     for record in records:
         record.values["sun"] = record.sun
     series = {name: _merged(records, name, axis) for name in (*quantities, "sun")}
@@ -161,8 +220,14 @@ def _held_in_the_dark(values: np.ndarray, sun: np.ndarray, days: np.ndarray, lon
 def _summarise(flags: list[Flag]) -> None:
     for file in dict.fromkeys(flag["file"] for flag in flags):
         own = [flag for flag in flags if flag["file"] == file]
+        for name in dict.fromkeys(flag["quantity"] for flag in own if flag["reason"] in FAILURES):
+            first, *others = (flag for flag in own if flag["reason"] in FAILURES and flag["quantity"] == name)
+            warn(
+                f"{file}: {name} comes from a dead or stuck sensor in {len(others) + 1:,} spell(s), which are set"
+                f" missing. The first reads {first['value']:g} from {first['start']} to {first['end']}."
+            )
         for action, outcome in OUTCOMES.items():
-            if found := [flag for flag in own if flag["action"] == action]:
+            if found := [flag for flag in own if flag["action"] == action and flag["reason"] not in FAILURES]:
                 first = min(found, key=lambda flag: flag["line"])
                 value = "" if np.isnan(first["value"]) else f" {first['value']:g}"
                 warn(

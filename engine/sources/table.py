@@ -10,14 +10,16 @@ import pandas as pd
 import xarray as xr
 
 from engine.core import calendars
-from engine.core.errors import Faults, UserError
-from engine.formats.tabular import Column, Columns, Format, Table, name_key, read_table
+from engine.core.errors import Faults, UserError, warn
+from engine.formats.tabular import Column, Columns, Format, Table, name_key, read_table, sensors
 from engine.formats.tabular.arrays import arrays
 from engine.formats.tabular.names import identifier
 from engine.formats.tabular.numbers import is_missing
 from engine.formats.tabular.table import listed
 from engine.graph import Input, register
 from engine.graph.formula import as_value, axes_of
+
+MARKS_APART = 3  # times the range of the other values
 
 
 @register(early=True)
@@ -38,12 +40,13 @@ def read(
     missing: list[str | float] | None = None,
     like: Input[Any] = None,
 ) -> dict[str, xr.DataArray]:
-    """The columns of a CSV, TSV, text, xlsx or dbf table, as fields.
+    """The columns of a CSV, TSV, text, xlsx, xls or dbf table, as fields.
 
     `index` maps each dimension to its key column. Without it the dimension is `row`, or none for a single row.
     `values` lists the fields to read, `optional` those that are missing if the file lacks them, and `text` those that
     are words. `columns` maps a field to its header. Without `values` and `columns`, all are read.
     `units` are those of the file, and `to` those wanted. `where` picks rows.
+    Unless `missing` lists the file's marks, one such as 999.9 that lies far outside its column is missing.
     Names that differ only in spelling from those of the zones or values `like` take theirs.
     """
     index, units, to, text = index or {}, units or {}, to or {}, text or []
@@ -67,10 +70,22 @@ def read(
                 continue
             is_text = name in text or (is_all and name not in to and table.is_text(column))
             fields[name] = _words(table, column) if is_text else table.numbers(column, to.get(name), units.get(name))
+            if not is_text and missing is None:
+                _drop_marks(table, column, fields[name])
     faults.raise_any()
     if not index and len(table) == 1:
         return {name: xr.DataArray(cells.reshape(())) for name, cells in fields.items()}
     return arrays(table, keys or [pd.Index(map(str, range(1, len(table) + 1)), name="row", dtype=object)], fields)
+
+
+def _drop_marks(table: Table, column: Column, values: np.ndarray) -> None:
+    written = np.array([cell.value for cell in table.parsed(column)])
+    if len(rows := np.flatnonzero(sensors.lone_marks(written, MARKS_APART))):
+        values[rows] = np.nan
+        warn(
+            f"{table.name}, column '{column}': {len(rows):,} value(s) such as {written[rows[0]]:g} (line"
+            f" {table.lines[rows[0]]}) lie far from the rest, and are taken as marks for missing values."
+        )
 
 
 def _respelled(labels: pd.Index, like: Any) -> pd.Index:

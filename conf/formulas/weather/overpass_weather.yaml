@@ -11,9 +11,22 @@ nodes:
   overpass_hour_angle: hour_angle(overpass.day_of_year, overpass.utc_hour, site_longitude)
   overpass_sunset_angle: sunset_angle(overpass.day_of_year, site_latitude)
   station_overpass_top_radiation:
-    doc: Radiation on level ground above the station's air
+    doc: Radiation on level ground at the top of the atmosphere
     unit: W m-2
     expr: 1367 * inverse_distance(overpass.day_of_year) * max(sun_up(overpass.day_of_year, site_latitude, overpass_hour_angle), 0)
+
+  overpass_distance:
+    doc: Distance from the station to the image
+    unit: km
+    op: site.distance
+    latitude: site_latitude
+    longitude: station_longitude
+    area: overpass
+    require:
+      - that: first_valid(overpass_distance, 0) <= station.farthest_km
+        otherwise: >
+          The station lies {overpass_distance:,.0f} km from the image. Check station.latitude and station.longitude: south
+          and west are negative, and both are in degrees.
 
   # The day
   day_measured_temperature: {op: time.on, values: measured_temperature_min + measured_temperature_max, date: overpass.date}
@@ -28,6 +41,10 @@ nodes:
           not give the air temperature of the whole day {overpass.date}. Add that day, or check station.timezone and the
           order of the dates.
     expect:
+      - that: overpass_distance <= station.far_km
+        otherwise: >
+          The station lies {overpass_distance:.0f} km from the image, so its weather may not hold there. Check
+          station.latitude and station.longitude, or take a nearer station.
       - that: day_filled_values == 0
         otherwise: Some of the station's values for {overpass.date}, an overpass day, are filled from the days beside it.
   day_temperature_min: {op: time.on, unit: degC, values: daily_temperature_min, date: overpass.date}
@@ -77,7 +94,7 @@ nodes:
         otherwise: >
           The weather misses the overpass of {overpass_clock}: {station_record.name} runs {station_record.span}, but has
           a gap in radiation and sunshine on {overpass.date}.
-  day_has_weather: day_vapour_pressure + day_wind_2m + day_radiation >= 0
+  day_has_weather: not is_missing(day_vapour_pressure + day_wind_2m + day_radiation)
   day_etr: {doc: Tall reference ET of the overpass day, unit: mm, op: time.on, values: day_has_weather * etr_daily, date: overpass.date}
   day_eto: {doc: Short reference ET of the overpass day, unit: mm, op: time.on, values: day_has_weather * eto_daily, date: overpass.date}
 
@@ -87,7 +104,7 @@ nodes:
   read_wind: {op: readings.at, values: station_record.readings.wind_speed, time: overpass.time}
   read_radiation: {op: readings.at, values: station_record.readings.solar_radiation, time: overpass.time}
   read_clearness:
-    doc: Radiation as a share of that above the air. Over long steps it runs straighter than radiation does
+    doc: Radiation as a share of that at the top of the atmosphere. Over long steps it runs straighter than radiation does
     op: readings.at
     values: station_record.readings.solar_radiation / station_record.readings.sun
     time: overpass.time
@@ -101,7 +118,7 @@ nodes:
       * sin(pi * max(12 / pi * (overpass_hour_angle + overpass_sunset_angle) + 0.17, 0) / (24 / pi * overpass_sunset_angle + 2 * 1.86))
     ref: parton_1981
   modelled_radiation:
-    doc: The day's radiation, shared out as that above the air, with more of it near noon
+    doc: The day's radiation, shared out as that at the top of the atmosphere, with more of it near noon
     unit: W m-2
     expr: >
       day_radiation * station_overpass_top_radiation / daily_top_radiation(overpass.day_of_year, site_latitude)

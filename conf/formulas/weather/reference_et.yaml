@@ -11,7 +11,7 @@ parameters:
 
 functions:
   clear_sky_share:
-    doc: Share of the radiation above the air that reaches the ground under a clear sky
+    doc: Share of the radiation at the top of the atmosphere that reaches the ground under a clear sky
     args: [z]
     expr: 0.75 + 2e-5 * z
     ref: asce_2005
@@ -35,14 +35,14 @@ functions:
       / (saturation_slope(t) + psychrometric(pressure_at(z)) * (1 + cd * u2))
     ref: asce_2005
   top_radiation_between:
-    doc: Radiation above the air between two hour angles, spread over one hour
+    doc: Radiation at the top of the atmosphere between two hour angles, spread over one hour
     args: [J, latitude, w1, w2]
     unit: W m-2
     expr: >
       1367 * 12 / pi * inverse_distance(J) * ((w2 - w1) * sin(radians(latitude)) * sin(declination(J))
       + cos(radians(latitude)) * cos(declination(J)) * (sin(w2) - sin(w1)))
   hourly_top_radiation:
-    doc: Mean radiation above the air in the hour whose middle is at the hour angle w
+    doc: Mean radiation at the top of the atmosphere in the hour whose middle is at the hour angle w
     args: [J, latitude, w]
     unit: W m-2
     expr: >
@@ -75,7 +75,7 @@ functions:
 nodes:
   daily_calendar: {op: time.calendar, of: daily_temperature_max}
   daily_extraterrestrial:
-    doc: Radiation on level ground above the air
+    doc: Radiation on level ground at the top of the atmosphere
     unit: W m-2
     expr: daily_top_radiation(daily_calendar.day_of_year, site_latitude)
     ref: allen_1998

@@ -1,5 +1,5 @@
 # Weather from a station's files: site_*, daily_* along `date`, and hourly reference ET along `time`.
-include: [air, sun, reference_et, station_files]
+include: [air, sun, reference_et, station_files, station_site]
 
 parameters:
   station.longest_gap_days:
@@ -10,7 +10,7 @@ parameters:
     unit: day
     valid: [0, 31]
   station.angstrom_a:
-    doc: Share of the radiation above the air that arrives on a day without sunshine
+    doc: Share of the top-of-atmosphere radiation that arrives on a day without sunshine
     label: {en: Angstrom a, fa: ضریب a آنگستروم}
     default: 0.25
     valid: [0, 0.6]
@@ -39,18 +39,28 @@ parameters:
     default: false
 
 nodes:
-  site_latitude: {unit: degree, expr: station.latitude}
+  site_latitude: {unit: degree, expr: "first_valid(station.latitude, station_record.stated.latitude)"}
+  station_longitude:
+    doc: Missing if it is neither set nor stated, as a daily file needs none
+    unit: degree
+    expr: first_valid(station.longitude, station_record.stated.longitude)
   site_longitude:
     unit: degree
-    expr: station.longitude
-    require: [{that: not is_missing(station.longitude), otherwise: "station.longitude is not set. Give it in degrees east."}]
-  site_elevation: {unit: m, expr: station.elevation}
+    expr: station_longitude
+    require: [{that: not is_missing(station_longitude), otherwise: "station.longitude is not set. Give it in degrees east."}]
+  site_elevation:
+    unit: m
+    expr: first_valid(station.elevation, station_record.stated.elevation)
+    early: true
+    require:
+      - that: not is_missing(site_elevation)
+        otherwise: station.elevation is not set, and the station's file does not state it. Give it in metres above the sea.
   station_wind_height:
     doc: Height at which the wind is measured
     unit: m
-    expr: first_valid(station.wind_height, 2)
+    expr: first_valid(station.wind_height, station_record.stated.wind_height, 2)
     expect:
-      - that: not is_missing(station.wind_height)
+      - that: not is_missing(first_valid(station.wind_height, station_record.stated.wind_height))
         otherwise: station.wind_height is not set, so the wind is taken as measured at 2 m. Synoptic stations use 10 m.
 
   # Days, from the readings
@@ -107,8 +117,16 @@ nodes:
   measured_pressure: {unit: kPa, expr: "first_valid(station_record.reported.pressure, readings_pressure)"}
   station_calendar: {op: time.calendar, of: station_record.days}
   measured_sunshine_fraction:
-    expr: min(measured_sunshine / (24 / pi * sunset_angle(station_calendar.day_of_year, site_latitude)), 1)
+    doc: Sunshine as a share of the daylight, and 0 in the polar night
+    unit: "1"
+    expr: where(station_daylight > 0, min(measured_sunshine / station_daylight, 1), 0)
+  station_daylight: {unit: h, expr: "24 / pi * sunset_angle(station_calendar.day_of_year, site_latitude)"}
   station_top_radiation: {unit: W m-2, expr: "daily_top_radiation(station_calendar.day_of_year, site_latitude)"}
+  sunshine_clearness:
+    doc: Share of the top-of-atmosphere radiation that arrives, by the sunshine
+    unit: "1"
+    expr: station.angstrom_a + station.angstrom_b * measured_sunshine_fraction
+    ref: allen_1998
 
   station_day:
     doc: The days with their short gaps filled. A field is missing throughout if the station lacks it
@@ -122,10 +140,25 @@ nodes:
       vapour_pressure: measured_vapour_pressure
       wind: measured_wind
       sunshine_fraction: measured_sunshine_fraction
-      radiation: >
-        first_valid(measured_radiation,
-        (station.angstrom_a + station.angstrom_b * measured_sunshine_fraction) * station_top_radiation)
+      radiation: first_valid(measured_radiation, sunshine_clearness * station_top_radiation)
     ref: allen_1998
+    expect:
+      - that: station_distance <= station.far_km
+        otherwise: >
+          The station lies {station_distance:.0f} km from the area, so its weather may not hold there. Check
+          station.latitude and station.longitude, or take a nearer station.
+      - that: >
+          first_valid(station_seasons.range, 0) < 8 + 1.2 * abs(site_latitude) and first_valid(station_seasons.warming, 0) > -6
+          and (first_valid(station_seasons.winter_light, 1) > 0.65 or abs(site_latitude) > 30)
+        otherwise: >
+          The seasons in {station_record.name} do not fit the latitude {site_latitude}. Check that station.latitude is in
+          degrees and not radians, that south is negative, and the dates.
+      - that: radiation_against_sunshine.months == 0
+        otherwise: >
+          The solar radiation and the sunshine in {station_record.name} disagree in {radiation_against_sunshine.months} of
+          {radiation_against_sunshine.compared} month(s). In {radiation_against_sunshine.worst} the radiation is
+          {radiation_against_sunshine.ratio:.0%} of what the sunshine gives. The radiation is used: check its unit, or set
+          station.columns.solar_radiation=null to use the sunshine.
   days_with_temperature: {op: labels.reduce, over: date, how: count, values: station_day.temperature_min + station_day.temperature_max}
   days_with_humidity: {op: labels.reduce, over: date, how: count, values: station_day.vapour_pressure}
   days_with_wind: {op: labels.reduce, over: date, how: count, values: station_day.wind}
@@ -190,7 +223,7 @@ nodes:
     expect:
       - that: days_with_wind == station_day_count or is_missing(station.assumed_wind)
         otherwise: Wind is measured on {days_with_wind} of {station_day_count} days. On the rest it is assumed.
-      - that: wind_at_2m(station_mean_wind, station_wind_height) < 5.5
+      - that: wind_at_2m(station_mean_wind, station_wind_height) < 5.5 or station_record.has_providers_wind
         otherwise: >
           The station's mean wind is {station_mean_wind:.1f} m/s, which is rare. If the file is in km/h or knots, set
           station.units.wind_speed.
@@ -221,7 +254,7 @@ nodes:
     expect:
       - that: abs(pressure_excess) < 3
         otherwise: >
-          The pressure in {station_record.name} is {pressure_excess:.1f} kPa from that at {station.elevation} m. Either it
+          The pressure in {station_record.name} is {pressure_excess:.1f} kPa from that at {site_elevation} m. Either it
           is reduced to sea level, or station.elevation is wrong. The pressure is taken from the elevation instead.
 
   # Hours
@@ -234,7 +267,7 @@ nodes:
       vapour_pressure: reading_vapour_pressure
       wind: station_record.readings.wind_speed
       radiation: station_record.readings.solar_radiation
-  hourly_angle: hour_angle(station_hour.day_of_year, station_hour.utc_hour, first_valid(station.longitude, 0))
+  hourly_angle: hour_angle(station_hour.day_of_year, station_hour.utc_hour, first_valid(station_longitude, 0))
   high_sun_cloudiness:
     doc: Cloudiness of the hours that start with the sun 0.3 rad high or more
     expr: >

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import datetime as dt
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import Literal, NamedTuple
+
+import numpy as np
 
 from engine.core import calendars
 from engine.formats.tabular.names import fold, plain
@@ -96,7 +100,7 @@ def _parts(text: str) -> tuple[list[str], tuple[int, int] | None]:
     """The numbers in a date, and the month that it names."""
     text = plain(text).lower().replace("\u200c", "")
     words = [word for word in re.findall(r"[^\W\d_]+", text) if not _FILLERS.fullmatch(word)]
-    months = [MONTHS.get(fold(word)) or MONTHS.get(fold(word).removesuffix("ماه")) for word in words]
+    months = [month_named(word) for word in words]
     if len(months) > 1 or None in months or re.search(r"[^\w\s/.,،\\'-]|\d{20}", text):
         raise ValueError(f"is not a date. {_HINT}")
     return re.findall(r"\d+", text), months[0] if months else None
@@ -191,3 +195,49 @@ def read_period(text: str, period: str) -> str | None:
             first = year if (other - year) % 100 == 1 else year - 1
             return f"{first}-{(first + 1) % 100:02}"
     raise wrong
+
+
+def month_named(text: str) -> tuple[int, int] | None:
+    """The number of the month with this name, and whether it is Jalali."""
+    return MONTHS.get(fold(text)) or MONTHS.get(fold(text).removesuffix("ماه"))
+
+
+def dotted_months(texts: Sequence[str]) -> list[str | None]:
+    """The texts, with each such as '1394.1' settled: a spreadsheet writes so both the first month and the tenth.
+
+    Its neighbours tell which or, failing them, the others' leading zeros. None where nothing does.
+    """
+    found = [re.fullmatch(r"(\d{4})\.(\d\d?)", plain(text)) for text in texts]
+    is_padded = any(match and match[2].startswith("0") for match in found)
+    result: list[str | None] = list(texts)
+    for place, match in enumerate(found):
+        if not match or match[2] != "1":
+            continue
+        year, near = int(match[1]), set()
+        for side in (range(place - 1, -1, -1), range(place + 1, len(found))):
+            if other := next((one for at in side if (one := found[at]) and one[0] != match[0]), None):
+                near.add((int(other[1]) - year) * 12 + int(other[2]))
+        is_tenth, is_first = is_padded or bool(near & {9, 11}), not is_padded and bool(near & {0, 2})
+        result[place] = None if is_tenth == is_first else f"{year}.{'10' if is_tenth else '01'}"
+    return result
+
+
+def unswapped(texts: Sequence[str], days: Sequence[dt.date]) -> list[dt.date] | None:
+    """The days as they were meant, if a spreadsheet has swapped day and month wherever both are at most 12.
+
+    It then writes those cells year first, and leaves the rest as text. The order of the rows shows the swap. None if
+    nothing was swapped. Raises ValueError if the cells show a swap, and their order cannot settle it.
+    """
+    is_iso = [bool(re.fullmatch(r"(19|20)\d\d-\d\d-\d\d", text)) for text in texts]
+    can_swap = [iso and day.day <= 12 for iso, day in zip(is_iso, days, strict=True)]
+    meant = [dt.date(day.year, day.day, day.month) if can else day for can, day in zip(can_swap, days, strict=True)]
+    if all(can_swap) or meant == list(days):
+        return None
+    as_read, swapped = (np.diff([day.toordinal() for day in series]) for series in (days, meant))
+    is_shorter = np.abs(swapped).sum() < np.abs(as_read).sum()
+    if can_swap == is_iso and all(len(possible_orders(text)) == 1 for text in set(compress(texts, ~np.array(is_iso)))):
+        if not is_shorter and (as_read < 0).any() and (as_read > 0).any():
+            raise ValueError("is a spreadsheet's date among dates that are text, so day and month may be swapped")
+        return meant if is_shorter else None
+    is_daily = (np.abs(swapped[swapped != 0]) == 1).sum() >= 0.8 * (swapped != 0).sum()
+    return meant if is_daily and np.abs(swapped).sum() < np.abs(as_read).sum() / 2 else None

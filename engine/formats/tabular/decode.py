@@ -4,23 +4,21 @@ from __future__ import annotations
 
 import codecs
 import csv
-import datetime as dt
 import io
 import re
-import warnings
-import zipfile
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.core.errors import UserError, suggest
+from engine.formats.tabular import workbooks
 from engine.formats.tabular.names import fold
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،")  # the first wins a tie: commas may be decimal
 SAMPLE_LINES = 400
 MOST_BYTES = 1_000_000_000  # of a table, unpacked
-MOST_CELLS = 50_000_000  # of a worksheet
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -51,14 +49,24 @@ def sheets_of(path: Path, sheet: str | None = None) -> list[Sheet]:
     except OSError as error:
         raise UserError(f"{path} cannot be read as a table: {error.strerror}.") from None
     if data.startswith(b"PK\x03\x04"):
-        return _worksheets(path, data, sheet)
+        return _worksheets(
+            path,
+            lambda: workbooks.xlsx(path, data, MOST_BYTES),
+            sheet,
+            "is truncated, damaged or not an .xlsx workbook",
+        )
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise UserError(f"{path} is an old (.xls) or password-protected workbook. Save it as .xlsx or CSV.")
+        fault = "is an old (.xls) workbook that is damaged, or a workbook with a password"
+        return _worksheets(path, lambda: workbooks.xls(data), sheet, fault)
     if path.suffix.lower() == ".dbf":
         from engine.formats.tabular.attributes import attribute_rows
 
         return [Sheet(str(path), [Row(line, cells) for line, cells in enumerate(attribute_rows(path))])]
-    return [_delimited(path, text_of(data, path))]
+    if workbooks.is_markup(text := text_of(data, path)):
+        return _worksheets(path, lambda: workbooks.markup(text), sheet, "is a web page that is truncated or damaged")
+    if re.match(r'[\s\[]*\{\s*"', text):
+        raise UserError(f"{path} is JSON, not a table. Download or save it as CSV.")
+    return [_delimited(path, text)]
 
 
 def text_of(data: bytes, path: Path) -> str:
@@ -123,6 +131,8 @@ def _separator(lines: list[str]) -> str:
     best = max(SEPARATORS, key=agreeing)
     if best in ",،":  # rows of uneven length must not hand the choice to decimal commas
         best = next((other for other in "\t;" if sum(other in line for line in lines) >= max(agreeing(best), 1)), best)
+    if len(last := lines[-2:]) == 2 and last[0].count(best) == last[1].count(best) > 2 and " " not in "".join(last):
+        return best  # a short table under a long text
     holders = [line for line in lines if best in line]
     parts_words = len(holders) > len(lines) / 2 and any(
         re.search(rf"[^\d\s]{re.escape(best)}", line) for line in holders
@@ -130,54 +140,26 @@ def _separator(lines: list[str]) -> str:
     return " " if agreeing(None) > max(agreeing(best), 1) and not parts_words else best
 
 
-def _worksheets(path: Path, data: bytes, wanted: str | None) -> list[Sheet]:
-    import openpyxl
-
+def _worksheets(
+    path: Path, load: Callable[[], list[workbooks.Worksheet]], wanted: str | None, fault: str
+) -> list[Sheet]:
     try:
-        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MOST_BYTES:
-            raise UserError(f"{path} unpacks to more than {MOST_BYTES:,} bytes. Keep only the rows that you need.")
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            chosen = [
-                sheet
-                for sheet in book.worksheets
-                if (fold(sheet.title) == fold(wanted) if wanted else sheet.sheet_state == "visible")
-            ]
-            if not chosen:
-                raise UserError(f"{path} has no sheet '{wanted}'. {suggest(wanted, book.sheetnames)}")
-            return [Sheet(f"{path}, sheet '{sheet.title}'", _cells(sheet, path)) for sheet in chosen]
+        found = load()
+        chosen = [one for one in found if (fold(one.title) == fold(wanted) if wanted else one.is_visible)]
+        if not chosen:
+            raise UserError(f"{path} has no sheet '{wanted}'. {suggest(wanted, [one.title for one in found])}")
+        return [Sheet(f"{path}, sheet '{one.title}'", _rows(one, path)) for one in chosen]
     except UserError:
         raise
-    except Exception:  # a damaged workbook fails in the zip, XML or openpyxl's own code, each in its own way
-        raise UserError(f"{path} is truncated, damaged or not an .xlsx workbook. Save it again from Excel.") from None
+    except Exception:  # a damaged workbook fails in the zip, the XML or the library's own code, each in its own way
+        raise UserError(f"{path} {fault}. Save it again from Excel.") from None
 
 
-def _cells(sheet: Any, path: Path) -> list[Row]:
-    sheet.reset_dimensions()  # some programs state them wrongly
+def _rows(sheet: workbooks.Worksheet, path: Path) -> list[Row]:
     rows, count = [], 0
-    for line, cells in enumerate(sheet.iter_rows(), 1):
-        if (count := count + len(cells) + 1) > MOST_CELLS:
-            raise UserError(f"{path} has more than {MOST_CELLS:,} cells. Keep only the rows that you need.")
-        texts = [_shown(cell) for cell in cells]
-        if any(texts) and not _is_comment(texts[0] + ","):
+    for line, cells in enumerate(sheet.rows(), 1):
+        if (count := count + len(cells) + 1) > workbooks.MOST_CELLS:
+            raise UserError(f"{path} has more than {workbooks.MOST_CELLS:,} cells. Keep only the rows that you need.")
+        if any(texts := list(map(str.strip, cells))) and not _is_comment(texts[0] + ","):
             rows.append(Row(line, texts))
     return rows
-
-
-def _shown(cell: Any) -> str:
-    """A cell as text that reads back to the same value."""
-    value = cell.value
-    if isinstance(value, dt.datetime):
-        value = (value + dt.timedelta(milliseconds=500)).replace(microsecond=0)
-        return value.isoformat(" ").removesuffix(" 00:00:00")
-    if isinstance(value, dt.time):
-        value = dt.datetime.combine(dt.date.min, value) - dt.datetime.min
-    if isinstance(value, dt.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-            return f"{value * 100:.15g}%"
-        text = repr(value).removesuffix(".0")
-        return text + "0" if re.fullmatch(r"-?\d+\.\d{3}", text) else text  # so that it cannot pass for thousands
-    return "" if value is None else str(value).strip()

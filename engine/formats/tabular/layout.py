@@ -21,7 +21,7 @@ TOTALS = frozenset(fold(word) for word in ("total", "totals", "sum", "grand tota
 
 
 def read_table(path: Path, expect: Iterable[Columns] = (), form: Format | None = None, option: str = "") -> Table:
-    """The table in a CSV, TSV, text, xlsx or dbf file.
+    """The table in a CSV, TSV, text, xlsx, xls or dbf file.
 
     expect: names of columns that it may have. They help to find the header, and the sheet of a workbook.
     option: what stands before the names of `form` in messages, such as 'station.'.
@@ -40,7 +40,11 @@ def read_table(path: Path, expect: Iterable[Columns] = (), form: Format | None =
 
 
 def _matches(row: Row, wanted: set[str]) -> int:
-    return len(wanted & {fold(name) for cell in row.cells if cell for name in (cell, split_unit(cell)[0])})
+    return len(wanted & {fold(name) for cell in row.cells if cell for name in _names(cell)})
+
+
+def _names(cell: str) -> tuple[str, ...]:
+    return (cell,) if cell[0].isdigit() else (cell, split_unit(cell)[0], units.trailing(cell)[0])
 
 
 def _filled(row: Row) -> int:
@@ -79,6 +83,7 @@ def _table(sheet: Sheet, wanted: set[str], form: Format, option: str) -> Table:
         for column, cell in enumerate(body.pop(0).cells[: len(names)]):
             stated[column] = cell.strip("()[]") or stated[column]
     body = [row for row in body if row.cells != header.cells]  # files joined end to end repeat it
+    body = _first_table(sheet, header, body)
     while body and _is_footer(body[-1], header):
         warn(f"{sheet.name}, line {body[-1].line}: '{next(filter(None, body.pop().cells)):.40}' is not data: left out.")
     if not body:
@@ -86,7 +91,18 @@ def _table(sheet: Sheet, wanted: set[str], form: Format, option: str) -> Table:
     _check_widths(sheet, header, body)
     width = len(names)
     cells = np.array([own if len(own) == width else (own + [""] * width)[:width] for _, own in body], object)
-    return Table(sheet.name, names, stated, cells, np.array([row.line for row in body]), form, option)
+    above = tuple(row.cells for row in sheet.rows[:place])
+    return Table(sheet.name, names, stated, cells, np.array([row.line for row in body]), form, option, preamble=above)
+
+
+def _first_table(sheet: Sheet, header: Row, body: list[Row]) -> list[Row]:
+    """The rows above any second table, which follows a blank line and has other columns after the same first one."""
+    for place, row in enumerate(body):
+        is_header = place and row.cells[0] == header.cells[0] != "" and row.line > body[place - 1].line + 1
+        if is_header and set(map(fold, row.cells)) != set(map(fold, header.cells)):
+            warn(f"{sheet.name}, line {row.line}: a second table starts here, and is left out.")
+            return body[:place]
+    return body
 
 
 def _supplied_header(sheet: Sheet, first: Row) -> Row:

@@ -25,6 +25,11 @@ _CELL = re.compile(
     r"(?P<after>-?) ?(?P<unit>(?:[^\W\d_]|[%°])[^()]*?)? ?(?:\((?P<hours>[0-9]{1,3}) ?h\))?"
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:_[0-9]{3})+")
+_PART = r"\d{1,3}(?:[.,]\d+)?"
+_ANGLE = re.compile(
+    rf"(?P<before>[NSEW])? ?(?P<sign>-)?(?P<d>{_PART})(?:[-:°º˚ ]{{1,3}}(?P<m>\d\d?(?:[.,]\d+)?)"
+    rf"(?:[-:'′’ ]{{1,3}}(?P<s>{_PART}))?)?(?P<mark>[°º˚'′’\"″” ]{{1,3}})?(?P<after>[NSEW])?"
+)
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -42,7 +47,7 @@ def is_missing(text: str) -> bool:
 
 def looks_numeric(text: str) -> bool:
     try:
-        return not read_number(text).is_trace
+        return not read_number(text).is_trace and ":" not in text
     except ValueError:
         return False
 
@@ -73,6 +78,8 @@ def read_number(text: str, decimal: Decimal = ".") -> Number:
     if not match:
         if is_missing(text):
             return Number(math.nan)
+        if span := re.fullmatch(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", text):
+            return Number(int(span[1]) + int(span[2]) / 60 + int(span[3] or 0) / 3600, "h")
         if fold(re.sub(r"\(\d+ ?h\)$", "", text)) in TRACE_WORDS:
             hours = re.search(r"\((\d{1,3}) ?h\)$", text)
             return Number(0.0, hours=float(hours[1]) if hours else math.nan, is_trace=True)
@@ -83,6 +90,19 @@ def read_number(text: str, decimal: Decimal = ".") -> Number:
     if "-" in (match["sign"], match["after"]):  # right-to-left typing leaves the sign at the end
         value = -value
     return Number(math.nan if value in MISSING_NUMBERS else value, match["unit"] or "", float(match["hours"] or "nan"))
+
+
+def read_angle(text: str) -> float | None:
+    """Degrees from '45-03-00', '45°03′30″E' or '37.5 S'. None if the cell has no such form."""
+    if not (match := _ANGLE.fullmatch(plain(text).upper().replace("٫", "."))):
+        return None
+    degrees, minutes, seconds = (float((match[part] or "0").replace(",", ".")) for part in ("d", "m", "s"))
+    side = (match["before"] or "") + (match["after"] or "")
+    if not (match["m"] or side or match["mark"]):
+        return None
+    if minutes >= 60 or seconds > 60 or degrees > 360 or (match["m"] and degrees % 1) or len(side) > 1:
+        raise ValueError("is not an angle. Write it as 45.05, or in degrees, minutes and seconds as 45-03-00")
+    return (degrees + minutes / 60 + seconds / 3600) * (-1 if match["sign"] or side in ("S", "W") else 1)
 
 
 def _ungrouped(digits: str, decimal: Decimal) -> str:

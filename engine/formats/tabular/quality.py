@@ -19,6 +19,16 @@ WRONG_HOURS, DOUBTFUL_HOURS = 1.5, 0.35  # between the peak of the light and sol
 FEW_DAYS = 10
 
 
+class Stuck(Spec):
+    """The shortest runs of one value that may be a stuck sensor."""
+
+    hours: float  # in readings within the day
+    days: float  # in a daily file
+    rests: tuple[float, float] | None = None  # at or beyond these the weather itself holds still, as in a calm or a fog
+    rest_hours: float = 0  # the shortest runs there
+    rest_days: float = 0
+
+
 class Quantity(Spec):
     """What a column may hold."""
 
@@ -26,7 +36,7 @@ class Quantity(Spec):
     valid: tuple[float, float]  # a value outside is impossible
     clip: tuple[float, float] | None = None  # a valid value outside is a sensor's small offset
     kind: Literal["level", "total", "extreme"] = "level"  # only levels are interpolated
-    under: Literal["sun", "daylight"] | None = None  # the radiation above the air, or its hours, bound it
+    under: Literal["sun", "daylight"] | None = None  # the radiation above the atmosphere, or its hours, bound it
     reaches: float | None = None  # its high values are at least this (or this share of what it is `under`)
     spike: float | None = None  # furthest that it can lie from the median of the readings round it
     outlier: float | None = None  # a value this many times the 99th percentile of those above zero is doubtful
@@ -34,6 +44,10 @@ class Quantity(Spec):
     below: str | None = None  # another quantity, which it cannot exceed
     other_units: list[str] = []  # to offer when the values do not fit
     zero_words: list[str] = []  # anywhere in a row, they make its blank cell zero
+    stuck: Stuck | None = None
+    never_zero: bool = False  # a day, or two readings in a row, of exactly 0 is a dead sensor
+    counts: bool = False  # loggers may keep it as a running total
+    displaces: list[str] = []  # quantities that it is used in place of
 
 
 class Flag(TypedDict):
