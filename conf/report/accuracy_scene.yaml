@@ -1,6 +1,8 @@
 # How far one scene's ET can be trusted: the maps of its 90% band, and the user's own check.
 include: [report/measured]
 
+measured.correlation: false
+
 nodes:
   et_low: {doc: Low end of the 90% band of the day's ET, unit: mm, expr: day_et_low(et_daily)}
   et_high: {doc: High end of the 90% band of the day's ET, unit: mm, expr: day_et_high(et_daily)}

@@ -44,6 +44,7 @@ parameters:
     label: {en: Consumed share of the metered water, fa: سهم مصرف‌شده آب کنتور}
     default: 1
     valid: [0.05, 1]
+  measured.correlation: {doc: "Also give R² of the days, which one scene cannot have", default: true}
 
 labels:
   measured_et: {en: Measured ET, fa: تبخیر-تعرق اندازه‌گیری‌شده}
@@ -121,7 +122,7 @@ tables:
       bias_mm: {value: measured_scores.bias, label: figure_bias, unit: mm}
       bias_percent: {value: 100 * measured_scores.bias / measured_scores.observed_mean, label: figure_bias, unit: "%", decimals: 0}
       rmse_mm: {value: measured_scores.rmse, label: figure_rmse, unit: mm}
-      r2: {value: measured_scores.r2, label: R²}
+      r2: {value: measured_scores.r2, label: R², when: measured.correlation}
       in_band_percent: {value: 100 * measured_in_band.mean, label: {en: In the band, fa: درون بازه}, unit: "%", decimals: 0, when: band.day}
 
 findings:
