@@ -2,7 +2,7 @@
 #   python -m engine +recipe=scene scene.path=DIR_OR_TAR station.path=FILE station.latitude=... [dem.path=FILE]
 title: {en: Evapotranspiration from one scene, fa: تبخیر-تعرق از یک تصویر}
 
-include: [formulas/weather/station, formulas/weather/overpass_weather, report/scene, report/scene_figures, report/station]
+include: [formulas/weather/station, formulas/weather/overpass_weather, report/scene, report/scene_figures, report/station, report/accuracy_scene]
 
 parameters:
   zones.path:
@@ -32,7 +32,7 @@ nodes:
         otherwise: Only {zone_et.valid_share:.0%} of a zone has a value, under coverage.minimum, so its volume is withheld.
 
 maps:
-  et_daily: et_daily
-  ndvi: ndvi
-  albedo: albedo
-  surface_temperature: surface_temperature
+  et_daily: {value: et_daily, standard_name: lwe_thickness_of_water_evaporation_amount}
+  ndvi: {value: ndvi, standard_name: normalized_difference_vegetation_index}
+  albedo: {value: albedo, standard_name: surface_albedo}
+  surface_temperature: {value: surface_temperature, standard_name: surface_temperature}

@@ -70,12 +70,13 @@ nodes:
       - that: min(points.wind_height, points.temperature_height) > canopy_height
         otherwise: The weather is not measured above a canopy of {canopy_height:.1f} m, so that row has no result.
   heat_reference: {unit: m, expr: "only(points.temperature_height, points.temperature_height > canopy_height)"}
-  potential_air: {doc: Potential temperature of the air, unit: K, expr: air_kelvin + 0.0098 * points.temperature_height}
+  potential_air: {doc: Potential temperature of the air, unit: K, expr: air_kelvin + dry_lapse_rate * points.temperature_height}
   elevation: {unit: m, expr: "first_valid(point_rows.elevation, points.elevation)", valid: [-450, 8900]}
   net_radiation: {doc: Net radiation, unit: W m-2, expr: point_rows.net_radiation, valid: [-400, 1400]}
   day_net_radiation: {doc: "Net radiation, as a mean over the day", unit: W m-2, expr: point_rows.day_net_radiation, valid: [-200, 450]}
   ndvi: {unit: "1", expr: point_rows.ndvi, valid: [-1, 1]}
-  is_water_or_snow: first_valid(is_water, 0)
+  is_snow: {unit: "1", expr: 0}
+  is_water_or_snow: {unit: "1", expr: "first_valid(is_water, 0)"}
 
   # What a row does not give follows from its NDVI, as in a map
   cover: {unit: "1", expr: "first_valid(point_rows.cover, cover_by_ndvi(ndvi))", valid: [0, 1]}

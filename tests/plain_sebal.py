@@ -86,7 +86,9 @@ def surface(folder, dem, air, rows=None):
     clear = np.where(band("QA_PIXEL") & 0b11111, np.nan, 1.0)
     rho = [(band(f"B{number}") * 2e-5 - 0.1) * clear / zenith for number in range(2, 8)]
     red, nir = rho[2], rho[3]
+    green, swir, quality = rho[1], rho[4], band("QA_PIXEL")
     ndvi = (nir - red) / (nir + red)
+    ndvi = np.where((quality & 1 << 7 > 0) | ((nir < 0.05) & (swir < 0.03)), np.minimum(ndvi, 0), ndvi)
     lai = np.clip(11 * (1.1 * (nir - red) / (0.1 + nir + red)) ** 3, 0, 6)
     broadband = sum(weight * one for weight, one in zip((0.254, 0.149, 0.147, 0.311, 0.103, 0.036), rho, strict=True))
     albedo = np.clip((broadband - 0.03) / 0.89**2 / np.maximum(lit, 0.5), 0.01, 0.95)
@@ -94,7 +96,8 @@ def surface(folder, dem, air, rows=None):
     narrow = np.where(water, 0.99, np.minimum(0.97 + lai / 300, 0.98))
     radiance = (band("B10") * 3.342e-4 + 0.1 - 0.91) / 0.866 - 1.32 * (1 - narrow)
     ts = 1321.0789 / np.log(narrow * 774.8853 / radiance + 1)
-    snow = (ts < 277.15) & (albedo > 0.45)
+    snow = ((ts < 277.15) & (albedo > 0.45)) | ((ts < 290) & (quality & 1 << 5 > 0))
+    snow |= (ts < 283) & (green - swir > 0.4 * (green + swir)) & (nir >= 0.15)
     emissivity = np.where(water, 0.985, np.clip(1.0094 + 0.047 * np.log(np.maximum(ndvi, 0.01)), 0.92, 0.995))
     sky = 0.85 * (-np.log(air["rs"] / (1367 * dr * zenith))) ** 0.09 * SIGMA * (air["t"] + 273.15) ** 4
     rn = (1 - albedo) * air["rs"] * lit + emissivity * (sky - SIGMA * ts**4)
@@ -118,12 +121,12 @@ def surface(folder, dem, air, rows=None):
 def anchors(pixels):
     """Means over the cold and the hot population, from every pixel."""
     ndvi, datum, is_land = pixels["ndvi"], pixels["datum"], pixels["is_land"]
-    low, high = np.percentile(ndvi[is_land], [10, 95])
-    is_green, is_bare = is_land & (ndvi >= high), is_land & (ndvi <= low)
-    is_cold, is_hot = (
-        is_green & (datum <= np.percentile(datum[is_green], 20)),
-        is_bare & (datum >= np.percentile(datum[is_bare], 80)),
-    )
+    is_green = is_land & (ndvi >= np.percentile(ndvi[is_land], 95))
+    cold_limit = np.percentile(datum[is_green], 20)
+    is_cold = is_green & (datum <= cold_limit)
+    is_dry = is_land & ((ndvi > 0.3) | (datum >= (cold_limit + np.percentile(datum[is_land], 99)) / 2))
+    is_bare = is_dry & (ndvi <= np.percentile(ndvi[is_dry], 10))
+    is_hot = is_bare & (datum >= np.percentile(datum[is_bare], 80))
     return [{name: values[chosen].mean() for name, values in pixels.items()} for chosen in (is_cold, is_hot)]
 
 
@@ -138,7 +141,7 @@ def _resistance(s, log_z0m, wind):
 
 
 def daily_et(pixels, cold, hot, air, passes=8, damping=1.0):
-    """The textbook loop. With many damped passes it is converged."""
+    """The textbook loop, for dry soil and no snow. With many damped passes it is converged."""
     wind = max(air["wind"], 1) * np.log(200 / 0.0147) / np.log(air["height"] / 0.0147)
     s, s_hot = np.zeros_like(pixels["ts"]), 0.0
     for _ in range(passes):

@@ -1,4 +1,19 @@
 # METRIC: SEBAL's energy balance, with the anchors and the day tied to the tall reference ET.
+# Allen and others (2007). Equation numbers are those of the Hasanlu paper (Kordi and others 2022), which follows it.
+#
+#   Step                                             Eq.   Node                     File in formulas/energy/
+#   α, LAI and Ts, from the bands                          albedo, ...              surface
+#   Rn = (1 − α) Rs↓ + ε0 (RL↓ − σ Ts⁴)              2     net_radiation            radiation
+#   G = Rn (0.05 + 0.18 exp(−0.521 LAI)), or         4     soil_heat_flux           (here)
+#       1.8 (Ts − 273.15) + 0.084 Rn if LAI < 0.5    5
+#   LE = 1.05 ETr at the cold anchor                       cold_sensible_heat       (here), anchors
+#   LE = 0.1 ETr at the hot one, or Ke ETr after rain      hot_sensible_heat        (here), anchors, wet_soil
+#   dT = a Ts + b, through the two anchors                 temperature_difference   calibrated_heat
+#   u*, rah and L, as in SEBAL                             friction_velocity, aerodynamic_resistance, obukhov_length
+#   H = ρ cp dT / rah                                6     sensible_heat            calibrated_heat, bounded here
+#   LE = Rn − G − H                                  1     latent_heat              radiation
+#   ETrF = (3600 LE / λ) / ETr of the hour           7, 8  reference_fraction       (here)
+#   ET24 = Crad ETrF ETr24; the paper has no Crad    9     et_daily, slope_factor   (here)
 include: [formulas/energy/calibrated_heat]
 
 parameters:
@@ -8,7 +23,7 @@ parameters:
     default: 1.05
     valid: [0.3, 1.4]
   metric.hot_fraction:
-    doc: ET of the hot anchor, as a fraction of the tall reference
+    doc: ET of a dry hot anchor, as a fraction of the tall reference. Rain may raise it
     label: {en: Hot anchor ETrF, fa: کسر تبخیر-تعرق مرجع پیکسل گرم}
     default: 0.1
     valid: [0, 0.8]
@@ -41,12 +56,8 @@ nodes:
   blending_wind:
     doc: Wind at 200 m, stronger over higher ground
     unit: m s-1
-    expr: wind_at(200, floored_wind, wind_height) * (1 + 0.1 / 1000 * (elevation - site_elevation))
+    expr: wind_at(blending_height, floored_wind, wind_height) * (1 + 0.1 / 1000 * (elevation - site_elevation))
     ref: allen_2007
-  reference_latent_heat:
-    doc: Latent heat of the tall reference in the overpass hour
-    unit: W m-2
-    expr: overpass_etr / 3600 * vaporisation_heat
   cold_sensible_heat: {unit: W m-2, expr: available_energy - metric.cold_fraction * reference_latent_heat}
   hot_sensible_heat: {unit: W m-2, expr: available_energy - metric.hot_fraction * reference_latent_heat}
   sensible_heat:
@@ -63,9 +74,17 @@ nodes:
         otherwise: >
           The cold anchor has an NDVI of {cold_anchor.ndvi:.2f}, so it is no full, watered crop. METRIC takes it for
           one, and will overstate ET. Put the anchor on a green field, or lower metric.cold_fraction.
+  slope_factor:
+    doc: >
+      Crad, the day's sunlight on the slope relative to level ground, over the same ratio at overpass. It is held to 2
+      on slopes that are in shade at overpass
+    unit: "1"
+    expr: min(day_illumination / illumination, 2)
+    ref: allen_2007
   et_daily:
     doc: Actual evapotranspiration over the day
+    standard_name: lwe_thickness_of_water_evaporation_amount
     unit: mm
-    expr: reference_fraction * max(day_etr, 0)
+    expr: unless_snow(min(slope_factor * reference_fraction, metric.highest_fraction) * max(day_etr, 0))
     valid: [0, 40]
     ref: allen_2007

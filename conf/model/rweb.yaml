@@ -1,5 +1,18 @@
 # RWEB: the energy balance of open water, with its sensible heat scaled from a dry, bare reference on the shore.
+# Majidi and others (2017), whose equations these are. w is the water, and s the dry reference.
 #
+#   Step                                        Eq.     Node                      File
+#   α = (αtoa − 0.03) / τsw², and Ts            14-22   albedo, surface_radiance  (here), sensor/landsat
+#   Rn = (1 − α) Rs↓ + ε0 (RL↓ − σ Ts⁴)         23-26   net_radiation             formulas/energy/radiation
+#   Hs = Rns − Gs                               3       dry_reference             (here)
+#   rah = ρ cp (Ts − Ta) / Hs                   4       aerodynamic_resistance    (here)
+#   Hw = Hs (Tw − Ta) / (Ts − Ta)               2, 4    sensible_heat             (here)
+#   N, the heat that the water stores                   stored_heat               (here), formulas/lake/lake_heat
+#   LE = Rnw − Hw − N                           5       latent_heat               formulas/energy/radiation
+#   E24 = (3600 LE / λ) Er24 / Er of the hour   27-30   evaporation_by_reference  (here)
+#   or the same balance on the day's means              evaporation_by_balance    (here)
+#
+# The resistance comes from the reference, so the model has no u* and no L.
 # It gives `et_daily` and the fluxes on water only, and needs the heat that the water stores.
 include: [formulas/energy/radiation, formulas/lake/lake_heat]
 
@@ -13,7 +26,7 @@ parameters:
     default: daily_balance
     choices: [daily_balance, reference_fraction]
   rweb.air_correction:
-    doc: Correct Landsat's Level-1 thermal band for the air in between. The paper does not, which reads warm water too cold
+    doc: Correct Landsat's Level-1 thermal band for the atmosphere. The paper does not, which reads warm water too cold
     label: {en: Thermal correction for the air, fa: تصحیح جوی باند حرارتی}
     default: true
   rweb.heat_storage:
@@ -70,25 +83,25 @@ parameters:
 nodes:
   # The surface, under a clear sky. The first three serve Landsat's Level 1 alone.
   top_albedo:
-    doc: Reflectance above the air, weighted by the sun's irradiance in each band of Landsat 7
+    doc: Top-of-atmosphere reflectance, weighted by the sun's irradiance in each band of Landsat 7 (eqs. 14 and 15)
     unit: "1"
     expr: >
       (1997 * blue_band + 1812 * green_band + 1533 * red_band + 1039 * nir_band + 230.8 * swir1_band + 84.9 * swir2_band)
       / (6696.7 * sun_correction)
     ref: majidi_2017
   sky_radiance:
-    doc: Thermal radiance of a clear sky, by Idso and Jackson
+    doc: Thermal radiance of a clear sky, by Idso and Jackson (eq. 22)
     unit: W m-2 sr-1 um-1
     expr: 1.807e-10 * (overpass_air_temperature + 273.15)**4 * (1 - 0.26 * exp(-7.77e-4 * overpass_air_temperature**2))
     ref: majidi_2017
   surface_radiance:
-    doc: Thermal radiance, less what the surface reflects of the sky's
+    doc: Thermal radiance, less what the surface reflects of the sky's (eq. 21)
     unit: W m-2 sr-1 um-1
     expr: >
       where(rweb.air_correction, (thermal_band - landsat.path_radiance) / landsat.thermal_transmissivity, thermal_band)
       - (1 - thermal_emissivity) * sky_radiance
     ref: majidi_2017
-  transmissivity: {doc: Share of the sunlight that a clear sky lets through, unit: "1", expr: 0.75 + 2e-5 * elevation, ref: majidi_2017}
+  transmissivity: {doc: Share of the sunlight that a clear sky lets through (eq. 17), unit: "1", expr: 0.75 + 2e-5 * elevation, ref: majidi_2017}
   albedo:
     doc: Surface albedo
     unit: "1"
@@ -100,7 +113,7 @@ nodes:
           / max(illumination, 0.5), 0.01, 0.95)
         ref: majidi_2017
       given: clip(clear * apparent_albedo / max(illumination, 0.5), 0.01, 0.95)
-  leaf_area_index: {doc: Leaf area index, unit: m2 m-2, expr: 0.57 * exp(2.33 * ndvi), ref: majidi_2017}
+  leaf_area_index: {doc: Leaf area index (eq. 20), unit: m2 m-2, expr: 0.57 * exp(2.33 * ndvi), ref: majidi_2017}
   emissivity:
     doc: Broadband emissivity
     unit: "1"
@@ -114,12 +127,13 @@ nodes:
     ref: bastiaanssen_2000
 
   # The dry reference
-  water_nearby: {op: focal.mean, values: is_open_water, radius: "${rweb.reference.distance}"}
+  water_nearby: {unit: "1", op: focal.mean, values: is_open_water, radius: "${rweb.reference.distance}"}
   is_bare_shore:
+    unit: "1"
     expr: >
       water_nearby > 0 and not is_water_or_snow and ndvi <= rweb.reference.highest_ndvi
       and cos_slope >= cos(radians(rweb.reference.max_slope))
-  dry_reference_limit: {op: pixels.percentile, values: surface_temperature, where: is_bare_shore, percent: 100 - rweb.reference.hottest_percent}
+  dry_reference_limit: {unit: K, op: pixels.percentile, values: surface_temperature, where: is_bare_shore, percent: 100 - rweb.reference.hottest_percent}
   dry_reference:
     doc: Means over the dry reference, which turns all its available energy into sensible heat
     ref: majidi_2017
@@ -178,6 +192,13 @@ nodes:
 
   # The water
   soil_heat_flux: {doc: Heat stored by the water or the land, unit: W m-2, expr: "where(is_open_water, stored_heat, land_heat_flux)"}
+  aerodynamic_resistance:
+    doc: rah of the dry reference, which the water is taken to share (eq. 4)
+    unit: s m-1
+    expr: >
+      only(air_density_at(air_pressure, overpass_air_temperature + 273.15), is_open_water * clear) * air_heat_capacity
+      * dry_reference.warmth / dry_reference.sensible_heat
+    ref: majidi_2017
   temperature_ratio:
     doc: The water's warmth over the air, as a share of the dry reference's
     unit: "1"
@@ -207,6 +228,7 @@ nodes:
     expr: max(86400 * (water_day_net_radiation - water_day_sensible_heat - stored_heat) / vaporisation_heat, 0)
   et_daily:
     doc: Evaporation from open water over the day
+    standard_name: lwe_thickness_of_water_evaporation_amount
     unit: mm
     valid: [0, 40]
     switch: rweb.scaling

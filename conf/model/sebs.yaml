@@ -1,4 +1,19 @@
 # SEBS: sensible heat from similarity theory, kept between a wet and a dry limit. It needs no anchors.
+# Su (2002). Equation numbers are those of the Neyshabur paper (Majidi Khalilabad and others 2020), which follows it.
+#
+#   Step                                                Eq.     Node                    File in formulas/energy/
+#   α, NDVI and Ts, from the bands                      7, 9    albedo, ndvi, ...       surface
+#   Rn = (1 − α) Rs↓ + ε0 (εa σ Ta⁴ − σ Ts⁴)            2, 4-6  net_radiation           radiation
+#   G = Rn (0.05 + 0.265 (1 − fc))                              soil_heat_flux          (here, like all below but LE and EF)
+#   z0h = z0m / exp(kB⁻¹)                               23, 25  similarity.kb
+#   u* = k u / (ln((z − d)/z0m) − Ψm)                   16      friction_velocity
+#   rah = (ln((z − d)/z0h) − Ψh) / (k u*)               41      aerodynamic_resistance
+#   H = ρ cp (θs − θa) / rah                            20      similarity.heat
+#   L = −ρ cp u*³ θv / (k g H)                          19      obukhov_length
+#   Hwet ≤ H ≤ Hdry = Rn − G                            34, 35  sensible_heat
+#   LE = Rn − G − H                                     1       latent_heat             radiation
+#   EF = LE / (Rn − G)                                  38      evaporative_fraction    radiation
+#   ET24 = 86400 EF Rn24 / λ                            45      et_daily
 include: [formulas/energy/radiation]
 
 parameters:
@@ -84,30 +99,38 @@ functions:
     ref: su_2002
 
 nodes:
+  von_karman: {doc: "k, von Kármán's constant, as SEBS rounds it", unit: "1", expr: 0.4}
+  leaf_drag: {doc: "Cd, the drag coefficient of foliage", unit: "1", expr: 0.2, ref: su_2002}
+  leaf_heat_transfer: {doc: "Ct, the heat transfer coefficient of a leaf", unit: "1", expr: 0.01, ref: su_2002}
+  prandtl_number: {doc: The Prandtl number of air, unit: "1", expr: 0.71}
+  soil_roughness_height: {doc: "hs, the height of the soil's roughness", unit: m, expr: 0.009, ref: su_2002}
+  dry_lapse_rate: {doc: Cooling of dry air as it rises, unit: K m-1, expr: 0.0098}
+
   # Surface
-  land_ndvi: max(ndvi, 0)
+  land_ndvi: {unit: "1", expr: "max(ndvi, 0)"}
   cover:
-    doc: Share of the ground under vegetation
+    doc: Share of the ground under vegetation (eq. 14)
     unit: "1"
     expr: cover_by_ndvi(ndvi)
     ref: majidi_2020
   canopy_leaf_area:
+    doc: Leaf area index (eq. 28)
     unit: m2 m-2
     expr: leaf_area_by_ndvi(land_ndvi)
     ref: majidi_2020
   roughness:
-    doc: Roughness length for momentum
+    doc: Roughness length for momentum (eq. 22)
     unit: m
     expr: roughness_by_ndvi(land_ndvi)
     ref: majidi_2020
-  canopy_height: {unit: m, expr: roughness / 0.136, ref: su_2002}
-  displacement: {doc: Zero-plane displacement, unit: m, expr: 2 / 3 * canopy_height, ref: su_2002}
+  canopy_height: {doc: Height of the canopy (eq. 21), unit: m, expr: roughness / 0.136, ref: su_2002}
+  displacement: {doc: Zero-plane displacement (eq. 31), unit: m, expr: 2 / 3 * canopy_height, ref: su_2002}
   emissivity:
     doc: Broadband emissivity, between that of soil and that of leaves
     unit: "1"
     expr: where(is_water, 0.985, 0.96 + 0.025 * cover)
   incoming_longwave:
-    doc: Radiation from the air, with Swinbank's emissivity
+    doc: Longwave radiation from the sky, with Swinbank's emissivity (eqs. 4 and 5)
     unit: W m-2
     expr: 9.2e-6 * air_kelvin**2 * black_body(air_kelvin)
     ref: su_2002
@@ -129,68 +152,82 @@ nodes:
   potential_air:
     doc: Potential temperature of the air, referred to the ground, from a reading at 2 m
     unit: K
-    expr: air_kelvin + 0.0098 * 2
+    expr: air_kelvin + dry_lapse_rate * 2
   air_density: {unit: kg m-3, expr: "air_density_at(air_pressure, air_kelvin)"}
   virtual_air: {unit: K, expr: potential_air * (1 + 0.378 * overpass_vapour_pressure / air_pressure)}
   viscosity: {doc: Kinematic viscosity of air, unit: m2 s-1, expr: 1.327e-5 * 101.325 / air_pressure * (air_kelvin / 273.15)**1.81}
 
-  # kB⁻¹ = fc² Kc + 2 fc fs Km + fs² Ks, gathered by powers of the roughness Reynolds number Re
-  wind_ratio: {doc: u* over the wind at the canopy's top, expr: 0.320 - 0.264 * exp(-15.1 * 0.2 * canopy_leaf_area), ref: su_2002}
+  # kB⁻¹ = fc² Kc + 2 fc fs Km + fs² Ks, gathered by powers of the roughness Reynolds number Re (eq. 25)
+  wind_ratio: {doc: u* over the wind at the canopy's top, unit: "1", expr: 0.320 - 0.264 * exp(-15.1 * leaf_drag * canopy_leaf_area), ref: su_2002}
   canopy_kb:
     doc: Kc, which is zero on bare soil
+    unit: "1"
     expr: >
       where(canopy_leaf_area > 0.001,
-      0.2 * 0.4 / (4 * 0.01 * wind_ratio * (1 - exp(-0.2 * canopy_leaf_area / (4 * wind_ratio**2)))), 0)
+      leaf_drag * von_karman / (4 * leaf_heat_transfer * wind_ratio * (1 - exp(-leaf_drag * canopy_leaf_area / (4 * wind_ratio**2)))), 0)
     ref: su_2002
-  kb_constant: cover**2 * canopy_kb - (1 - cover)**2 * log(7.4)
-  kb_by_root: {doc: Factor of √Re, expr: 2 * 0.4 * 0.71**(2 / 3) * cover * (1 - cover) * wind_ratio * roughness / canopy_height}
-  kb_by_fourth_root: {doc: Factor of Re^¼, expr: 2.46 * (1 - cover)**2}
+  kb_constant: {unit: "1", expr: cover**2 * canopy_kb - (1 - cover)**2 * log(7.4)}
+  kb_by_root:
+    doc: Factor of √Re
+    unit: "1"
+    expr: 2 * von_karman * prandtl_number**(2 / 3) * cover * (1 - cover) * wind_ratio * roughness / canopy_height
+  kb_by_fourth_root: {doc: Factor of Re^¼, unit: "1", expr: 2.46 * (1 - cover)**2}
 
   # Similarity
   surface_layer_top: {unit: m, expr: "max(0.12 * sebs.boundary_layer, 125 * roughness)", ref: su_2002}
-  may_be_bulk: wind_reference > 0.12 * sebs.boundary_layer
-  is_bulk: where(may_be_bulk, wind_reference > surface_layer_top, 0)
+  may_be_bulk: {unit: "1", expr: wind_reference > 0.12 * sebs.boundary_layer}
+  is_bulk: {unit: "1", expr: "where(may_be_bulk, wind_reference > surface_layer_top, 0)"}
   wind_level: {unit: m, expr: "where(is_bulk, surface_layer_top, wind_reference - displacement)"}
   heat_level: {unit: m, expr: "where(is_bulk, surface_layer_top, heat_reference - displacement)"}
-  log_wind_span: log((wind_reference - displacement) / roughness)
-  log_heat_span: log((heat_reference - displacement) / roughness)
+  log_wind_span: {unit: "1", expr: log((wind_reference - displacement) / roughness)}
+  log_heat_span: {unit: "1", expr: log((heat_reference - displacement) / roughness)}
   similarity:
-    doc: Friction velocity, sensible heat and s = 1/L, solved together
+    doc: Friction velocity, sensible heat and s = 1/L, solved together (eqs. 16, 19, 20 and 33)
     op: solve.iterate
     unknown: s
     start: > # as neutral air would give
-      clip(-9.81 * (surface_temperature - potential_air) * log_wind_span**2 / (virtual_air * reference_wind**2
+      clip(-gravity * (surface_temperature - potential_air) * log_wind_span**2 / (virtual_air * reference_wind**2
       * (log_heat_span + kb_constant + 3 * kb_by_fourth_root)), -1, 1)
     steps:
-      friction_velocity: 0.4 * reference_wind / momentum_term(s)
-      root_reynolds: sqrt(0.009 * friction_velocity / viscosity)
+      friction_velocity: von_karman * reference_wind / momentum_term(s)
+      root_reynolds: sqrt(soil_roughness_height * friction_velocity / viscosity)
       kb: kb_constant + kb_by_root * root_reynolds + kb_by_fourth_root * sqrt(root_reynolds)
-      heat: 0.4 * 1004 * air_density * friction_velocity * (surface_temperature - potential_air) / heat_term(s, kb)
-    next: clip(-0.4 * 9.81 / 1004 * heat / (air_density * friction_velocity**3 * virtual_air), -100, 100)
+      heat: von_karman * air_heat_capacity * air_density * friction_velocity * (surface_temperature - potential_air) / heat_term(s, kb)
+    next: clip(-von_karman * gravity / air_heat_capacity * heat / (air_density * friction_velocity**3 * virtual_air), -100, 100)
     until_steady: heat
     tolerance: 0.01
     most_passes: ${sebs.most_passes}
     ref: su_2002
   not_converged: {doc: 1 where the iteration did not converge, unit: "1", expr: 1 - similarity.converged}
-  converged: {expr: similarity.converged, valid: [1, 1], invalid: did not converge}
+  converged: {unit: "1", expr: similarity.converged, valid: [1, 1], invalid: did not converge}
+  friction_velocity: {doc: "u*, the friction velocity (eq. 16)", unit: m s-1, expr: converged * similarity.friction_velocity}
+  aerodynamic_resistance:
+    doc: rah, the resistance to heat between the surface and the reference height (eq. 41)
+    unit: s m-1
+    expr: heat_term(similarity.s, similarity.kb) / (von_karman * friction_velocity)
+  obukhov_length:
+    doc: L, the Monin-Obukhov length (eq. 19). It is negative in unstable air, and missing in neutral air
+    unit: m
+    expr: converged / similarity.s
 
   # Limits
-  dry_limit: {doc: Sensible heat if nothing evaporates, unit: W m-2, expr: available_energy}
+  dry_limit: {doc: Sensible heat if nothing evaporates (eq. 34), unit: W m-2, expr: available_energy}
   wet_stability:
-    doc: 1/L of a wet surface
+    doc: 1/L of a wet surface (eq. 43)
     unit: m-1
-    expr: -0.61 * 0.4 * 9.81 * available_energy / (air_density * similarity.friction_velocity**3 * vaporisation_heat)
+    expr: -0.61 * von_karman * gravity * available_energy / (air_density * similarity.friction_velocity**3 * vaporisation_heat)
     ref: su_2002
   wet_resistance:
+    doc: rah of a wet surface (eq. 42)
     unit: s m-1
-    expr: heat_term(wet_stability, similarity.kb) / (0.4 * similarity.friction_velocity)
+    expr: heat_term(wet_stability, similarity.kb) / (von_karman * similarity.friction_velocity)
     ref: su_2002
   air_celsius: {unit: degC, expr: air_kelvin - 273.15}
   wet_limit:
     doc: Sensible heat if water is no limit
     unit: W m-2
     expr: >
-      min(dry_limit, (available_energy - 1004 * air_density * max(saturation_pressure(air_celsius) - overpass_vapour_pressure, 0)
+      min(dry_limit, (available_energy - air_heat_capacity * air_density * max(saturation_pressure(air_celsius) - overpass_vapour_pressure, 0)
       / (wet_resistance * psychrometric(air_pressure))) / (1 + saturation_slope(air_celsius) / psychrometric(air_pressure)))
     ref: su_2002
   sensible_heat:
@@ -198,9 +235,47 @@ nodes:
     unit: W m-2
     expr: converged * clip(similarity.heat, wet_limit, dry_limit)
     ref: su_2002
-  et_daily:
-    doc: Actual evapotranspiration over the day
+
+  # The day
+  balance_et:
+    doc: The day's ET by the energy balance (eq. 45)
     unit: mm
     expr: 86400 * min(evaporative_fraction, 1.8) * max(day_net_radiation, 0) / vaporisation_heat
+    ref: su_2002
+  dense_canopy:
+    op: pixels.means
+    values: {warmth: surface_temperature - air_kelvin}
+    where: ndvi > 0.6
+    images_only: true
+  hot_bare_land:
+    op: pixels.means
+    values: {warmth: surface_temperature - air_kelvin, fraction: evaporative_fraction, et: balance_et}
+    where: ndvi < 0.3 and surface_temperature - air_kelvin > 15
+    images_only: true
+  dry_land_fraction:
+    doc: The evaporative fraction of that land, in a run of one scene
+    unit: "1"
+    expr: only(hot_bare_land.fraction, hot_bare_land.count >= 5 and is_one_scene)
+  is_one_scene:
+    unit: "1"
+    expr: not scene.one_of_many
+    expect:
+      - that: is_one_scene
+        otherwise: SEBS overstates the ET of dry, sparse land. If the area has much of it, compare with model=consensus.
+  et_daily:
+    doc: Actual evapotranspiration over the day
+    standard_name: lwe_thickness_of_water_evaporation_amount
+    unit: mm
+    expr: unless_snow(balance_et)
     valid: [0, 40]
     ref: su_2002
+    expect:
+      - that: dense_canopy.count < 5 or dense_canopy.warmth < 12
+        otherwise: >
+          Dense vegetation, which would be the cold anchor of other models, is {dense_canopy.warmth:.1f} K warmer than the
+          air, so SEBS reads it as dry. Check the weather, and the thermal band: a Landsat 7 file named B6 is read as low
+          gain, so name a high-gain one B6_VCID_2.
+      - that: dry_land_fraction < 0.35
+        otherwise: >
+          SEBS gives {hot_bare_land.et:.1f} mm to bare land that is {hot_bare_land.warmth:.0f} K warmer than the air, and so
+          surely dry. It overstates the ET of dry, sparse land. Compare with model=consensus.

@@ -16,12 +16,20 @@ nodes:
   scene_means:
     op: pixels.means
     values: {et: et_daily, etr: day_etr, ndvi: ndvi, albedo: albedo, temperature: surface_temperature}
+  latent_heat_with_snow:
+    doc: Latent heat flux at overpass
+    unit: W m-2
+    expr: where(is_snow, snow.reference_fraction * reference_latent_heat, latent_heat)
+  sensible_heat_with_snow:
+    doc: Sensible heat flux at overpass. On snow it includes the heat that melts it
+    unit: W m-2
+    expr: where(is_snow, available_energy - latent_heat_with_snow, sensible_heat)
 
 maps:
-  net_radiation: {value: net_radiation, when: scene.flux_maps}
-  soil_heat_flux: {value: soil_heat_flux, when: scene.flux_maps}
-  sensible_heat: {value: sensible_heat, when: scene.flux_maps}
-  latent_heat: {value: latent_heat, when: scene.flux_maps}
+  net_radiation: {value: net_radiation, standard_name: surface_net_downward_radiative_flux, when: scene.flux_maps}
+  soil_heat_flux: {value: soil_heat_flux, standard_name: downward_heat_flux_in_soil, when: scene.flux_maps}
+  sensible_heat: {value: sensible_heat_with_snow, standard_name: surface_upward_sensible_heat_flux, when: scene.flux_maps}
+  latent_heat: {value: latent_heat_with_snow, standard_name: surface_upward_latent_heat_flux, when: scene.flux_maps}
   slope: {value: slope, when: scene.terrain_maps}
   aspect: {value: aspect, when: scene.terrain_maps}
 
@@ -42,6 +50,7 @@ tables:
     title: {en: Anchors, fa: پیکسل‌های مرجع}
     when: anchors.used
     rows: [anchor]
+    missing: true # under snow, a scene may have none
     columns:
       pixels: {value: anchor_report.pixels, label: {en: Pixels, fa: شمار پیکسل}, decimals: 0}
       surface_temperature_k: {value: anchor_report.surface_temperature, label: {en: Surface temperature, fa: دمای سطح}, unit: K, decimals: 1}

@@ -65,6 +65,7 @@ nodes:
     area: study_area
     start: ${period.start}
     end: ${period.end}
+    beyond: ${time.beyond}
     temperature: ${modis.temperature_product}
     needed: *needed
     optional: *optional
@@ -76,6 +77,7 @@ nodes:
   nir2_band: {<<: *band, layer: nir2}
   swir2_band: {<<: *band, layer: swir2}
   unscreened_red: {<<: *band, screen: false}
+  state_flags: {<<: *band, layer: state, optional: true}
   sensed_temperature: {<<: *band, role: temperature, layer: lst_day, unit: K}
   view_time: {<<: *band, role: temperature, layer: view_time_day, resampling: nearest, unit: h, doc: Local solar time}
   view_angle: {<<: *band, role: temperature, layer: view_angle_day, resampling: nearest, unit: degree}
@@ -100,8 +102,21 @@ nodes:
     expr: not is_missing(apparent_albedo) and is_steep_view and is_same_orbit and modis_view.count > 0
   red: {doc: Red reflectance, unit: "1", expr: "max(red_band, 0.001)"}
   near_infrared: {doc: Near-infrared reflectance, unit: "1", expr: "max(nir_band, 0.001)"}
+  green_reflectance: {doc: Green reflectance, unit: "1", expr: green_band}
+  shortwave_infrared: {doc: "Reflectance at 2.1 µm, since most detectors at 1.6 µm are dead on Aqua", unit: "1", expr: swir2_band}
+  land_water_class: {doc: "Bits 3 to 5 of the state: 1 is land, 2 a shore, 4 ephemeral water, the rest water", unit: "1", expr: floor(state_flags / 8) % 8}
+  flagged_water:
+    doc: The flags come from a fixed map, which still shows the dry bed of a lake as water. So the pixel must be dark too
+    unit: "1"
+    expr: first_valid(land_water_class != 1 and land_water_class != 2 and land_water_class != 4 and near_infrared < 0.1, 0)
+    ref: modis_specifications
+  flagged_snow:
+    doc: Bit 12 or bit 15 of the state
+    unit: "1"
+    expr: first_valid(floor(state_flags / 2**12) % 2 == 1 or state_flags >= 2**15, 0)
+    ref: modis_specifications
   apparent_albedo:
-    doc: The products are already corrected for the air
+    doc: The products are already corrected for the atmosphere
     unit: "1"
     expr: modis_albedo(red_band, nir_band, blue_band, green_band, nir2_band, swir2_band)
     ref: majidi_2020
@@ -109,12 +124,12 @@ nodes:
   reflectance_ndvi: (near_infrared - red) / (near_infrared + red)
   reflectance_leaf_area: {expr: "clip(11 * savi**3, 0, 6)", ref: allen_2007}
   ndvi:
-    doc: Normalised difference vegetation index
+    doc: Normalised difference vegetation index, at most 0 on water
     unit: "1"
     switch: modis.vegetation
     cases:
-      reflectance: clear * reflectance_ndvi
-      products: clear * first_valid(product_ndvi, reflectance_ndvi)
+      reflectance: unless_water(clear * reflectance_ndvi)
+      products: unless_water(clear * first_valid(product_ndvi, reflectance_ndvi))
   leaf_area_index:
     doc: Leaf area index. MCD15 has none for bare land, towns or water
     unit: m2 m-2

@@ -39,7 +39,7 @@ parameters:
     valid: [0, 66]
     unit: degree
   swath.max_sun_angle:
-    doc: Pixels under a lower sun are left out, since the correction for the air fails there
+    doc: Pixels under a lower sun are left out, since the correction for the atmosphere fails there
     label: {en: Largest solar zenith angle, fa: بیشترین زاویه سرسوی خورشید}
     default: 70
     valid: [20, 85]
@@ -113,6 +113,7 @@ nodes:
         area: study_area
         start: ${period.start}
         end: ${period.end}
+        beyond: ${time.beyond}
         spacecraft: ${swath.satellite}
         products: [021KM]
       product: {<<: *archive, products: [021KM, 11_L2]}
@@ -122,7 +123,7 @@ nodes:
   relative_azimuth: {unit: degree, expr: granule.sun_azimuth - granule.view_azimuth}
   column_pressure: {doc: Pressure at the height that the granule gives, unit: kPa, expr: pressure_at(granule.height)}
 
-  # Above the atmosphere
+  # Top of the atmosphere
   all_top_reflectance:
     doc: The files hold reflectance times the cosine of the sun's zenith angle
     unit: "1"
@@ -207,17 +208,17 @@ nodes:
       "5": coef_MODIS5_${smac.aerosol}.dat
       "7": coef_MODIS7_${smac.aerosol}.dat
   is_corrected:
-    doc: Whether reflectance is corrected for the air
+    doc: Whether reflectance is corrected for the atmosphere
     early: true
     switch: smac.path
     cases: {given: 1, unset: 0}
     expect:
       - that: is_corrected
         otherwise: >
-          There are no SMAC coefficient files (smac.path), so reflectance is not corrected for the air. NDVI is that
-          above the atmosphere, which is too low over plants, and albedo gets a fixed correction only.
+          There are no SMAC coefficient files (smac.path), so reflectance is not corrected for the atmosphere. NDVI is that
+          at the top of the atmosphere, which is too low over plants, and albedo gets a fixed correction only.
   reflectance:
-    doc: At the surface or, without SMAC coefficients, above the atmosphere
+    doc: At the surface or, without SMAC coefficients, at the top of the atmosphere
     unit: "1"
     switch: smac.path
     cases: {given: smac_reflectance, unset: top_reflectance}
@@ -229,6 +230,8 @@ nodes:
   swir2_band: {<<: *band, label: 7}
   red: {doc: Red reflectance, unit: "1", expr: "max(red_band, 0.001)"}
   near_infrared: {doc: Near-infrared reflectance, unit: "1", expr: "max(nir_band, 0.001)"}
+  green_reflectance: {doc: Green reflectance, unit: "1", expr: green_band}
+  shortwave_infrared: {doc: Reflectance at 2.1 µm, unit: "1", expr: swir2_band}
   broadband_reflectance:
     unit: "1"
     expr: modis_albedo(red_band, nir_band, blue_band, green_band, nir2_band, swir2_band)
@@ -244,18 +247,18 @@ nodes:
   thermal_cover: {doc: Share of plants for the emissivity, expr: "clip((reflectance_ndvi - 0.2) / 0.3, 0, 1)**2"}
   is_dark_water: apparent_albedo < 0.035
   thermal_emissivity:
-    doc: Mean of bands 31 and 32. Snow is taken like full cover, as the line for soil does not hold for it
+    doc: Mean of bands 31 and 32, by the MODIS constants of ILWIS's SEBS. Snow is taken like full cover, as the line for soil does not hold for it
     unit: "1"
     expr: >
       where(is_dark_water, 0.995, where(looks_like_snow or reflectance_ndvi > 0.5, 0.99,
-      where(reflectance_ndvi < 0.2, 0.9825 - 0.051 * red, 0.971 + 0.018 * thermal_cover)))
+      where(reflectance_ndvi < 0.2, 0.9832 - 0.058 * red, 0.971 + 0.018 * thermal_cover)))
     ref: majidi_2020
   emissivity_difference:
     doc: Band 31 less band 32
     unit: "1"
     expr: >
-      where(is_dark_water or looks_like_snow, 0,
-      where(reflectance_ndvi < 0.2, -0.0001 - 0.041 * red, 0.006 * (1 - thermal_cover)))
+      where(is_dark_water or looks_like_snow, 0, where(reflectance_ndvi > 0.5, 0.005,
+      where(reflectance_ndvi < 0.2, 0.0018 - 0.060 * red, 0.006 * (1 - thermal_cover))))
     ref: majidi_2020
   thermal_contrast: {op: pixels.means, values: {difference: brightness_31 - brightness_32}, where: is_wanted and is_cloudless}
   split_window_temperature:

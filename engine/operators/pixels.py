@@ -72,12 +72,16 @@ def means(
     where: Input[Value | None] = None,
     near: tuple[float, float] | None = None,
     radius: Input[xr.DataArray | None] = None,
+    images_only: bool = False,
 ) -> dict[str, Any]:
     """The mean of each value over the pixels that have them all, and at which `where` is true.
 
     `count` is how many were sampled, and `pixels` how many they stand for. With `near` (longitude and latitude, or x
-    and y on the grid), every pixel within `radius` metres of that point is looked at.
+    and y on the grid), every pixel within `radius` metres of that point is looked at. With `images_only`, values from
+    a table give a count of 0 and no means, so that a check meant for scenes passes them by.
     """
+    if images_only and not any(isinstance(value, Raster) for value in (*values.values(), where)):
+        return {**dict.fromkeys(values, np.nan), "count": 0, "pixels": 0}
     chosen, step = _chosen(values, where, near, 0.0 if radius is None else radius.item())
     count = next(iter(chosen.values())).shape[-1]
     result: dict[str, Any] = {**values, "count": count, "pixels": count * step**2}

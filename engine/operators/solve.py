@@ -1,4 +1,4 @@
-"""Equations that YAML states and no single formula can solve: roots, integrals and iterations."""
+"""Equations that YAML states and no single formula can solve: roots, integrals, iterations and daily balances."""
 
 from __future__ import annotations
 
@@ -66,6 +66,21 @@ def _average(unknown: str, trees: Sequence[Tree], arrays: Arrays, steps: int = 4
     low, high = (run(tree, arrays) for tree in trees[1:])
     places = (np.asarray(low + (step + 0.5) / steps * (high - low)) for step in range(steps))
     return np.asarray(sum(run(trees[0], {**arrays, unknown: place}) for place in places) / steps)
+
+
+@register(unknowns=_unknown)
+def march(unknown: str, start: Unevaluated[Formula], next: Unevaluated[Formula], over: str = "date") -> xr.DataArray:
+    """The `unknown` after the last label of `over`. It begins as `start`, and takes its `next` value at each label."""
+    values = {**start.values, **next.values}
+    if any(isinstance(value, Raster) or set(value.dims) - {over} for value in values.values()):
+        raise UserError(f"the formulas may read numbers, and series along '{over}', only.")
+    series = dict(zip(values, xr.broadcast(*xr.align(*values.values(), join="outer")), strict=True))
+    columns = {name: np.atleast_1d(np.asarray(one.values, np.float64)) for name, one in series.items()}
+    rows = [dict(zip(columns, map(np.asarray, row), strict=True)) for row in zip(*columns.values(), strict=True)]
+    state = start(rows[0] if rows else {})
+    for row in rows:
+        state = next({**row, unknown: np.asarray(state)})
+    return xr.DataArray(state)
 
 
 def _pair(between: list[Formula]) -> list[Formula]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import itertools
 from pathlib import Path
 from typing import Any
@@ -10,16 +11,12 @@ import numpy as np
 import shapely
 
 from engine.core import calendars
-from engine.core.errors import UserError, suggest
-from engine.formats.landsat import bundles, mtl
-from engine.formats.landsat.product import QUALITY, Facts
-from engine.formats.landsat.scenes import (
-    Band,
-    Scene,
-    as_overpasses,
-    date_in,
-    find_scenes,
-)
+from engine.core.errors import UserError, suggest, warn
+from engine.formats.landsat import bundles, mtl, names
+from engine.formats.landsat.bands import Band, thermal_survey
+from engine.formats.landsat.product import CLASS, QUALITY, Facts
+from engine.formats.landsat.scenes import Scene, as_overpasses, find_scenes
+from engine.formats.landsat.undescribed import Stated
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
 from engine.raster import Grid, Raster
@@ -27,43 +24,77 @@ from engine.raster.grid import LONLAT
 from engine.raster.warp import Warp, mosaic
 from engine.raster.zones import Zones
 
+MOST_LISTED = 10
+
 
 @register(early=True, by_content=True)
-def scene(path: Path, facts: Facts, name: str | None = None) -> dict[str, Any]:
-    """The overpass in a folder or tar archive, or of one MTL file. `name` is part of the name of the product to take.
+def scene(
+    path: Path,
+    facts: Facts,
+    name: str | None = None,
+    date: str | None = None,
+    spacecraft: str | None = None,
+    time: str | None = None,
+) -> dict[str, Any]:
+    """The overpass in a folder or tar archive, of one MTL file, or of one GeoTIFF with named bands.
 
-    Its fields are its time and date, `grid`, `level`, `k1`, `k2`, `has_quality`, `spacecraft` and `track`.
+    Of several, part of a product's `name` or the local `date` picks one. `spacecraft` and `time` describe Level-2
+    bands that have no MTL file. The fields are its time and date, `grid`, `level`, `k1`, `k2`, `has_quality`,
+    `spacecraft` and `track`.
     """
-    if path.is_file() and not bundles.is_archive(path):
-        if not mtl.NAME.search(path.name):
-            raise UserError(f"{path} is not a Landsat scene. Give its folder, its tar archive or its MTL file.")
-        files, name = (
-            sorted(file for file in path.parent.iterdir() if file.suffix.lower() not in (".tar", ".gz")),
-            mtl.NAME.sub("", path.name),
-        )
-    else:
-        files = files_under(path) if path.is_dir() else [path]
-    found = dict(find_scenes(files, facts))
+    files, name = _files_of(path, name)
+    day = calendars.read_date(date) if date else None
+    files = _near(files, day, day) if day else files
+    found = dict(find_scenes(files, facts, Stated(spacecraft, time)))
     if not found:
-        raise UserError(f"{path} holds no Landsat metadata file (*_MTL.txt). Download it with the bands.")
+        raise UserError(
+            f"{path} holds no Landsat metadata file (*_MTL.txt){f' of {day}' if day else ''}, which Level 1 needs, and "
+            "no Level-2 bands named like SR_B4 and ST_B10. Download the MTL file with the bands."
+        )
     chosen = {own: one for own, one in found.items() if (name or "").upper() in own.upper()}
     if not chosen:
         raise UserError(f"{path} holds no product named {name}. {suggest(name, found)}")
     if faults := [one for one in chosen.values() if isinstance(one, str)]:
-        raise UserError(*faults)
-    overpasses = as_overpasses([one for one in chosen.values() if isinstance(one, Scene)])
-    if len(overpasses) > 1:
+        raise UserError(*faults[:MOST_LISTED])
+    overpasses = list(as_overpasses([one for one in chosen.values() if isinstance(one, Scene)]).values())
+    if not (wanted := [one for one in overpasses if day is None or one["date"] == str(day)]):
+        raise UserError(f"{path} holds no scene of {day}. {suggest(day, [one['date'] for one in overpasses])}")
+    if len(wanted) > 1:
+        listed = ", ".join(list(chosen)[:MOST_LISTED]) + (" and more" if len(chosen) > MOST_LISTED else "")
+        raise UserError(f"{path} holds several overpasses: {listed}. Choose one, by scene.date or scene.name.")
+    if (spacecraft or time) and not np.isnan(wanted[0]["k1"]):
+        warn("scene.spacecraft and scene.time are not used, since the scene's metadata file gives both.")
+    return wanted[0]
+
+
+def _files_of(path: Path, name: str | None) -> tuple[list[Path], str | None]:
+    """The files to look at, and the name of the product to take among them."""
+    if path.is_dir() or bundles.is_archive(path):
+        return files_under(path) if path.is_dir() else [path], name
+    beside = sorted(file for file in path.parent.iterdir() if file.is_file() and not bundles.is_archive(file))
+    if mtl.NAME.search(path.name):
+        return beside, mtl.NAME.sub("", path.name)
+    if path.suffix.lower() not in (".tif", ".tiff") or (names.BAND.search(path.name) and names.identity(path.name)):
         raise UserError(
-            f"{path} holds several overpasses: {', '.join(chosen)}. Give the MTL file of one, or scene.name."
+            f"{path} is not a Landsat scene. Give its folder, tar archive or MTL file, or a GeoTIFF of all its bands."
         )
-    return next(iter(overpasses.values()))
+    described = {file: mtl.NAME.sub("", file.name) for file in beside if mtl.NAME.search(file.name)}
+    return [path, *(file for file, own in described.items() if names.may_belong(path.name, own, False))], name
+
+
+def _near(files: list[Path], first: dt.date, last: dt.date) -> list[Path]:
+    """All but those named for another time. A name holds the date in UTC, which may be a day off the local one."""
+    day = dt.timedelta(days=1)
+    return [file for file in files if not (own := names.identity(file.name)) or first - day <= own.date <= last + day]
 
 
 @register(early=True, cache=True)
-def archive(path: Path, facts: Facts, area: Input[Zones], start: str, end: str) -> Items:
-    """Every overpass under a folder that touches `area` between two dates. Each is like the result of `scene`."""
-    first, last = (calendars.read_date(text).isoformat() for text in (start, end))
-    files = [file for file in files_under(path) if first <= (date_in(file.name) or first) <= last]
+def archive(path: Path, facts: Facts, area: Input[Zones], start: str, end: str, beyond: int = 0) -> Items:
+    """Every overpass under a folder that touches `area` between two local dates, or up to `beyond` days outside them.
+    Each is like the result of `scene`."""
+    days = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
+    first, last = map(str, days)
+    files = _near(files_under(path), *days)
     outline = shapely.union_all(area.projected(LONLAT).shapes)
     scenes, rejected = [], {}
     for name, one in find_scenes(files, facts):
@@ -74,11 +105,13 @@ def archive(path: Path, facts: Facts, area: Input[Zones], start: str, end: str) 
         else:
             scenes.append(one)
     members = {label: one for label, one in as_overpasses(scenes).items() if first <= one["date"] <= last}
+    dates = {name: str(own.date) if (own := names.identity(name)) else None for name in rejected}
+    rejected = {name: reason for name, reason in rejected.items() if first <= (dates[name] or first) <= last}
     if not members:
-        reasons = [f"{name}: {reason}" for name, reason in itertools.islice(rejected.items(), 10)]
+        reasons = [f"{name}: {reason}" for name, reason in itertools.islice(rejected.items(), MOST_LISTED)]
         raise UserError(f"{path} holds no usable Landsat scene of the study area from {first} to {last}.", *reasons)
     for name in rejected:
-        members[name] = {"date": date_in(name) or "NaT", "spacecraft": "", "track": "", "scenes": []}
+        members[name] = {"date": dates[name] or "NaT", "spacecraft": "", "track": "", "scenes": []}
     columns = {key: [one[key] for one in members.values()] for key in ("date", "spacecraft", "track")}
     columns["date"] = list(np.array(columns["date"], "datetime64[ns]"))
     return Items(members, {**columns, "scenes": [float(len(one["scenes"])) for one in members.values()]}, rejected)
@@ -89,9 +122,11 @@ def band(overpass: Input[dict[str, Any]], grid: Input[Grid], role: str) -> Raste
     """One band of an overpass, mosaicked onto `grid`, with the gain and offset of each scene applied.
 
     The role `quality` gives 1 for a clear pixel and 0 for a clouded one, and is missing where there is no such band.
+    The role `class` is the same, but with 2 for clear water and 3 for clear snow.
     """
     scenes: list[Scene] = overpass["scenes"]
-    if role not in (roles := [*scenes[0].product.calibration.lines, QUALITY]):
+    if role not in (roles := [*scenes[0].product.calibration.lines, QUALITY, CLASS]):
         raise UserError(f"there is no band '{role}'. {suggest(role, roles)}")
-    readers = [Band(one.product, role, one.headers.get(role)) for one in scenes if role in one.product.files]
+    having = [one for one in scenes if (QUALITY if role == CLASS else role) in one.product.files]
+    readers = [Band(one, role, None if role in (QUALITY, CLASS) else thermal_survey(one)) for one in having]
     return mosaic([Warp(reader, reader.file.grid, grid, "nearest") for reader in readers], grid)

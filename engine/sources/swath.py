@@ -58,10 +58,11 @@ def archive(
     start: str,
     end: str,
     spacecraft: Literal["terra", "aqua", "both"] = "both",
+    beyond: int = 0,
 ) -> Items:
-    """Every overpass under a folder between two dates, each like the result of `scene`. A granule that cannot be used
-    is listed by itself, with the reason."""
-    days = calendars.read_date(start), calendars.read_date(end)
+    """Every overpass under a folder between two dates or up to `beyond` days outside them, each like the result of
+    `scene`. A granule that cannot be used is listed by itself, with the reason."""
+    days = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
     members, rejected = _overpasses(path, tuple(products), area.projected(LONLAT).bounds, days, spacecraft)
     if not members:
         whose = "MODIS" if spacecraft == "both" else spacecraft.title()

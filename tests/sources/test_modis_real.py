@@ -42,7 +42,7 @@ def test_a_cut_out_lies_where_its_metadata_says():
     grid = Grid("EPSG:4326", 9.8013, 46.1307, 0.005, 0.005, 60, 50)
     corner = (9 * 2400 - round(5132114.961 / 463.3127165), 18 * 2400 + round(753346.477 / 463.3127165))
     stored, state = (stored_at(path, name, grid, 2400, corner) for name in ("sur_refl_b02", "sur_refl_state_500m"))
-    is_clear = np.isin(state % 8, (0, 3)) & (state // 256 % 4 < 2)
+    is_clear = np.isin(state % 8, (0, 3)) & (state // 256 % 8 < 2)
     values = series(path, "MOD09A1", "nir", grid)
     np.testing.assert_allclose(values[0], np.where(is_clear, stored * 0.0001, np.nan), rtol=1e-6)
     assert 0.2 < values.mean() < 0.4  # Alpine forest and pasture in July
@@ -57,7 +57,7 @@ def test_daily_reflectance_divides_and_is_screened_by_the_coarser_grid():
     expected = np.where(stored > -28672, stored / 10000, np.nan)
     np.testing.assert_allclose(series(path, "MOD09GA", "red", grid, screen=False)[0], expected, rtol=1e-6)
     assert 0.6 < np.nanmedian(expected) < 1.1  # ice and cloud
-    is_clear = np.isin(state % 8, (0, 3)) & (state // 256 % 4 < 2) & (quality % 4 < 2)
+    is_clear = np.isin(state % 8, (0, 3)) & (state // 256 % 8 < 2) & (quality % 4 < 2)
     np.testing.assert_allclose(series(path, "MOD09GA", "red", grid)[0], np.where(is_clear, expected, np.nan), rtol=1e-6)
 
 

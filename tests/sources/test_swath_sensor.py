@@ -51,11 +51,11 @@ def test_emissivity_temperature_albedo_and_clouds():
     names = ("thermal_emissivity", "emissivity_difference", "brightness_31", "sensed_temperature", "apparent_albedo")
     found = values(*names, "is_cloud", options=["atmosphere.water_vapour=2"], warnings=warnings)
     emissivity, difference, brightness, temperature, albedo, is_cloud = map(middles, found)
-    assert emissivity[:4] == pytest.approx([0.96975, 0.971 + 0.018 * 0.25, 0.99, 0.995], abs=1e-4)
-    assert difference[:4] == pytest.approx([-0.01035, 0.006 * 0.75, 0, 0], abs=1e-4)
+    assert emissivity[:4] == pytest.approx([0.9832 - 0.058 * 0.25, 0.971 + 0.018 * 0.25, 0.99, 0.995], abs=1e-4)
+    assert difference[:4] == pytest.approx([0.0018 - 0.06 * 0.25, 0.006 * 0.75, 0.005, 0], abs=1e-4)
     assert brightness[:4] == pytest.approx([310, 310, 299, 292], abs=0.02)
-    soil = 310 + 1.02 + 1.79 + 1.2 + 33.47 * 0.03025 + 83.65 * 0.01035
-    assert temperature[[0, 2]] == pytest.approx([soil, 299 + 1.02 + 1.432 + 0.768 + 0.3347], abs=0.05)
+    soil = 310 + 1.02 + 1.79 + 1.2 + 33.47 * 0.0313 + 83.65 * 0.0132
+    assert temperature[[0, 2]] == pytest.approx([soil, 299 + 1.02 + 1.432 + 0.768 + 0.3347 - 83.65 * 0.005], abs=0.05)
     assert albedo[0] == pytest.approx((0.25624 - 0.03) / 0.7921, abs=2e-4)
     assert list(is_cloud) == [0, 0, 0, 0, 0, 1, 1, 1]
     assert any("no SMAC coefficient files" in warning for warning in warnings)

@@ -49,14 +49,19 @@ parameters:
     default: 20
     valid: [0.1, 100]
     unit: "%"
+  anchors.highest_bare_ndvi:
+    doc: Greener land is not bare. A hot anchor above this draws a warning
+    label: {en: Highest NDVI of bare land, fa: بیشترین NDVI خاک لخت}
+    default: 0.3
+    valid: [0.05, 1]
   anchors.summer_water_low: {doc: "Windows: coldest water at sea level, April to September", default: 308, valid: [250, 350], unit: K}
   anchors.summer_water_high: {doc: "Windows: warmest water at sea level, April to September", default: 315, valid: [250, 350], unit: K}
   anchors.winter_water_low: {doc: "Windows: coldest water at sea level, October to March", default: 285, valid: [250, 350], unit: K}
   anchors.winter_water_high: {doc: "Windows: warmest water at sea level, October to March", default: 305, valid: [250, 350], unit: K}
-  anchors.bare_ndvi_low: {doc: "Windows: lowest NDVI of bare land", default: 0.03, valid: [0, 1]}
-  anchors.bare_ndvi_high: {doc: "Windows: highest NDVI of bare land", default: 0.12, valid: [0, 1]}
-  anchors.sparse_ndvi_low: {doc: "Windows: lowest NDVI of sparse dry cover", default: 0.2, valid: [0, 1]}
-  anchors.sparse_ndvi_high: {doc: "Windows: highest NDVI of sparse dry cover", default: 0.203, valid: [0, 1]}
+  anchors.bare_ndvi_low: {doc: "Windows: lowest NDVI of the hot anchor, October to March", default: 0.03, valid: [0, 1]}
+  anchors.bare_ndvi_high: {doc: "Windows: highest NDVI of the hot anchor, October to March", default: 0.12, valid: [0, 1]}
+  anchors.sparse_ndvi_low: {doc: "Windows: lowest NDVI of the hot anchor, April to September", default: 0.2, valid: [0, 1]}
+  anchors.sparse_ndvi_high: {doc: "Windows: highest NDVI of the hot anchor, April to September", default: 0.203, valid: [0, 1]}
   anchors.cold: {doc: "Manual: the cold anchor, as [longitude, latitude] or [x, y]", type: list, required: true}
   anchors.hot: {doc: "Manual: the hot anchor, as [longitude, latitude] or [x, y]", type: list, required: true}
   anchors.radius:
@@ -65,14 +70,21 @@ parameters:
     valid: [0, 20000]
     unit: m
   terrain.slope_heating:
-    doc: Add the sun's extra heating of slopes to the temperature at sea level
+    doc: Add the Urmia report's term for the heating of slopes. Its sign is wrong, so leave it off (see the errata)
     label: {en: Slope heating term, fa: تصحیح گرمایش دامنه}
     default: false
+
+functions:
+  widened:
+    doc: A percentage of the land, raised as far as 25 where it would leave an anchor under five pixels
+    args: [percent, pixels]
+    unit: "%"
+    expr: max(percent, min(1e4 * (min(anchors.min_pixels, 5) + 1) / (anchors.extreme_percent * max(pixels, 1)), 25))
 
 nodes:
   air_density: {unit: kg m-3, expr: "air_density_at(air_pressure, surface_temperature)"}
   datum_temperature:
-    doc: Surface temperature referred to sea level
+    doc: Surface temperature referred to sea level (eq. 37 of the Urmia report, and eq. 38 with the heating of slopes)
     unit: K
     switch: terrain.slope_heating
     cases:
@@ -80,38 +92,77 @@ nodes:
       true:
         expr: >
           surface_temperature + terrain.lapse_rate * elevation
-          + 1367 * inverse_distance(overpass.day_of_year) * transmissivity * (cos_incidence - cos_zenith)
-          / (air_density * 1004 * 0.05)
+          + solar_constant * inverse_distance(overpass.day_of_year) * transmissivity * (cos_incidence - cos_zenith)
+          / (air_density * air_heat_capacity * 0.05)
         ref: saghafian_2020
+  warmth_over_air:
+    doc: The surface's temperature less that of the air, carried to the pixel's height
+    unit: K
+    expr: surface_celsius - overpass_air_temperature + terrain.lapse_rate * (elevation - weather_elevation)
 
+  # Where an anchor may lie
   anchor_mask:
+    unit: "1"
     switch: anchors.mask
     cases:
       given: {source: raster.read, path: "${anchors.mask}", grid: grid}
       unset: 1
-  may_be_anchor: cos_slope >= cos(radians(anchors.max_slope)) and not is_snow and anchor_mask != 0
-  is_anchor_land: may_be_anchor and not is_water
+  is_fairly_flat: {unit: "1", expr: cos_slope >= cos(radians(anchors.max_slope))}
+  anchor_ground:
+    doc: Shares of the clear pixels
+    op: pixels.means
+    values: {snow: is_snow, water: is_open_water, flat: is_fairly_flat, allowed: "first_valid(anchor_mask != 0, 0)"}
+    where: clear
+  is_snowbound:
+    doc: Snow covers most of the land. Such a scene still gives the ET of its snow if it has no anchors
+    unit: "1"
+    expr: first_valid(anchor_ground.snow > 0.5 * (1 - anchor_ground.water), 0)
+  may_be_anchor:
+    unit: "1"
+    expr: is_fairly_flat and not is_snow and anchor_mask != 0
+    require:
+      - that: first_valid(anchor_ground.allowed > 0, 1)
+        otherwise: >
+          anchors.mask is 0 or missing at every clear pixel, so it allows no anchor. It must cover the scene, and hold a
+          value other than 0 where an anchor may lie.
+      - that: first_valid(anchor_ground.flat > 0, 1)
+        otherwise: >
+          No clear pixel is flatter than anchors.max_slope ({anchors.max_slope}°), so none can be an anchor. Raise it, and
+          check that dem.path holds heights in metres.
+  is_anchor_land: {unit: "1", expr: may_be_anchor and not is_water}
+  anchor_land: {op: pixels.means, values: {temperature: datum_temperature}, where: is_anchor_land}
 
-  green_limit: {op: pixels.percentile, values: ndvi, where: is_anchor_land, percent: 100 - anchors.greenest_percent}
-  is_green: is_anchor_land and ndvi >= green_limit
-  cold_limit: {op: pixels.percentile, values: datum_temperature, where: is_green, percent: anchors.extreme_percent}
-  is_cold_by_percentile: is_green and datum_temperature <= cold_limit
-  bare_limit: {op: pixels.percentile, values: ndvi, where: is_anchor_land, percent: anchors.barest_percent}
-  is_bare: is_anchor_land and ndvi <= bare_limit
-  hot_limit: {op: pixels.percentile, values: datum_temperature, where: is_bare, percent: 100 - anchors.extreme_percent}
-  is_hot_by_percentile: is_bare and datum_temperature >= hot_limit
+  # By percentiles
+  green_limit:
+    {unit: "1", op: pixels.percentile, values: ndvi, where: is_anchor_land, percent: "100 - widened(anchors.greenest_percent, anchor_land.count)"}
+  is_green: {unit: "1", expr: is_anchor_land and ndvi >= green_limit}
+  cold_limit: {unit: K, op: pixels.percentile, values: datum_temperature, where: is_green, percent: anchors.extreme_percent}
+  is_cold_by_percentile: {unit: "1", expr: is_green and datum_temperature <= cold_limit}
+  hottest_land: {unit: K, op: pixels.percentile, values: datum_temperature, where: is_anchor_land, percent: 99}
+  may_be_hot:
+    doc: Bare land that is nearer to the coldest land than to the hottest is wet, or lies under a cloud that the mask missed
+    unit: "1"
+    expr: is_anchor_land and (ndvi > anchors.highest_bare_ndvi or datum_temperature >= (cold_limit + hottest_land) / 2)
+  hot_land: {op: pixels.means, values: {temperature: datum_temperature}, where: may_be_hot}
+  bare_limit: {unit: "1", op: pixels.percentile, values: ndvi, where: may_be_hot, percent: "widened(anchors.barest_percent, hot_land.count)"}
+  is_bare: {unit: "1", expr: may_be_hot and ndvi <= bare_limit}
+  hot_limit: {unit: K, op: pixels.percentile, values: datum_temperature, where: is_bare, percent: 100 - anchors.extreme_percent}
+  is_hot_by_percentile: {unit: "1", expr: is_bare and datum_temperature >= hot_limit}
 
-  is_summer: 4 <= overpass.month <= 9
+  # By the windows of the Urmia report, which change with the season
+  is_summer: {unit: "1", expr: 4 <= overpass.month <= 9}
   is_in_cold_window:
+    unit: "1"
     expr: >
       is_open_water and anchor_mask != 0 and
       where(is_summer, anchors.summer_water_low, anchors.winter_water_low) <= datum_temperature
       <= where(is_summer, anchors.summer_water_high, anchors.winter_water_high)
     ref: saghafian_2020
   is_in_hot_window:
+    unit: "1"
     expr: >
-      is_anchor_land and (anchors.bare_ndvi_low <= ndvi <= anchors.bare_ndvi_high
-      or anchors.sparse_ndvi_low <= ndvi <= anchors.sparse_ndvi_high)
+      may_be_hot and where(is_summer, anchors.sparse_ndvi_low, anchors.bare_ndvi_low) <= ndvi
+      <= where(is_summer, anchors.sparse_ndvi_high, anchors.bare_ndvi_high)
     ref: saghafian_2020
   cold_window:
     op: pixels.means
@@ -128,20 +179,23 @@ nodes:
       - that: hot_window.count >= anchors.min_pixels
         otherwise: Too little land lies in the hot window, so the hot anchor is taken by percentiles.
 
+  # The anchors
   is_cold:
     doc: The pixels of the cold anchor
+    unit: "1"
     switch: anchors.method
     cases:
       percentile: is_cold_by_percentile
       windows: where(cold_window.count >= anchors.min_pixels, is_in_cold_window, is_cold_by_percentile)
-      manual: clear
+      manual: clear and not is_snow
   is_hot:
     doc: The pixels of the hot anchor
+    unit: "1"
     switch: anchors.method
     cases:
       percentile: is_hot_by_percentile
       windows: where(hot_window.count >= anchors.min_pixels, is_in_hot_window, is_hot_by_percentile)
-      manual: clear
+      manual: clear and not is_snow and not is_open_water
 
   cold_anchor:
     doc: Means over the cold anchor
@@ -164,10 +218,11 @@ nodes:
           air_density: air_density
       manual: {<<: *cold, near: "${anchors.cold}", radius: anchors.radius}
     require:
-      - that: cold_anchor.count >= anchors.min_pixels
+      - that: cold_anchor.count >= anchors.min_pixels or is_snowbound
         otherwise: >
           The cold anchor has {cold_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}).
-          Take a larger or clearer scene, or another anchors.method.
+          No anchor lies on snow, and water covers {anchor_ground.water:.0%} of the clear pixels. Take a scene with more
+          clear land, or another anchors.method, or model=consensus, which needs no anchors.
   hot_anchor:
     doc: Means over the hot anchor
     switch: anchors.method
@@ -175,19 +230,41 @@ nodes:
       given: &hot {op: pixels.means, where: is_hot, values: *measures}
       manual: {<<: *hot, near: "${anchors.hot}", radius: anchors.radius}
     require:
-      - that: hot_anchor.count >= anchors.min_pixels
+      - that: hot_anchor.count >= anchors.min_pixels or is_snowbound
         otherwise: >
-          The hot anchor has {hot_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}).
-          Take a larger or clearer scene, or another anchors.method.
+          The hot anchor has {hot_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}). It
+          never lies on water or snow. Take a scene with more clear land, or another anchors.method, or
+          model=consensus, which needs no anchors.
+  cold_anchor_air:
+    switch: anchors.method
+    cases:
+      given: &cold_air {op: pixels.means, where: is_cold, values: {warmth: warmth_over_air}}
+      manual: {<<: *cold_air, near: "${anchors.cold}", radius: anchors.radius}
+  anchor_spread: {unit: K, expr: hot_anchor.datum_temperature - cold_anchor.datum_temperature}
   anchor_contrast:
-    doc: How much warmer the hot anchor is
+    doc: How much warmer the hot anchor is. Under snow it is missing if the anchors are not good enough
     unit: K
-    expr: hot_anchor.datum_temperature - cold_anchor.datum_temperature
+    expr: only(anchor_spread, anchor_spread >= anchors.min_contrast and min(cold_anchor.count, hot_anchor.count) >= anchors.min_pixels)
     require:
-      - that: anchor_contrast >= anchors.min_contrast
+      - that: not is_missing(anchor_contrast) or is_snowbound
         otherwise: >
-          The hot anchor is only {anchor_contrast:.1f} K warmer than the cold one, under anchors.min_contrast
-          ({anchors.min_contrast} K). The scene needs both wet and dry land.
+          The hot anchor is only {anchor_spread:.1f} K warmer than the cold one, under anchors.min_contrast
+          ({anchors.min_contrast} K). The scene needs both wet and dry land; model=consensus does not.
+    expect:
+      - that: only(hot_anchor.ndvi, anchor_contrast) <= anchors.highest_bare_ndvi
+        otherwise: >
+          The hot anchor is green, with an NDVI of {hot_anchor.ndvi:.2f}: the scene has no dry, bare land. The model takes
+          it for dry, so ET is too low, down to 0 on growing fields. Take a larger area, or use model=consensus, which
+          needs no anchors.
+      - that: only(cold_anchor_air.warmth, anchor_contrast) < 10
+        otherwise: >
+          The cold anchor is {cold_anchor_air.warmth:.1f} K warmer than the air, so it is not wet, or a temperature is wrong.
+          Check the weather, and the thermal band: a Landsat 7 file named B6 is read as low gain, so name a high-gain one
+          B6_VCID_2.
+      - that: only(cold_anchor_air.warmth, anchor_contrast) > -15
+        otherwise: >
+          The cold anchor's temperature is {cold_anchor_air.warmth:.1f} K from that of the air, which is too cold for land.
+          Look for cloud that the mask missed, and check the thermal band, the weather and dem.path.
   anchor:
     doc: Both anchors, along the dimension `anchor`
     op: labels.stack

@@ -1,4 +1,5 @@
-# Net radiation at overpass and over the day. A model supplies `emissivity` and `soil_heat_flux`.
+# Net radiation at overpass and over the day. A model supplies `emissivity`, `soil_heat_flux` and `sensible_heat`.
+# Equation numbers are those of Saghafian and Rahmani (2020).
 include: [formulas/energy/surface]
 
 parameters:
@@ -10,29 +11,29 @@ parameters:
     unit: m s-1
 
 functions:
-  black_body: {doc: Stefan-Boltzmann law, args: [kelvin], unit: W m-2, expr: 5.67e-8 * kelvin**4}
+  black_body: {doc: Stefan-Boltzmann law, args: [kelvin], unit: W m-2, expr: stefan_boltzmann * kelvin**4}
   wind_at:
-    doc: Wind at height z from a wind u measured at height zu over grass
+    doc: Wind at height z from a wind u measured at height zu over grass, whose roughness is 0.0147 m (eqs. 31 and 32)
     args: [z, u, zu]
     unit: m s-1
     expr: u * (log(z / 0.0147) / log(zu / 0.0147))
 
 nodes:
   top_radiation:
-    doc: Sunlight on level ground above the atmosphere
+    doc: Sunlight on level ground at the top of the atmosphere (eq. 20)
     unit: W m-2
-    expr: 1367 * inverse_distance(overpass.day_of_year) * cos_zenith
+    expr: solar_constant * inverse_distance(overpass.day_of_year) * cos_zenith
   transmissivity:
-    doc: Share of that sunlight which reaches the ground
+    doc: Share of that sunlight which reaches the ground (eq. 19)
     unit: "1"
     expr: clip(overpass_radiation / top_radiation, 0.05, 0.95)
   incoming_shortwave: {doc: Sunlight on the ground, unit: W m-2, expr: overpass_radiation * illumination}
   incoming_longwave:
-    doc: Radiation from the air
+    doc: Longwave radiation from the sky (eqs. 17 and 18)
     unit: W m-2
     op: pixels.smooth
     values: 0.85 * (-log(transmissivity))**0.09 * black_body(overpass_air_temperature + 273.15)
-    ref: bastiaanssen_1998
+    ref: [bastiaanssen_1998, saghafian_2020]
   net_radiation:
     doc: Net radiation at overpass
     unit: W m-2
@@ -48,13 +49,17 @@ nodes:
     doc: Share of the available energy that evaporates water. It has no meaning where there is none
     unit: "1"
     expr: only(latent_heat / available_energy, available_energy > 0)
+  reference_latent_heat:
+    doc: Latent heat of the tall reference in the overpass hour
+    unit: W m-2
+    expr: overpass_etr / 3600 * vaporisation_heat
 
   day_transmissivity:
     unit: "1"
     op: pixels.smooth
     values: day_radiation / daily_top_radiation(overpass.day_of_year, position.latitude)
   day_clear_sky_loss:
-    doc: Net longwave loss under a clear sky
+    doc: Net longwave loss under a clear sky (eq. 54, as FAO-56 has it)
     unit: W m-2
     op: pixels.smooth
     values: black_body(day_air_temperature + 273.15) * (0.34 - 0.14 * sqrt(day_vapour_pressure))
@@ -80,7 +85,7 @@ nodes:
         otherwise: The wind at overpass, {scene_weather.wind:.2f} m/s, is raised to the floor of {wind.floor} m/s.
       - that: 0.45 < scene_weather.transmissivity < 0.93
         otherwise: >
-          The weather's radiation at overpass is {scene_weather.transmissivity:.0%} of that above the atmosphere,
+          The weather's radiation at overpass is {scene_weather.transmissivity:.0%} of that at the top of the atmosphere,
           where a clear sky gives about 75%. Check for cloud over the station, its time zone and its units.
       - that: scene_weather.lacks_elevation < 0.02
         otherwise: The elevation model misses {scene_weather.lacks_elevation:.0%} of the clear pixels, which get no ET.

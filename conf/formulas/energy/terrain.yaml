@@ -58,7 +58,7 @@ nodes:
     unit: degree
     expr: degrees(arctan2(rise_east, rise_north))
 
-  overpass_hour: {doc: Time of the image, unit: h UTC, expr: overpass.utc_hour}
+  overpass_hour: {doc: Time of the image in UTC, unit: h, expr: overpass.utc_hour}
   overpass_angle:
     doc: The sun's hour angle
     unit: rad

@@ -82,6 +82,7 @@ nodes:
               - {layer: state, bits: [0, 1], keep: [0, 3]} # clear, or assumed so
               - {layer: state, bits: [2, 2], keep: [0]} # no shadow
               - {layer: state, bits: [8, 9], at_most: 1} # little or no cirrus
+              - {layer: state, bits: [10, 10], keep: [0]} # no cloud by the product's own test
               - {layer: quality, bits: [0, 1], keep: [0, 1]} # corrected for the atmosphere
           nir: {<<: *daily_band, names: [sur_refl_b02_1, sur_refl_b02]}
           blue: {<<: *daily_band, names: [sur_refl_b03_1, sur_refl_b03]}

@@ -27,8 +27,12 @@ class Member:
     name: str
     offset: int | None = None
     size: int = 0
+    layer: int = 0  # from 1, for a band of a stack
+    tile: str = ""  # the ending by which Earth Engine tells the parts of a large export apart
 
     def __str__(self) -> str:
+        if self.layer:
+            return f"{self.path} (band {self.layer})"
         return str(self.path) if self.offset is None else f"{self.path} ({self.name})"
 
     @property

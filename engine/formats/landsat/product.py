@@ -5,18 +5,18 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from engine.core.errors import UserError
 from engine.core.schema import Spec
+from engine.formats.landsat import names
 from engine.formats.landsat.bundles import Member
 from engine.formats.landsat.mtl import NAME, Metadata
 
-THERMAL, QUALITY = "thermal", "quality"
-OFFICIAL_NAME = re.compile(r"L[CETO]0?\d_?(L[12][A-Z]{2}_\d{6}_\d{8}|\d{13})", re.IGNORECASE)
+THERMAL, QUALITY, CLASS = "thermal", "quality", "class"
 OTHER_KIND = {  # by level, files that end like its bands: gap masks, and bands of another level
     1: re.compile(r"_(GM|SR|ST|TOA|BT)_B", re.IGNORECASE),
     2: re.compile(r"_(GM|L1[A-Z]{2})_", re.IGNORECASE),
@@ -30,19 +30,31 @@ class Spacecraft(Spec):
     solar_irradiance: dict[str, float] = {}
     k1: float | None = None
     k2: float | None = None
+    high_gain: str | None = None  # the thermal band to take if the usual one is absent
+    crossing_hours: dict[int, float] = {}  # mean solar time over the equator, by year
 
 
 class Quality(Spec):
-    """A quality band. A pixel is fill, or clouded, if all the bits of any listed group are set."""
+    """A quality band. A pixel is fill, cloud, water or snow if all the bits of any listed group are set."""
 
     band: str
     fill: list[list[int]]
     cloud: list[list[int]]
+    water: list[list[int]] = []
+    snow: list[list[int]] = []
+
+
+class Scales(Spec):
+    """Gain and offset."""
+
+    reflectance: tuple[float, float]
+    temperature: tuple[float, float]
 
 
 class Facts(Spec):
     spacecraft: dict[str, Spacecraft]
     quality: dict[int, Quality]  # by collection; 0 is before the collections
+    level_2: Scales | None = None
 
 
 @dataclass(frozen=True)
@@ -58,6 +70,7 @@ class Calibration:
     lines: dict[str, tuple[float, float]]  # gain and offset, by role
     k1: float
     k2: float
+    is_time_estimated: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,6 +79,7 @@ class Product:
     calibration: Calibration
     files: dict[str, Member]
     quality: Quality | None
+    is_high_gain: bool = False
 
 
 def calibrate(metadata: Metadata, facts: Facts) -> Calibration:
@@ -123,20 +137,42 @@ def _radiance_line(metadata: Metadata, band: str) -> tuple[float, float]:
 def assemble(metadata: Metadata, name: str, beside: Sequence[Member], facts: Facts) -> Product:
     """The product of a metadata file. `beside` are the files that may be its bands, under their names or others."""
     calibration = calibrate(metadata, facts)
+    if metadata.find("SUN_ELEVATION") and (sun := metadata.number("SUN_ELEVATION")) < 0:
+        raise UserError(
+            f"{metadata.source} is a night scene, with the sun {-sun:.0f}° below the horizon. Take one by day."
+        )
     if THERMAL not in calibration.lines:
         raise UserError(f"{metadata.source} has no surface temperature (L2SR). Download its Level-1 product instead.")
+    lacking = f"{metadata.source}: no file for band {{}} lies beside it. Download them too."
+    own = facts.spacecraft[calibration.spacecraft]
+    if calibration.level == 1 and own.high_gain:
+        usual, high = (_band_file(beside, name, _endings(band)[:2], 1) for band in (own.bands[THERMAL], own.high_gain))
+        if high and not usual:
+            bands = {**own.bands, THERMAL: own.high_gain}
+            spacecraft = {calibration.spacecraft: own.model_copy(update={"bands": bands})}
+            facts = facts.model_copy(update={"spacecraft": spacecraft})
+            return replace(with_files(calibrate(metadata, facts), name, beside, facts, lacking), is_high_gain=True)
+    return with_files(calibration, name, beside, facts, lacking)
+
+
+def _endings(band: str) -> list[str]:
+    """Of a Level-1 band: B6_VCID_1, B61 and B6."""
+    return [f"B{band}", f"B{band.replace('_VCID_', '')}", f"B{band.partition('_')[0]}"]
+
+
+def with_files(calibration: Calibration, name: str, beside: Sequence[Member], facts: Facts, fault: str) -> Product:
+    """The product with a file for each band. Otherwise `fault` is raised, with the bands that lack one at its {}."""
     files: dict[str, Member] = {}
     lacking = []
     for role, band in facts.spacecraft[calibration.spacecraft].bands.items():
-        short = band.partition("_")[0]
-        prefix = "" if calibration.level == 1 else "ST_" if role == THERMAL else "SR_"
-        endings = [f"{prefix}B{short}"] if prefix else [f"B{band}", f"B{band.replace('_VCID_', '')}", f"B{short}"]
+        prefix = "ST_" if role == THERMAL else "SR_"
+        endings = _endings(band) if calibration.level == 1 else [prefix + _endings(band)[-1]]
         if found := _band_file(beside, name, endings, calibration.level):
             files[role] = found
         else:
             lacking.append(endings[0])
     if lacking:
-        raise UserError(f"{metadata.source}: no file for band {', '.join(lacking)} lies beside it. Download them too.")
+        raise UserError(", ".join(lacking).join(fault.rsplit("{}", 1)))
     quality = facts.quality.get(calibration.collection)
     if quality and (found := _band_file(beside, name, [quality.band], 0)):
         files[QUALITY] = found
@@ -151,6 +187,7 @@ def _band_file(beside: Sequence[Member], name: str, endings: Sequence[str], leve
         pattern = re.compile(rf"(?:^|[._ -]){spelled}(?:[._ -][a-z]{{3,}})?\.tiff?$", re.IGNORECASE)
         found = [member for member in beside if pattern.search(member.name)]
         found = [member for member in found if not (level and OTHER_KIND[level].search(member.name))]
+        found = [member for member in found if not member.layer] or found  # a file of its own, before a stack
         exact = [member for member in found if member.name.upper().rpartition(".")[0] == f"{name}_{ending}".upper()]
         if len(found := exact or found) > 1:
             raise UserError(f"{found[0]} and {found[1].name} could both be band {ending}. Keep one in the folder.")
@@ -166,15 +203,9 @@ def by_product(members: Sequence[Member]) -> Mapping[Member, list[Member]]:
         if NAME.search(member.name):
             chosen.setdefault(product_name(member), member)
     return {
-        metadata: [member for member in members if _may_belong(member.name, name, len(chosen) == 1)]
+        metadata: [member for member in members if names.may_belong(member.name, name, len(chosen) == 1)]
         for name, metadata in chosen.items()
     }
-
-
-def _may_belong(file: str, product: str, is_alone: bool) -> bool:
-    """A lone product takes renamed files too, but none that bears the official name of another."""
-    is_anothers = OFFICIAL_NAME.match(file) and OFFICIAL_NAME.match(product)
-    return file.upper().startswith(product.upper()) or (is_alone and not is_anothers)
 
 
 def product_name(metadata: Member) -> str:

@@ -3,25 +3,24 @@
 from __future__ import annotations
 
 import itertools
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from engine.core.errors import UserError, warn
-from engine.formats.landsat import bundles, mtl
+from engine.formats.landsat import bundles, mtl, names, undescribed
 from engine.formats.landsat.bundles import Member
 from engine.formats.landsat.product import THERMAL, Facts, Product, assemble, by_product, product_name
+from engine.formats.landsat.stacks import unstacked
+from engine.formats.landsat.undescribed import Stated
 from engine.formats.overpass import moment
 from engine.formats.raster_file import RasterFile
-from engine.raster import Grid, Window
+from engine.raster import Grid
 from engine.raster.grid import LONLAT
-
-DATE_IN_NAME = re.compile(r"L[CETO]0\d_L[12][A-Z]{2}_\d{6}_(\d{4})(\d\d)(\d\d)_")
 
 
 @dataclass(frozen=True)
@@ -31,94 +30,82 @@ class Scene:
     headers: dict[str, RasterFile]  # of the bands that were opened to check them
 
 
-class Band:
-    takes_step = True
-
-    def __init__(self, product: Product, role: str, header: RasterFile | None) -> None:
-        self.member = product.files[role]
-        name, self._unpacked = bundles.locate(self.member, list(product.files.values()))
-        self.file = replace(header or RasterFile.open(name), name=name, scale=1, offset=0)  # the MTL has the scale
-        self.line = product.calibration.lines.get(role)
-        groups = (product.quality.fill, product.quality.cloud) if product.quality else ()
-        self.bits = tuple(tuple(map(tuple, group)) for group in groups)
-
-    def __call__(self, window: Window) -> np.ndarray:
-        values = self.file(window)
-        if self.line is None:
-            return _quality_table(self.bits).take(np.fmin(values, 1 << 16).astype(np.intp), mode="clip")
-        if 0 < (highest := np.fmax.reduce(values, axis=None)) < 2 and highest != 1:
-            raise UserError(f"{self.member} holds fractions, not USGS's digital numbers. Give the band as downloaded.")
-        np.copyto(values, np.nan, where=values <= 0)
-        values *= np.float32(self.line[0])
-        values += np.float32(self.line[1])
-        return values
+Found = Iterator[tuple[str, Scene | str]]  # each product by name, or the reason why it cannot be read
 
 
-@cache
-def _quality_table(bits: tuple[tuple[tuple[int, ...], ...], ...]) -> np.ndarray:
-    codes = np.arange(1 << 16)
-    is_fill, is_cloud = (
-        np.any([codes & mask == mask for mask in (sum(1 << bit for bit in group) for group in groups)], axis=0)
-        for groups in bits
-    )
-    return np.append(np.where(is_fill, np.nan, ~is_cloud), np.nan).astype(np.float32)  # the last is for no data
-
-
-def date_in(name: str) -> str | None:
-    match = DATE_IN_NAME.match(name)
-    return match and "-".join(match.groups())
-
-
-def find_scenes(files: Sequence[Path], facts: Facts) -> Iterator[tuple[str, Scene | str]]:
-    """Each product among the files by name, or the reason why it cannot be read."""
+def find_scenes(files: Sequence[Path], facts: Facts, stated: Stated | None = None) -> Found:
     loose = sorted((file for file in files if not bundles.is_archive(file)), key=lambda file: file.parent)
     for _, together in itertools.groupby(loose, key=lambda file: file.parent):
-        members = [Member(file, file.name) for file in together]
-        yield from _read_products(members, {}, facts)
-        described = [product_name(member).upper() for member in members if mtl.NAME.search(member.name)]
-        for stem in sorted({member.name[:40] for member in members if DATE_IN_NAME.match(member.name)}):
-            if described and not any(DATE_IN_NAME.match(name) for name in described):
-                break  # renamed metadata
-            if stem.upper() not in (name[:40] for name in described):
-                yield stem, f"{members[0].path.parent / stem}_MTL.txt is missing. Download it with the bands."
+        yield from _in_folder([Member(file, file.name) for file in together], facts, stated or Stated())
     for file in filter(bundles.is_archive, files):
         try:
-            yield from _read_products(*bundles.list_archive(file, lambda name: bool(mtl.NAME.search(name))), facts)
+            members, texts = bundles.list_archive(file, lambda name: bool(mtl.NAME.search(name)))
         except UserError as error:
             yield file.name, str(error)
+            continue
+        for metadata, beside in by_product(members).items():
+            describe = partial(_described, metadata, texts.get(metadata, b""), facts)
+            yield from _scenes(product_name(metadata) or str(metadata), beside, describe)
 
 
-def _read_products(
-    members: Sequence[Member], texts: dict[Member, bytes], facts: Facts
-) -> Iterator[tuple[str, Scene | str]]:
-    for file, beside in by_product(members).items():
-        name = product_name(file)
+def _in_folder(files: Sequence[Member], facts: Facts, stated: Stated) -> Found:
+    members, faults = unstacked(files)
+    described = by_product(members)
+    for metadata, beside in described.items():
+        describe = partial(_described, metadata, None, facts)
+        for name, one in _scenes(product_name(metadata) or str(metadata), beside, describe):
+            causes = [faults[member] for member in beside if member in faults]
+            yield name, " ".join([*causes, one]) if isinstance(one, str) else one
+    claimed = {member for beside in described.values() for member in beside}
+    groups = undescribed.by_scene([member for member in members if member not in claimed])
+    for name, group in groups.items():
+        yield from _scenes(name, group, partial(undescribed.assemble, name, facts=facts, stated=stated))
+    for member, fault in faults.items():
+        known = names.identity(member.name)
+        if member not in claimed and (known.text not in groups if known else not (described or groups)):
+            yield member.name, fault
+
+
+def _described(file: Member, text: bytes | None, facts: Facts, beside: Sequence[Member]) -> Product:
+    metadata = mtl.parse(file.path.read_bytes() if text is None else text, str(file))
+    return assemble(metadata, product_name(file), beside, facts)
+
+
+def _scenes(name: str, members: Sequence[Member], describe: Callable[[Sequence[Member]], Product]) -> Found:
+    """The scene of these files, or one for each tile of an export."""
+    for tile in sorted({member.tile for member in members} - {""}) or [""]:
         try:
-            data = texts.get(file, b"") if file.offset is not None else file.path.read_bytes()
-            product = assemble(mtl.parse(data, str(file)), name, beside, facts)
+            product = describe([member for member in members if member.tile in ("", tile)])
             wanted = [role for role, member in product.files.items() if role == THERMAL or not member.is_compressed]
             headers = {role: _header(product.files[role]) for role in wanted}
-            yield name or str(file), Scene(product, (headers.get("red") or headers[THERMAL]).grid, headers)
+            yield name + tile, Scene(product, (headers.get("red") or headers[THERMAL]).grid, headers)
         except UserError as error:
-            yield name or str(file), " ".join(error.faults)
+            yield name + tile, " ".join(error.faults)
 
 
 def _header(member: Member) -> RasterFile:
     name, _held = bundles.locate(member)
-    return replace(RasterFile.open(name), name=member.name)
+    return replace(RasterFile.open(name, member.layer or 1), name=member.name)
 
 
 def as_overpasses(scenes: Sequence[Scene]) -> dict[str, dict[str, Any]]:
     """Scenes by day and path. Of two products of one scene, or two levels of one overpass, the higher is taken."""
-    groups: dict[tuple[str, int, str], dict[int, Scene]] = {}
+    groups: dict[tuple[str, int, str], dict[tuple[int, str], Scene]] = {}
     for one in sorted(
         scenes, key=lambda one: (one.product.calibration.level, one.product.calibration.collection, one.product.name)
     ):
         own = one.product.calibration
         rows = groups.setdefault((_moment([one])["date"], own.wrs_path, own.spacecraft), {})
-        if own.wrs_row in rows and rows[own.wrs_row].product.name != one.product.name:
-            warn(f"{rows[own.wrs_row].product.name} is passed over for {one.product.name}, which is the same scene.")
-        rows[own.wrs_row] = one
+        place = own.wrs_row, one.product.files[THERMAL].tile + ("" if own.wrs_row else one.product.name)
+        if place in rows and rows[place].product.name != one.product.name:
+            warn(f"{rows[place].product.name} is passed over for {one.product.name}, which is the same scene.")
+        rows[place] = one
+        if own.is_time_estimated:
+            warn(
+                "With no metadata file, the time of an image is taken from the satellite's usual orbit. That is within "
+                "minutes for Landsat 8 and 9, but 5 and 7 drifted by an hour or more. Add the MTL file, or put the "
+                "time in UTC after the date in the name, as in 20160718T0738."
+            )
     overpasses = {}
     for (date, path, spacecraft), rows in sorted(groups.items()):
         levels = {one.product.calibration.level for one in rows.values()}

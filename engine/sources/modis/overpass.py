@@ -58,10 +58,17 @@ def scene(
 
 @register(early=True, cache=True)
 def overpasses(
-    archive: Input[Archive], area: Input[Zones], start: str, end: str, temperature: str, needed: Roles, optional: Roles
+    archive: Input[Archive],
+    area: Input[Zones],
+    start: str,
+    end: str,
+    temperature: str,
+    needed: Roles,
+    optional: Roles,
+    beyond: int = 0,
 ) -> Items:
-    """Every overpass between two dates. Each is like the result of `scene`."""
-    first, last = calendars.read_date(start), calendars.read_date(end)
+    """Every overpass between two dates, or up to `beyond` days outside them. Each is like the result of `scene`."""
+    first, last = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
     granules = [one for one in archive.first_of([temperature]).values() if first <= _middle_day(one) <= last]
     grid = _utm_grid(area.projected(LONLAT).bounds)
     members, rejected = {}, {}
@@ -91,13 +98,17 @@ def layer(
     layer: str,
     resampling: Resampling = "average",
     screen: bool = True,
+    optional: bool = False,
 ) -> Raster:
-    """One layer of the product that fills a `role` in the overpass. It is missing where an optional one is absent."""
+    """One layer of the product that fills a `role` in the overpass. It is missing where an optional one is absent,
+    and, if the layer is `optional`, where an export lacks it."""
     granules: Mapping[str, Granule | None] = overpass["granules"]
     if role not in granules:
         raise UserError(f"the overpass has no product for '{role}'. {suggest(role, granules)}")
     if (granule := granules[role]) is None:
         warn(f"No {role} product holds {overpass['date']}, so its '{layer}' is not used.")
+        return joined([], grid)
+    if optional and not mosaic.fields_of(granule, [layer])[layer]:
         return joined([], grid)
     if (read := mosaic.reader(granule, layer, grid, resampling, screen)) is None:
         raise UserError(f"no tile of {granule.name} of {granule.date} reaches the area. Download the right tiles.")

@@ -1,0 +1,91 @@
+"""The pixels of a Landsat band, in physical units or as classes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cache, lru_cache
+
+import numpy as np
+
+from engine.core.errors import UserError, warn
+from engine.formats.landsat import bundles, edges
+from engine.formats.landsat.edges import Blur
+from engine.formats.landsat.product import CLASS, QUALITY, THERMAL
+from engine.formats.landsat.scenes import Scene
+from engine.formats.raster_file import RasterFile
+from engine.raster import Window
+
+Bits = tuple[tuple[int, ...], ...]  # groups, of which any must be wholly set
+CLOUD, LAND, WATER, SNOW = range(4)
+SATURATED, SATURATED_SHARE = 255, 0.002  # of the high-gain band
+
+
+class Band:
+    """Reads windows of one band. What the thermal band shows to be a `blur` is left out."""
+
+    takes_step = True
+
+    def __init__(self, scene: Scene, role: str, blur: Blur | None = None) -> None:
+        product, stored = scene.product, QUALITY if role == CLASS else role
+        self.member = product.files[stored]
+        self.blur = blur if blur is None or role == THERMAL else Blur(blur.depth)
+        name, self._unpacked = bundles.locate(self.member, list(product.files.values()))
+        header = scene.headers.get(stored) or RasterFile.open(name)
+        self.file = replace(header, name=name, scale=1, offset=0)  # the calibration has the scale
+        self.line = product.calibration.lines.get(role)
+        self.bits: tuple[Bits, ...] = ()
+        if flags := product.quality:
+            groups = (flags.fill, flags.cloud, *((flags.snow, flags.water) if role == CLASS else ([], [])))
+            self.bits = tuple(tuple(map(tuple, group)) for group in groups)
+
+    def __call__(self, window: Window) -> np.ndarray:
+        values = edges.trimmed(self.file, window, self.blur) if self.blur else self.file(window)
+        if self.line is None:
+            return _classes(self.bits).take(np.fmin(values, 1 << 16).astype(np.intp), mode="clip")
+        if 0 < (highest := np.fmax.reduce(values, axis=None)) < 2 and highest != 1:
+            raise UserError(
+                f"{self.member} holds fractions, such as reflectance, and not USGS's digital numbers. Give the band "
+                "as downloaded, with no scale factor applied."
+            )
+        np.copyto(values, np.nan, where=values <= 0)
+        values *= np.float32(self.line[0])
+        values += np.float32(self.line[1])
+        return values
+
+
+@cache
+def _classes(bits: tuple[Bits, ...]) -> np.ndarray:
+    """The class of every code of a quality band. One more entry stands for no data."""
+    codes = np.arange(1 << 16)
+    tests = [np.zeros(codes.shape, bool) for _ in bits]
+    for test, groups in zip(tests, bits, strict=True):
+        for mask in (sum(1 << bit for bit in group) for group in groups):
+            test |= codes & mask == mask
+    return np.append(np.select(tests, [np.nan, CLOUD, SNOW, WATER], LAND), np.nan).astype(np.float32)
+
+
+def thermal_survey(scene: Scene) -> Blur | None:
+    """How the gaps of a scene are blurred, if they are. It warns of that, and of a saturated thermal band."""
+    member = scene.product.files[THERMAL]
+    if member.is_compressed:  # as USGS packed it, and slow to open
+        return None
+    status = member.path.stat()
+    blur, saturated = _survey(Band(scene, THERMAL).file, status.st_mtime_ns, status.st_ctime_ns)
+    if blur.depth:
+        warn(
+            f"The bands were resampled with the zeros of their gaps taken for data, so the {blur.depth} pixels "
+            "beside each gap are left out. Use the files as downloaded, or resample them by nearest neighbour."
+        )
+    if scene.product.is_high_gain and saturated > SATURATED_SHARE:
+        warn(
+            f"The high-gain thermal band is saturated on {saturated:.1%} of the pixels, so the hottest land reads too "
+            "cool. Download the low-gain band, B6_VCID_1."
+        )
+    return blur if blur.depth else None
+
+
+@lru_cache(maxsize=16)  # every band of the scene asks
+def _survey(file: RasterFile, *_stamps: int) -> tuple[Blur, float]:
+    strips = edges.sample(file)
+    valid = sum(np.count_nonzero(strip > 0) for strip in strips)
+    return edges.blur(strips), float(sum(np.count_nonzero(strip == SATURATED) for strip in strips) / max(valid, 1))
