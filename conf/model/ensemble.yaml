@@ -10,7 +10,7 @@ anchors.used: true
 variants:
   sebal: {model: sebal}
   metric: {model: metric}
-  sebs: {model: sebs}
+  sebs: {model: sebs, anchors.used: true} # so that it shares the grid, which may have a margin for the anchors
 
 nodes:
   et_daily:
