@@ -27,6 +27,7 @@ HEADERS = {
     "elevation": "elevation|altitude|elev|station elevation|ارتفاع",
     "rain": "rain|rainfall|precipitation|precip|بارش|بارندگی",
 }
+SITES = "gauges.sites_"  # stands before the options of the table of positions
 FAR = 2.0  # degrees off the grid, where a gauge is likely misplaced
 
 
@@ -82,7 +83,7 @@ def read(
     if monthly.isnull().all():
         span = labels[[0, -1]].astype(str)
         raise UserError(f"{table.name} runs from {span[0]} to {span[1]}, and has no whole month of the study.")
-    places = read_table(sites, expected, sites_form or Format(), option="gauges.sites_") if sites else table
+    places = read_table(sites, expected, sites_form or Format(), option=SITES) if sites else table
     result = _sites(places, columns, crs, recorded.get_index("gauge"), sites_units)
     if grid:
         _check_near(places, result, grid)
@@ -112,7 +113,7 @@ def _sites(
     found = {field: np.full(len(gauges), np.nan) for field in ("longitude", "latitude", "elevation")}
     for field, column in own.items():
         if field == "elevation":
-            numbers = replace(table, option="gauges.sites_").numbers(column, "m", unit)
+            numbers = replace(table, option=SITES).numbers(column, "m", unit)
         else:
             numbers = table.degrees(column) if parse_crs(crs).is_geographic else table.numbers(column)
         for place, gauge in enumerate(gauges):

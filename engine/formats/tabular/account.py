@@ -23,8 +23,8 @@ def stated_site(records: Sequence[Record], given: Mapping[str, float | None]) ->
         for name, value in given.items():
             if value is not None and abs(own.get(name, value) - value) > SAME:
                 warn(
-                    f"{record.table.name}: by the file or its provider, the {name} is {own[name]:g}. But {value:g} is set"
-                    " for the station, and is used. Unset it to take the file's."
+                    f"{record.table.name}: by the file or its provider, the {name} is {own[name]:g}."
+                    f" But {value:g} is set for the station, and is used. Unset it to take the file's."
                 )
     return stated
 

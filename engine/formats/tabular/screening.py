@@ -110,8 +110,8 @@ class Screening:
         longest = max(14, 2 * DAY / self.axis.step) if record.is_daily or not is_unbounded else self._longest(series)
         if is_suspect and sensors.is_counter(series, longest):
             raise UserError(
-                f"{self.table.name}, column '{record.sources[name].column}' rises or holds, and seldom falls, so it is a"
-                f" cumulative counter and not the {name} of each step. To take its differences, set"
+                f"{self.table.name}, column '{record.sources[name].column}' rises or holds, and seldom falls, so it is"
+                f" a cumulative counter and not the {name} of each step. To take its differences, set"
                 f" {self.option}cumulative=[{name}]. To leave it out, set {self.option}columns.{name}=null."
             )
 
@@ -135,8 +135,8 @@ class Screening:
                 cure = f"Check first the latitude, the dates, and that each value is that of a whole day. {cure}"
             elif quantity.under:
                 cure = (
-                    f"Check first the latitude, the longitude, the time zone ({self.option}timezone), the dates, and that"
-                    f" each value is that of its own {self.axis.step / 60:g} minutes. {cure}"
+                    f"Check first the latitude, the longitude, the time zone ({self.option}timezone), the dates, and"
+                    f" that each value is that of its own {self.axis.step / 60:g} minutes. {cure}"
                 )
             if self.record.sources[name].provider:
                 cure += f" To leave the column out, set {self.option}columns.{name}=null."
