@@ -5,15 +5,16 @@ from __future__ import annotations
 import datetime as dt
 import itertools
 import json
-import shutil
-import tempfile
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from engine.core.errors import UserError
+from engine.core.files import draft_in, files_in, move, writing_to
 
 RECORD = "run.json"
+CURE = "send the outputs elsewhere with hydra.run.dir=FOLDER"
 
 
 def new_folder(recipe: str) -> Path:
@@ -21,7 +22,7 @@ def new_folder(recipe: str) -> Path:
     stamp = f"{dt.datetime.now():%Y-%m-%d_%H-%M-%S}"
     for number in itertools.count(1):
         folder = Path.cwd() / "outputs" / recipe / (stamp if number == 1 else f"{stamp}_{number}")
-        with suppress(FileExistsError):
+        with suppress(FileExistsError), writing_to(folder.parent, CURE):
             folder.parent.mkdir(parents=True, exist_ok=True)
             folder.mkdir()
             break
@@ -30,25 +31,40 @@ def new_folder(recipe: str) -> Path:
     return folder
 
 
-def files_in(folder: Path) -> list[str]:
-    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
-
-
 @contextmanager
 def staging(folder: Path) -> Iterator[Path]:
     """Yield a draft folder. If the block succeeds, its files replace those of an earlier run in `folder`."""
     if folder.is_file():
         raise UserError(f"{folder} is a file. hydra.run.dir must name a folder.")
-    folder.mkdir(parents=True, exist_ok=True)
-    scratch = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
     try:
-        (draft := scratch / "new").mkdir()
-        yield draft
-        _swap(draft, folder, scratch / "old")
+        with writing_to(folder, CURE):
+            folder.mkdir(parents=True, exist_ok=True)
+            _check_closed(folder)
+            with draft_in(folder) as scratch:
+                (draft := scratch / "new").mkdir()
+                yield draft
+                _swap(draft, folder, scratch / "old")
     finally:
-        shutil.rmtree(scratch, ignore_errors=True)
         with suppress(OSError):
             folder.rmdir()  # only if nothing is in it
+
+
+def _check_closed(folder: Path) -> None:
+    """Before any computing. Windows refuses to rename an open file, even to its own name."""
+    for file in (folder / name for name in _earlier_outputs(folder)):
+        try:
+            os.rename(file, file)  # noqa: PTH104
+        except PermissionError:
+            raise _in_use(file) from None
+        except OSError:
+            continue
+
+
+def _in_use(file: Path) -> UserError:
+    return UserError(
+        f"{file} cannot be replaced. If it is open in Excel or a GIS, close it and run again. "
+        "The earlier outputs are unchanged."
+    )
 
 
 def _swap(draft: Path, folder: Path, aside: Path) -> None:
@@ -60,16 +76,13 @@ def _swap(draft: Path, folder: Path, aside: Path) -> None:
     try:
         for source, target in moves:
             target.parent.mkdir(parents=True, exist_ok=True)
-            source.replace(target)
+            move(source, target)
             done.append((source, target))
     except BaseException as error:
         for source, target in reversed(done):
-            target.replace(source)
+            move(target, source)
         if isinstance(error, PermissionError):
-            raise UserError(
-                f"{error.filename} cannot be replaced. If it is open in Excel or a GIS, close it and run again. "
-                "The earlier outputs are unchanged."
-            ) from None
+            raise _in_use(folder / [*old, *new][len(done)]) from None
         raise
 
 

@@ -21,6 +21,7 @@ from typing import Literal, get_args
 import jdatetime
 import pandas as pd
 
+from engine.core import limits
 from engine.core.errors import UserError
 
 Period = Literal[
@@ -81,6 +82,19 @@ def labels_of(dates: Iterable[pd.Timestamp], period: str) -> pd.Index:
 
 def day_range(first: dt.date, last: dt.date) -> pd.DatetimeIndex:
     return pd.date_range(first, last, name="date", unit="ns")
+
+
+def days_between(start: str, end: str) -> pd.DatetimeIndex:
+    """The days of a period whose ends the user has written."""
+    first, last = read_date(start), read_date(end)
+    if last < first:
+        raise UserError(f"the period ends ({end}) before it starts ({start}).")
+    if (years := (last - first).days / 365.25) > limits.PERIOD_YEARS:
+        raise UserError(
+            f"the period from {start} to {end} is {years:.0f} years long, and the longest allowed is"
+            f" {limits.PERIOD_YEARS}. Check the year of each end."
+        )
+    return day_range(first, last)
 
 
 @cache

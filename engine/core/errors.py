@@ -3,9 +3,45 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+
+LONGEST_MESSAGE = 1_000  # characters
+SCREEN = 2_400  # characters: 20 of the 30 lines of a console on Windows
+
+
+def shortened(message: str) -> str:
+    """A message that is too long loses its middle: the place and the cause come first, and the cure comes last."""
+    if len(message) <= LONGEST_MESSAGE:
+        return message
+    head, tail = message[: LONGEST_MESSAGE * 6 // 10], message[-LONGEST_MESSAGE * 3 // 10 :]
+    head, tail = re.sub(r"\s\S{0,80}$", "", head), re.sub(r"^\S{0,80}\s", "", tail)
+    return f"{head} [{len(message) - len(head) - len(tail):,} characters are left out] {tail}"
+
+
+def screenful(faults: Sequence[str]) -> list[str]:
+    """The faults to print. If they would not fit a screen, those that differ only in their numbers are counted, and
+    then the last are."""
+    if sum(map(_space, faults)) <= SCREEN:
+        return list(faults)
+    kinds: dict[str, list[str]] = {}
+    for fault in faults:
+        kinds.setdefault(re.sub(r"\d+", "", fault), []).append(fault)
+    shown: list[str] = []
+    left = len(faults)
+    for first, *others in kinds.values():
+        line = shortened(first) + (f" ({len(others):,} more are like it.)" if others else "")
+        if sum(map(_space, [*shown, line])) > SCREEN and shown:
+            return [*shown, f"{left:,} more fault(s) are not shown. Mend those above, and run again."]
+        shown.append(line)
+        left -= 1 + len(others)
+    return shown
+
+
+def _space(fault: str) -> int:
+    return max(len(fault), 100)  # a short one takes a whole line too
 
 
 class UserError(Exception):
@@ -15,7 +51,7 @@ class UserError(Exception):
 
     @property
     def faults(self) -> tuple[str, ...]:
-        return self.args
+        return tuple(map(shortened, self.args))
 
     def __str__(self) -> str:
         return "\n".join(self.faults)
@@ -65,7 +101,7 @@ _warnings: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 def warn(message: str) -> None:
     """Record a warning for the console, the workbook, the page and `run.json`."""
     collected = _warnings.get()
-    if collected is not None and message not in collected:
+    if collected is not None and (message := shortened(message)) not in collected:
         collected.append(message)
 
 

@@ -10,4 +10,5 @@ FORMULA_TERMS = 5_000  # after functions are expanded
 GRAPH_NODES = 10_000
 GRAPH_DEPTH = 200
 ARRAY_VALUES = 200_000_000  # of one table or series
+PERIOD_YEARS = 75  # of one study
 GRID_PIXELS = 4_000_000_000

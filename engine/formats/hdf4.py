@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from engine.core.errors import UserError, suggest
+from engine.core.files import plain_name
 
 LOCK = threading.RLock()
 SIGNATURE = b"\x0e\x03\x13\x01"
@@ -118,7 +119,7 @@ def opened(path: Path) -> Iterator[File]:
     _check_whole(path)
     with LOCK:
         try:
-            handle = SD(str(path))
+            handle = SD(plain_name(path))
             try:
                 yield File(path, handle)
             finally:

@@ -42,9 +42,7 @@ def holders(labels: pd.Index, fine: str, coarse: str) -> pd.Index:
 @register(early=True)
 def periods(start: str, end: str, period: Period = "date") -> xr.DataArray:
     """Every period from `start` to `end` (Gregorian or Jalali dates), with the number of its days in that span."""
-    days = calendars.day_range(calendars.read_date(start), calendars.read_date(end))
-    if days.empty:
-        raise UserError(f"the period ends ({end}) before it starts ({start}).")
+    days = calendars.days_between(start, end)
     counts = calendars.labels_of(days, period).value_counts(sort=False)
     return xr.DataArray(counts.to_numpy(float), {period: counts.index})
 

@@ -42,6 +42,7 @@ def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) ->
             threads = scheduler.current().workers
             rasterio.shutil.copy(plain, path, driver="COG", bigtiff="IF_SAFER", num_threads=threads, **options)
     except (CPLE_BaseError, rasterio.errors.RasterioError) as error:
-        raise OSError(errno.EIO, f"the disk may be full ({error})", str(path)) from None
+        cause = f"a map cannot be written, so the disk may be full: {error!s:.100}"
+        raise OSError(errno.ENOSPC, cause, str(path)) from None
     finally:
         plain.unlink(missing_ok=True)

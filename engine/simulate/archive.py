@@ -8,7 +8,6 @@ import inspect
 import json
 import pkgutil
 import shutil
-import tempfile
 import typing
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -20,6 +19,7 @@ from pydantic import create_model
 
 from engine.core import calendars
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.files import draft_in, files_in, move, writing_to
 from engine.core.progress import progress
 from engine.core.schema import Spec, validate
 from engine.graph.keys import digest
@@ -49,6 +49,7 @@ def prepare(blocks: Mapping[str, Entry], seed: int, resolution: float, folder: P
     faults, steps = Faults(), {}
     with faults.caught(blocks["world"].place):
         spec: WorldSpec = validate(WorldSpec, blocks["world"].spec)
+        calendars.days_between(spec.start, spec.end)
         if spec.basin.area_km2 * 1e6 / resolution**2 > MOST_PIXELS:
             raise UserError(f"simulate.resolution={resolution:g} gives over {MOST_PIXELS:,} pixels. Raise it.")
     for name, entry in blocks.items():
@@ -81,7 +82,7 @@ def _key_of(folder: Path) -> str | None:
             f"{folder} holds other files, and inputs=simulated would write there. Give an empty data_dir, or none; "
             "or use inputs=archive to read it."
         ) from None
-    present = set(_files(folder)) - {MARK}
+    present = set(files_in(folder)) - {MARK}
     if foreign := sorted(present - listed):
         raise UserError(
             f"{folder} is a simulated archive with files added ({foreign[0]}). Read it with inputs=archive."
@@ -89,20 +90,16 @@ def _key_of(folder: Path) -> str | None:
     return key if present == listed else None
 
 
-def _files(folder: Path) -> list[str]:
-    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
-
-
 def _write(world: World, steps: list[tuple[Callable[..., None], dict[str, Any]]], key: str, folder: Path) -> None:
-    with tempfile.TemporaryDirectory(prefix=".unfinished-", dir=folder.parent) as scratch:
+    with writing_to(folder, "set data_dir to a folder on another disk"), draft_in(folder.parent) as scratch:
         (draft := Path(scratch, "archive")).mkdir()
         with progress("Writing the simulated archive", len(steps)) as advance:
             for function, settings in steps:
                 function(world, draft, **settings)
                 advance()
-        (draft / MARK).write_text(json.dumps({"notice": NOTICE, "key": key, "files": _files(draft)}, indent=1), "utf-8")
+        (draft / MARK).write_text(json.dumps({"notice": NOTICE, "key": key, "files": files_in(draft)}, indent=1), "utf-8")
         shutil.rmtree(folder, ignore_errors=True)
-        draft.rename(folder)
+        move(draft, folder)
 
 
 def _step(entry: Entry) -> tuple[Callable[..., None], dict[str, Any]]:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.core.files import written_plainly
 from engine.formats.hdf4 import LOCK
 
 
@@ -25,8 +26,8 @@ def write(path: Path, layers: Mapping[str, Layer], attributes: Mapping[str, Any]
     from pyhdf.SD import SD, SDC
 
     path.parent.mkdir(parents=True, exist_ok=True)
-    with LOCK:
-        file = SD(str(path), SDC.WRITE | SDC.CREATE | SDC.TRUNC)
+    with LOCK, written_plainly(path) as plain:
+        file = SD(plain, SDC.WRITE | SDC.CREATE | SDC.TRUNC)
         try:
             _set(file, attributes or {})
             for name, layer in layers.items():

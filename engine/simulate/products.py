@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.core import calendars
+from engine.core.files import written_plainly
 from engine.formats.gridded.containers import LOCK
 from engine.raster.grid import LONLAT, Bounds, Grid
 
@@ -47,7 +48,7 @@ def _netcdf(path: Path, form: Any = "NETCDF4") -> Iterator[Any]:
     from netCDF4 import Dataset
 
     path.parent.mkdir(parents=True, exist_ok=True)
-    with LOCK, Dataset(path, "w", format=form) as file:
+    with LOCK, written_plainly(path) as name, Dataset(name, "w", format=form) as file:
         yield file
 
 

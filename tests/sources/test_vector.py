@@ -150,7 +150,12 @@ def named(*names):
 
 def test_joining_names_that_are_written_differently_warns():
     names, (warning,) = named("North farm", "b", "north Farm", "b")
-    assert names == ("North farm", "b") and "'north Farm', joined to 'North farm'" in warning
+    assert names == ("North farm", "b") and "'North farm' = 'north Farm'" in warning
+
+
+@pytest.mark.parametrize("names", [("1-11", "11-1", "1/12", "11/2"), ("A", "A+", "A-"), ("पाल", "पुल"), ("ปา", "ป่า")])
+def test_different_names_stay_different_zones(names):
+    assert named(*names) == (names, [])
 
 
 def test_only_a_blank_name_is_numbered_and_never_as_another_zone():

@@ -5,7 +5,6 @@ from __future__ import annotations
 import codecs
 import re
 import struct
-import tempfile
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -14,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.core.errors import UserError, warn
+from engine.core.files import temporary_folder
 
 _LANGUAGE_DRIVERS = {0x7D: "cp1255", 0x7E: "cp1256", 0xC8: "cp1250", 0xC9: "cp1251", 0xCA: "cp1254", 0xCB: "cp1253"}
 _LATIN = re.compile(r"cp125[0247]|iso8859-(1|2|9|15)")
@@ -64,7 +64,7 @@ def read_shapefile(parts: Mapping[str, bytes], path: Path) -> Layer:
         rows, header, width = struct.unpack("<4xIHH", table[:12].ljust(12, b"\xff"))
         if len(table) < header + rows * width:
             raise UserError(f"{path.with_suffix('.dbf')} is truncated or damaged. Copy or export it again.")
-    with tempfile.TemporaryDirectory() as folder:
+    with temporary_folder() as folder:
         for suffix in parts.keys() & {".shp", ".shx", ".dbf", ".prj"}:
             Path(folder, f"layer{suffix}").write_bytes(parts[suffix])
         layer = read_layer(Path(folder, "layer.shp" if ".shp" in parts else "layer.dbf"), path, encoding="ISO-8859-1")

@@ -12,9 +12,9 @@ import numpy as np
 import shapely
 
 from engine.core.errors import UserError, suggest, warn
-from engine.formats.tabular import Format, Table, fold
+from engine.formats.tabular import Format, Table
 from engine.formats.tabular.attributes import Layer, texts_of
-from engine.formats.tabular.names import plain, split_unit
+from engine.formats.tabular.names import joined, plain, split_unit
 from engine.formats.vector.files import read_file
 from engine.raster.zones import Zones
 
@@ -65,9 +65,9 @@ def read_features(
     zone_of[[place for own in members.values() for place in own]] = np.repeat(
         np.arange(len(members)), list(map(len, members.values()))
     )
-    joined = tuple(polygons[own[0]] if len(own) == 1 else shapely.union_all(polygons[own]) for own in members.values())
+    shapes = tuple(polygons[own[0]] if len(own) == 1 else shapely.union_all(polygons[own]) for own in members.values())
     columns = {name: column[table.lines - 1] for name, column in found.attributes.items()}
-    return Features(Zones(tuple(members), joined, system, dim), zone_of, polygons, columns, table)
+    return Features(Zones(tuple(members), shapes, system, dim), zone_of, polygons, columns, table)
 
 
 def _attributes(layer: Layer, path: Path) -> Table:
@@ -88,19 +88,12 @@ def _names(table: Table, field: str | None) -> list[str]:
     if not table.has(field):
         raise UserError(f"{table.name} has no attribute '{field}'. {suggest(field, table.headers)}")
     texts = [plain(text) for text in table.texts(field)]
-    first: dict[str, str] = {}
-    spelling = {text: first.setdefault(fold(text), text) for text in dict.fromkeys(texts) if text}
-    if joined := [text for text, name in spelling.items() if text != name]:
-        warn(
-            f"{table.name}: {len(joined):,} name(s) in '{field}' are taken as another spelling of an earlier one, and"
-            f" their polygons are joined. The first is '{joined[0]}', joined to '{spelling[joined[0]]}'. If they are"
-            " different places, give them different names."
-        )
+    spelling = joined(filter(None, texts), f"{table.name}, attribute '{field}'")
     names = [spelling.get(text, "") for text in texts]
     if blank := [place for place, name in enumerate(names) if not name]:
         for place in blank:
             number = str(table.lines[place])
-            names[place] = f"{number} (no name)" if number in first else number
+            names[place] = f"{number} (no name)" if number in spelling else number
         warn(
             f"{table.name}: {len(blank):,} feature(s) have no '{field}', and go by their numbers in the file."
             f" The first is feature {table.lines[blank[0]]}."

@@ -10,7 +10,6 @@ import io
 import json
 import re
 import sqlite3
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -23,6 +22,7 @@ import numpy as np
 import shapely
 
 from engine.core.errors import UserError, suggest
+from engine.core.files import NoRoom, temporary_folder
 from engine.formats.tabular import fold
 from engine.formats.tabular.attributes import Layer, as_text, parts_of, read_layer, read_shapefile
 from engine.formats.tabular.decode import MOST_BYTES, text_of
@@ -55,6 +55,8 @@ def read_file(path: Path, layer: str | None) -> Layer:
             return _kml(data)
         if path.suffix.lower() in (".geojson", ".json") or data.lstrip()[:1] == b"{":
             return _geojson(json.loads(text_of(data, path)), path)
+    except NoRoom:
+        raise
     except OSError as error:
         raise UserError(f"{path} cannot be read: {error.strerror}.") from None
     except _DAMAGE as error:
@@ -89,7 +91,7 @@ def _shapefile(parts: dict[str, bytes], path: Path) -> Layer:
 
 def _geopackage(parts: dict[str, bytes], wanted: str | None, path: Path) -> Layer:
     """While a GIS has the file open, saved edits wait in a journal beside it. SQLite applies them to the copy."""
-    with tempfile.TemporaryDirectory() as folder:
+    with temporary_folder() as folder:
         copy = Path(folder, "layer.gpkg")
         for ending, data in parts.items():
             Path(f"{copy}{ending}").write_bytes(data)
