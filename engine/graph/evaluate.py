@@ -1,4 +1,8 @@
-"""Computes nodes on demand. A cached node is taken from disk without a look at its ancestors."""
+"""Computes nodes on demand. A cached node is taken from disk, and none of its costly ancestors is computed.
+
+A key follows from a node's definition and the keys of its inputs. But numbers and series that cost little are computed
+in every run, and keyed by their values. So an overpass depends on the weather of its day, not on the whole file.
+"""
 
 from __future__ import annotations
 
@@ -6,17 +10,23 @@ import dataclasses
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from engine.core.errors import Faults, Refusal, UserError, collect_warnings, suggest, warn
+from engine.core.errors import Faults, Refusal, UserError, collect_warnings, shortened, suggest, warn
 from engine.core.progress import progress
 from engine.graph import checks, each, formula, keys
 from engine.graph.cache import Cache
 from engine.graph.expression import names
-from engine.graph.node import Deferred, Node, ancestry, map_leaves
+from engine.graph.node import Deferred, Node, ancestry, leaves, map_leaves
+from engine.raster import Grid, Raster
+
+
+class Key(NamedTuple):
+    digest: str
+    warnings: tuple[str, ...] = ()  # of the ancestors that were computed for it. No entry stores them, lest they age
 
 
 class Evaluator:
@@ -31,33 +41,75 @@ class Evaluator:
         self._parent = parent
         self._item: Node | None = None
         self._values: dict[Node, tuple[Any, list[str]]] = {}
-        self._keys: dict[Node, str] = {}
+        self._keys: dict[Node, Key] = {}
+        self._is_at_hand: dict[Node, bool] = {}
 
     def value(self, node: Node) -> Any:
         """The node's value. The warnings behind it are given each time, cached or not."""
-        owner = self._owner(node)
-        if node not in owner._values:
-            with collect_warnings() as warnings:
-                if node.attributes.store or (node.operation and node.operation.cache):
-                    value = self.cache.value(owner.key(node), partial(owner._compute, node), node.name)
-                else:
-                    value = owner._compute(node)
-            owner._values[node] = value, warnings
-        value, warnings = owner._values[node]
+        value, warnings = self._owner(node)._evaluated(node)
         for message in warnings:
             warn(message)
         return value
 
+    def _evaluated(self, node: Node) -> tuple[Any, list[str]]:
+        if node not in self._values:
+            with collect_warnings() as warnings:
+                if _is_cached(node):
+                    key = self._definition_key(node)
+                    warnings += key.warnings
+                    value = self.cache.value(key.digest, partial(self._compute, node), node.name, key.warnings)
+                else:
+                    value = self._compute(node)
+            self._values[node] = value, warnings
+        return self._values[node]
+
     def key(self, node: Node) -> str:
-        """A digest of all that decides the node's value."""
+        """A digest of all that decides the node's value, and the warnings behind it."""
+        return keys.digest(self._key(node), node.unit)
+
+    def _key(self, node: Node) -> Key:
         owner = self._owner(node)
         if node not in owner._keys:
-            if node.operation and node.operation.by_content and not owner._lacks_item(node):
-                with collect_warnings():
-                    owner._keys[node] = owner._content_key(owner.value(node))
+            if node.kind == "each":
+                owner._evaluated(node)  # which leaves its key
+            elif owner._at_hand(node):
+                value, warnings = owner._evaluated(node)
+                if node.operation and node.operation.by_content:
+                    found = owner._content_key(value)
+                elif content := keys.content(value):
+                    found = keys.digest(keys.code_digest(), node.name, node.definition, content)
+                else:
+                    found = owner._definition_key(node).digest
+                owner._keys[node] = Key(found, tuple(warnings))
             else:
                 owner._keys[node] = owner._definition_key(node)
         return owner._keys[node]
+
+    def _at_hand(self, node: Node) -> bool:
+        """Whether the node is one that every run computes, or costs little. If so, it has now been computed."""
+        owner = self._owner(node)
+        if node not in owner._is_at_hand:
+            is_cheap = owner._is_cheap(node)
+            owner._is_at_hand[node] = False
+            if node.kind == "each":  # too costly to be tried twice
+                owner._evaluated(node)
+            if is_cheap:
+                with suppress(UserError):  # the fault comes again when the value is asked for
+                    owner._evaluated(node)
+                    owner._is_at_hand[node] = True
+        return owner._is_at_hand[node]
+
+    def _is_cheap(self, node: Node) -> bool:
+        if node.kind in ("parameter", "item", "each") or (node.operation and node.operation.by_content):
+            return True
+        if node.operation and node.operation.early and not node.items and not node.attributes.store:
+            return True
+        if node.kind in ("source", "broken") or _is_cached(node):
+            return False
+        if not all(map(self._at_hand, node.inputs.values())):
+            return False
+        given = [self._owner(source)._evaluated(source)[0] for source in node.inputs.values()]
+        return node.kind == "field" or not any(isinstance(leaf, Raster | Grid) for leaf in leaves(given))
 
     def look_ahead(self, outputs: Iterable[Node], faults: Faults) -> None:
         """Run the nodes marked `early`, and gather what they find wrong."""
@@ -86,10 +138,16 @@ class Evaluator:
     def _content_key(self, value: Any) -> str:
         return keys.digest(keys.code_digest(), value, self._fingerprints(value))
 
-    def _definition_key(self, node: Node) -> str:
-        inputs = [(name, self.key(source)) for name, source in node.inputs.items()]
+    def _definition_key(self, node: Node) -> Key:
+        inputs = self._joint_key(node.inputs)
         files = self._fingerprints(node.arguments) if node.kind in ("source", "op") else []
-        return keys.digest(keys.code_digest(), node.name, node.kind, node.definition, inputs, files)
+        found = keys.digest(keys.code_digest(), node.name, node.kind, node.definition, inputs.digest, files)
+        return Key(found, inputs.warnings)
+
+    def _joint_key(self, nodes: Mapping[str, Node]) -> Key:
+        own = {name: self._key(node) for name, node in nodes.items()}
+        warnings = dict.fromkeys(message for key in own.values() for message in key.warnings)
+        return Key(keys.digest([(name, key.digest) for name, key in own.items()]), tuple(warnings))
 
     def _compute(self, node: Node) -> Any:
         if node.kind == "parameter":
@@ -150,48 +208,81 @@ class Evaluator:
         items = self.value(node.inputs["#over"])
         if not isinstance(items, each.Items):
             raise UserError(f"{node.place}: '{node.text}' is not a list that 'each' can run over.")
-        dim, results = node.arguments["item"].name, {}
-        with progress(f"{node.name} ({dim})", len(items.members)) as advance:
+        item: Node = node.arguments["item"]
+        body = [source for source in ancestry(node.arguments["values"].values()) if item in source.items]
+        inputs = [*node.arguments["values"].values(), *(one for source in body for one in source.inputs.values())]
+        shared = [source for source in dict.fromkeys(inputs) if not self._lacks_item(source)]
+        with collect_warnings() as common:
+            for source in shared:
+                self.value(source)
+        outcomes = {}
+        with progress(f"{node.name} ({item.name})", len(items.members)) as advance:
             for label, member in items.members.items():
-                results[label] = items.rejected.get(label) or self._one_item(node, label, member)
-                if isinstance(results[label], str):
-                    warn(f"{dim} {label} is not used: {results[label]}")
+                reason = items.rejected.get(label)
+                outcomes[label] = (
+                    _Outcome(reason, reason, []) if reason else self._one_item(node, label, member, common)
+                )
                 advance()
-        return each.join(dim, items, results)
+        warnings = [*common, *_gathered(item.name, outcomes)]
+        for message in warnings:
+            warn(message)
+        facts = keys.content(dict(items.facts)) or self._key(node.inputs["#over"]).digest
+        done = {label: outcome.key for label, outcome in outcomes.items()}
+        found = keys.digest(keys.code_digest(), node.name, node.definition, facts, done)
+        self._keys[node] = Key(found, tuple(map(shortened, warnings)))
+        return each.join(item.name, items, {label: outcome.result for label, outcome in outcomes.items()})
 
-    def _one_item(self, node: Node, label: str, member: Any) -> Any:
-        """The values for one item, or the reason why it has none. Only a fault of its own is forgiven."""
+    def _one_item(self, node: Node, label: str, member: Any, common: list[str]) -> _Outcome:
+        """`common` holds the warnings of the inputs that all items share."""
         item: Node = node.arguments["item"]
         outputs: dict[str, Node] = node.arguments["values"]
         child = Evaluator(self.cache, self)
-        child._item, child._values[item], child._keys[item] = item, (member, []), self._content_key(member)
-        common: list[str] | None = None
+        child._item, child._values[item], child._keys[item] = item, (member, []), Key(self._content_key(member))
 
         def compute() -> Any:
-            nonlocal common
-            with collect_warnings() as of_shared:
-                for source in ancestry(outputs.values()):
-                    if item in source.items:
-                        for shared in source.inputs.values():
-                            if not self._lacks_item(shared):
-                                self.value(shared)
-            common = of_shared
             try:
-                return [{name: child.value(output) for name, output in outputs.items()}, common]
+                return {name: child.value(output) for name, output in outputs.items()}
             except Refusal as refusal:
-                return [" ".join(refusal.faults), common]
+                return " ".join(refusal.faults)
 
-        key = keys.digest([(name, child.key(output)) for name, output in outputs.items()])
         try:
             with collect_warnings() as warnings:
-                result, common = self.cache.value(key, compute, label)
+                key = child._joint_key(outputs)
+                result = self.cache.value(key.digest, compute, label, [*common, *key.warnings])
         except UserError as error:  # not cached, as a file that could not be read may be readable next time
-            if common is None:
-                raise
-            return " ".join(error.faults)
-        for message in warnings:
-            warn(message if message in (common or ()) else f"{item.name} {label}: {message}")
-        return result
+            return _Outcome(" ".join(error.faults), str(error), [])
+        return _Outcome(
+            result, key.digest, [message for message in (*key.warnings, *warnings) if message not in common]
+        )
+
+
+class _Outcome(NamedTuple):
+    result: dict[str, Any] | str  # an item's values, or the reason why it has none
+    key: str
+    warnings: list[str]
+
+
+def _gathered(dim: str, outcomes: Mapping[str, _Outcome]) -> Iterator[str]:
+    """What the items say. Words that several of them share are said once."""
+    said: dict[tuple[bool, str], list[str]] = defaultdict(list)
+    for label, outcome in outcomes.items():
+        for message in outcome.warnings:
+            said[False, message].append(label)
+        if isinstance(outcome.result, str):
+            said[True, outcome.result].append(label)
+    used = {label for label, outcome in outcomes.items() if not isinstance(outcome.result, str)}
+    for (is_unused, message), labels in said.items():
+        if is_unused:
+            yield f"{dim} {', '.join(labels)} {'are' if labels[1:] else 'is'} not used: {message}"
+        elif len(used) > 1 and used <= set(labels):
+            yield f"every {dim}: {message}"
+        else:
+            yield f"{dim} {', '.join(labels)}: {message}"
+
+
+def _is_cached(node: Node) -> bool:
+    """An `each` node is not, as each of its items is."""
+    return (node.attributes.store and node.kind != "each") or bool(node.operation and node.operation.cache)
 
 
 def field_of(value: Any, fields: str, name: str) -> Any:

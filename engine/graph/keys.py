@@ -3,21 +3,36 @@
 from __future__ import annotations
 
 import dataclasses
+import datetime as dt
 import hashlib
 import os
+import platform
+import re
+import sys
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import xarray as xr
+import xxhash
 from pydantic import BaseModel
 
 from engine.core.errors import UserError
 from engine.graph.node import Deferred, Node
 
-LIBRARIES = ("numpy", "numexpr", "pandas", "xarray", "scipy", "rasterio", "pyproj", "shapely", "tzdata")
-HASHED_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".json", ".geojson", ".yaml", ".prj", ".cpg")
+LIBRARIES = (  # all that shape a stored value. Their wheels hold GDAL, PROJ, GEOS, netCDF, HDF5 and HDF4
+    *("numpy", "numexpr", "pandas", "xarray", "scipy", "pint", "pydantic", "zstandard"),
+    *("rasterio", "rioxarray", "pyproj", "shapely", "pyogrio", "pyresample", "pykdtree"),
+    *("netCDF4", "cftime", "pyhdf", "openpyxl", "xlrd", "tzdata", "jdatetime"),
+    *("matplotlib", "pillow"),
+)
+NATIVE = re.compile("gdal|proj-|geos-|netcdf|hdf[45]-|freetype|libtiff")
+PROJ_SETTINGS = ("PROJ_DATA", "PROJ_LIB", "PROJ_NETWORK")  # they choose the grids that shift a datum
+HASHED_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".json", ".geojson", ".yaml", ".prj", ".cpg")
 SIDECARS = (".dbf", ".shx", ".prj", ".cpg", ".tfw", ".hdr")
 ENDINGS = (".aux.xml", ".msk", "-wal", "-journal")  # added to a file's whole name
 
@@ -28,14 +43,49 @@ def digest(*parts: object) -> str:
 
 @cache
 def versions() -> dict[str, str]:
-    return {name: metadata.version(name) for name in LIBRARIES}
+    """Of the libraries that are installed. None is imported for it."""
+    found = {}
+    for name in LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            found[name] = metadata.version(name)
+    return found
+
+
+def _builds() -> list[str]:
+    """What tells two builds of one version apart, such as the GDAL inside. Conda installs those as packages."""
+    files = "\n".join(metadata.distribution(name).read_text("RECORD") or "" for name in versions())
+    packages = [file.name for file in Path(sys.prefix, "conda-meta").glob("*.json") if NATIVE.search(file.name)]
+    return sorted([*packages, *(line for line in files.splitlines() if ".py," not in line and ".pyc," not in line)])
 
 
 @cache
 def code_digest() -> str:
-    """Changes with any line of the engine, and with the libraries that compute."""
-    sources = sorted(Path(__file__).parent.parent.rglob("*.py"))
-    return digest([hashlib.sha256(source.read_bytes()).hexdigest() for source in sources], versions())
+    """Changes with any line of the engine, with Python, and with the libraries that compute."""
+    sources = [xxhash.xxh3_128_hexdigest(file.read_bytes()) for file in sorted(Path(__file__).parents[1].rglob("*.py"))]
+    machine = platform.python_version(), platform.machine(), [os.environ.get(name) for name in PROJ_SETTINGS]
+    return digest(sources, machine, versions(), _builds())
+
+
+def content(value: Any) -> str | None:
+    """A digest of plain data: numbers, texts, times, arrays, and dicts and lists of them. None for anything else."""
+    try:
+        return digest(_plain(value))
+    except TypeError:
+        return None
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, str | int | float | np.generic | dt.date):
+        return value
+    if isinstance(value, xr.DataArray):
+        coords = {name: (coord.dims, coord.values) for name, coord in value.coords.items()}
+        return _plain((value.name, value.dims, value.attrs, value.values, coords))
+    if type(value) is np.ndarray:
+        data = _plain(value.tolist()) if value.dtype.kind == "O" else xxhash.xxh3_128_hexdigest(value.tobytes())
+        return value.dtype.str, value.shape, data
+    if isinstance(value, dict | list | tuple):
+        return type(value).__name__, [_plain(part) for part in (value.items() if isinstance(value, dict) else value)]
+    raise TypeError
 
 
 def paths_in(value: Any) -> Iterator[Path]:
