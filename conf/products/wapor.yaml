@@ -17,7 +17,7 @@ nodes:
     packing: 0.1
     hint: If the files were converted to mm a dekad or a month, choose the product wapor_converted.
     variables: &variables
-      et: {names: [AETI], kind: total, unit: mm, units: &mm {mm: {}, mm/month: {}, mm/dekad: {}, mm/day: {per: day}}, valid: [0, 600]}
+      et: {names: [AETI], kind: total, unit: mm, units: &mm {mm: {}, mm/month: {per: month}, mm/dekad: {per: dekad}, mm/day: {per: day}}, valid: [0, 600]}
       rain: {names: [PCP], kind: total, unit: mm, units: *mm, valid: [0, 5000]}
       reference_et: {names: [RET], kind: total, unit: mm, units: *mm, valid: [0, 700]}
 

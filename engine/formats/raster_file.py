@@ -1,4 +1,4 @@
-"""One band of a GeoTIFF or another raster file: its header, its fill, and its pixels window by window."""
+"""One band of a GeoTIFF or another raster file: its header, and its pixels window by window."""
 
 from __future__ import annotations
 
@@ -8,15 +8,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 import rasterio
 from rasterio.enums import MaskFlags
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
-from engine.core.errors import UserError, warn
-from engine.formats.tabular import units
+from engine.core.errors import UserError
 from engine.raster import Grid, Window
 
 SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
@@ -24,9 +23,13 @@ ARCHIVES = (".zip", ".gz", ".tar", ".rar", ".7z")
 GDAL_SETTINGS = {"GDAL_CACHEMAX": 64 << 20, "GDAL_PAM_ENABLED": "YES"}
 BARE_SETTINGS = {**GDAL_SETTINGS, "GDAL_PAM_ENABLED": "NO", "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"}
 DRIVERS = ("GTiff", "HFA", "SRTMHGT", "AAIGrid")  # none of these can point at another file or at a server
-FILLS = (-9999, -32767, -32768, -99999, -2147483648)  # never data, whatever a file declares
-HUGE = 1e30
-SAMPLE_ROWS = 12
+
+
+class Hole(NamedTuple):
+    """Pixels that hold fill, where the same number is data elsewhere in the file."""
+
+    window: Window
+    bits: bytes
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ class RasterFile:
     is_south_up: bool = False
     valid: tuple[float, float] | None = None  # after scaling; anything outside is missing
     has_mask: bool = False
+    holes: tuple[Hole, ...] = ()
     takes_step: ClassVar[bool] = True
 
     @classmethod
@@ -83,6 +87,15 @@ class RasterFile:
             values[(values < self.valid[0]) | (values > self.valid[1])] = np.nan
         if is_masked is not None:
             values[is_masked] = np.nan
+        for hole in self.holes:
+            if hole.window.overlap(replace(window, step=1)):
+                rows, cols = window.rows - hole.window.row, window.cols - hole.window.col
+                down, across = (
+                    np.flatnonzero((at >= 0) & (at < size))
+                    for at, size in zip((rows, cols), hole.window.shape, strict=True)
+                )
+                is_fill = np.unpackbits(np.frombuffer(hole.bits, np.uint8)).reshape(hole.window.height, -1)
+                values[np.ix_(down, across)] += np.where(is_fill[np.ix_(rows[down], cols[across])], np.nan, 0)
         return values
 
 
@@ -139,43 +152,12 @@ def raster_files(path: Path) -> list[Path]:
     return files
 
 
-def screened(
-    file: RasterFile, expected: tuple[float, float] | None = None, unit: str | None = None, file_unit: str | None = None
-) -> RasterFile:
-    """The file in `unit`, with the fill that it fails to declare set missing. A few of its rows are looked at.
+def stated_unit(dataset: rasterio.DatasetReader, band: int) -> str:
+    """The band's own unit or, as conversions from netCDF leave it, one among the tags."""
+    tags = {key.lower(): text for key, text in (dataset.tags() | dataset.tags(band)).items()}
+    return str(dataset.units[band - 1] or tags.get("units") or tags.get("unit") or "").strip()
 
-    `expected` is the range of a continuous quantity. A file that lies mostly outside it is refused.
-    """
-    with opened(file.name, file.driver) as dataset:
-        kind, stated = np.dtype(dataset.dtypes[file.band - 1]), dataset.units[file.band - 1] or ""
-        has_sidecar = any(Path(file.name + suffix).exists() for suffix in (".msk", ".MSK"))  # it could be of any driver
-        has_mask = not has_sidecar and MaskFlags.per_dataset in dataset.mask_flag_enums[file.band - 1]
-    if kind.kind not in "fiu":
-        raise UserError(f"{file.name} holds complex numbers, so it is not a map of one quantity.")
-    fills = (*FILLS, *([np.iinfo(kind).max] if kind.kind in "iu" and kind.itemsize > 1 else []))
-    file = replace(file, has_mask=has_mask, valid=(-HUGE, HUGE) if kind.kind == "f" else None)
-    rows = np.unique(np.linspace(0, file.grid.height - 1, SAMPLE_ROWS).astype(int))
-    unscaled = replace(file, scale=1.0, offset=0.0)
-    stored = np.concatenate([unscaled(Window(int(row), 0, 1, file.grid.width)) for row in rows])
-    found = [fill for fill in fills if (stored == fill).any()]
-    others = stored[~np.isnan(stored) & (stored != 0) & ~np.isin(stored, fills)]
-    touches_edge = (stored[[0, -1]] == 0).any() or (stored[:, [0, -1]] == 0).any()
-    if expected and touches_edge and len(np.unique(others)) > 20 and others.min() > max(others.max() / 50, 20):
-        found.append(0)  # zeros round the edge, and no value near them
-    if marks := " and ".join(f"{fill:g}" for fill in found):
-        warn(f"{file.name} does not declare {marks} as no data. It is taken as such.")
-    possible = [fill for fill in fills if kind.kind == "f" or np.iinfo(kind).min <= fill <= np.iinfo(kind).max]
-    file = replace(file, missing=tuple({*file.missing, *possible, *found}))
-    if unit and (own := file_unit or (stated if units.is_common(stated) else "")):
-        try:
-            zero, one = units.convert(np.array([0.0, 1.0]), own, unit)
-        except ValueError as error:
-            raise UserError(f"{file.name} has the wrong unit: {error}.") from None
-        file = replace(file, scale=file.scale * (one - zero), offset=file.offset * (one - zero) + zero)
-    values = others * file.scale + file.offset
-    if expected and ((values < expected[0]) | (values > expected[1])).sum() > len(values) / 2:
-        raise UserError(
-            f"{file.name} has values such as {np.median(values):.5g}, where {expected[0]:g} to {expected[1]:g}"
-            f"{f' {unit}' if unit else ''} are expected. It has another unit or scale, or it is another map."
-        )
-    return replace(file, valid=expected or file.valid)
+
+def has_inner_mask(dataset: rasterio.DatasetReader, band: int) -> bool:
+    has_sidecar = any(Path(dataset.name + suffix).exists() for suffix in (".msk", ".MSK"))  # it could be of any driver
+    return not has_sidecar and MaskFlags.per_dataset in dataset.mask_flag_enums[band - 1]

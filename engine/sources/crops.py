@@ -16,6 +16,7 @@ import xarray as xr
 from engine.core import calendars
 from engine.core.errors import Faults, UserError
 from engine.formats.raster_file import RasterFile, raster_files
+from engine.formats.raster_fill import FILLS, HUGE
 from engine.formats.tabular.names import plain
 from engine.graph import Input, Value, register
 from engine.graph.along import labels_along
@@ -24,6 +25,7 @@ from engine.raster.warp import Warp
 from engine.sources.gridded import side_of
 
 UNCROPPED, OTHERS, NODATA = "none", "others", "nodata"
+HIGH_FILLS = (255, 32767, 65535)  # undeclared, `others: none` would turn them into bare land
 PIECE = 1024  # pixels of a map along one side of a read
 YEAR = re.compile(r"(?<!\d)((?:1[34]|19|20)\d\d)(?:[-_](\d\d|\d{4}))?(?!\d)")
 
@@ -46,7 +48,7 @@ def maps(path: Path, codes: dict[int | str, str], months: Input[Value], grid: In
     """The `share` of each pixel under each `crop`, for each `jalali_year` of the months, and `crops`: 1 for each crop.
 
     `codes` gives the crop of each pixel value, or `none`. Its key `others` stands for every value not listed, which is
-    otherwise refused, and `nodata` for the file's own mark, which is otherwise unknown land.
+    otherwise refused, and `nodata` for the marks of no data, which are otherwise unknown land.
     """
     legend = _Legend.of(codes)
     years = pd.Index(
@@ -110,7 +112,8 @@ class _Shares:
         values, legend = self.file(window), self.legend
         classes = [*legend.crops, UNCROPPED, None]
         kind = np.full(values.shape, -1, np.int16)
-        kind[np.isnan(values) | np.isin(values, np.array(self.marks, np.float32))] = classes.index(legend.nodata)
+        marks = np.array([*self.marks, *FILLS, *(HIGH_FILLS if legend.others == UNCROPPED else ())], np.float32)
+        kind[~(np.abs(values) < HUGE) | np.isin(values, marks)] = classes.index(legend.nodata)
         for code, crop in legend.codes.items():
             kind[values == code] = classes.index(crop)
         if (is_other := kind < 0).any():

@@ -28,6 +28,7 @@ from engine.raster.warp import Resampling, warped
 from engine.raster.zones import Zones
 
 IN_MEMORY = 16_000_000  # values; a larger stack is read from its files block by block
+MOST_LISTED = 12  # gaps, in a message
 Missing = Literal["refuse", "warn", "ignore"]
 _LOADING = threading.Lock()
 
@@ -44,12 +45,12 @@ def product(
     least_cell: float = 0,
     corner: tuple[float, float, float] | None = None,
     hint: str = "",
+    greatest_cell: float = 0,
 ) -> Product:
     """The facts about a gridded product: how its files are named, and what their variables and time stamps mean."""
     marks = tuple(nodata or ())
-    return Product(
-        title, tuple(files), variables, derived or {}, constants or {}, marks, packing, least_cell, corner, hint
-    )
+    form = marks, packing, least_cell, corner, hint, greatest_cell
+    return Product(title, tuple(files), variables, derived or {}, constants or {}, *form)
 
 
 @register(early=True)
@@ -81,15 +82,18 @@ def raster(
     labels = _labels(files, stored[0], period, over)
     dim = str(labels.name)
     spans = [span_of(label, dim) for label in labels]
-    plan = {name: [files.over(name, *span) for span in spans] for name in stored}
+    plan = {name: [files.of_period(name, *span) for span in spans] for name in stored}
     lacking = []
     for name, sums in plan.items():
         facts = files.product.variables[name]
         lost = [span for span, terms in zip(spans, sums, strict=True) if not terms]
         if gaps := [gap for span in lost for gap in files.gaps(name, *span)]:
             lacking.append(f"{files.path} lacks {facts.names[0]} ({files.product.title}) for {_listed(gaps, dim)}.")
-        if facts.kind == "total" and any(weight < 1 for terms in sums for _, weight in terms or ()):
+        if facts.kind == "total" and any(0 < weight < 1 for terms in sums for _, weight in terms or ()):
             warn(f"{files.path}: to give each {dim}, the files' totals are shared evenly among their days.")
+        is_long = any(terms[0][0].end - terms[0][0].start >= DAY for terms in sums if terms)
+        if variable in files.product.derived and facts.kind == "instant" and is_long:
+            raise UserError(f"{files.path}: {variable} does not follow from means of days or months. Download hours.")
     return _as_raster(files, variable, plan, labels, grid, resampling, lacking, missing)
 
 
@@ -147,7 +151,8 @@ def _listed(gaps: Sequence[Span], period: str) -> str:
             texts.append(" to ".join(dict.fromkeys(f"{day:%Y-%m-%d}" for day in days[[0, -1]])))
         else:
             texts.append(f"{start:%Y-%m-%d %H:%M} to {end:%Y-%m-%d %H:%M} UTC")
-    return ", ".join(texts)
+    more = f" and {len(texts) - MOST_LISTED:,} more, up to {texts[-1]}" if len(texts) > MOST_LISTED else ""
+    return ", ".join(texts[:MOST_LISTED]) + more
 
 
 def area_of(where: Grid | Zones) -> Grid:
@@ -216,7 +221,23 @@ class _Reader:
     _whole: np.ndarray | None = field(default=None, repr=False)
 
     def _read(self, cells: Grid) -> np.ndarray:
-        return value_of(self.product, self.variable, reading.read(self.product, self.plan, cells)[0])
+        if self.variable not in self.product.derived:
+            return reading.read(self.product, self.plan, cells)[0][self.variable]
+        return np.stack([self._derived(parts, cells) for parts in zip(*self.plan.values(), strict=True)])
+
+    def _derived(self, parts: Sequence[Terms | None], cells: Grid) -> np.ndarray:
+        """The formula comes first, at each step: the mean speed is not the speed of the mean wind."""
+        known = [terms for terms in parts if terms]
+        if len(known) < len(parts) or len({tuple((one.end, weight) for one, weight in own) for own in known}) > 1:
+            whole = {name: [terms] for name, terms in zip(self.plan, parts, strict=True)}
+            return value_of(self.product, self.variable, reading.read(self.product, whole, cells)[0])[0]
+        total, most = np.zeros(cells.whole.shape), max(reading.MOST_VALUES // (cells.width * cells.height), 1)
+        for first in range(0, len(known[0]), most):
+            batches = [terms[first : first + most] for terms in known]
+            plan = {name: [[(one, 1.0)] for one, _ in own] for name, own in zip(self.plan, batches, strict=True)}
+            steps = value_of(self.product, self.variable, reading.read(self.product, plan, cells)[0])
+            total += np.einsum("s,syx->yx", [weight for _, weight in batches[0]], steps)
+        return total.astype(np.float32)
 
     def from_files(self, window: Window) -> np.ndarray:
         return self._read(self.cells.part(window))[0]

@@ -5,14 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 
 from engine.core.errors import UserError
-from engine.formats.raster_file import (
-    RasterFile,
-    raster_files,
-    screened,
-)
+from engine.formats.raster_file import RasterFile, raster_files
+from engine.formats.raster_fill import screened
 from engine.graph import Input, register
-from engine.raster import Grid, Raster
+from engine.raster import Grid, Raster, Window
 from engine.raster.warp import Resampling, Warp, mosaic
+
+MARGIN = 4  # pixels
 
 
 @register(early=True)
@@ -28,16 +27,23 @@ def read(
 ) -> Raster:
     """A raster file, or the mosaic of a folder of tiles, on `grid` (by default its own).
 
-    Values outside `expected` are missing before any resampling. `file_unit`, or else the unit that the file states, is
-    converted to `unit`.
+    Undeclared fill, and values outside `expected`, are missing before any resampling. `file_unit`, or else the unit
+    that the file states, is converted to `unit`.
     """
     files = [RasterFile.open(file, band, tuple(nodata or ())) for file in raster_files(path)]
     target = grid or files[0].grid
     files = [file for file in files if Warp(file, file.grid, target, resampling).footprint]
-    warps = [Warp(screened(file, expected, unit, file_unit), file.grid, target, resampling) for file in files]
+    files = [screened(file, expected, unit, file_unit, _part_under(file.grid, target)) for file in files]
+    warps = [Warp(file, file.grid, target, resampling) for file in files]
     if not warps:
         raise UserError(f"{path} lies outside the area of the study. Check the file and its coordinate system.")
     return mosaic(warps, target)
+
+
+def _part_under(source: Grid, target: Grid) -> Window | None:
+    """The source's pixels that resampling onto the target can read."""
+    window = source.window_over(target.bounds, target.crs)
+    return window and window.grown(MARGIN).overlap(source.whole)
 
 
 @register(early=True, by_content=True)

@@ -7,8 +7,8 @@ stays on the product's own cells, where formulas cost next to nothing, until `in
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,7 @@ from engine.core.errors import Refusal, UserError, warn
 from engine.formats.gridded import reading
 from engine.formats.gridded.catalogue import Catalogue, Terms, joined
 from engine.formats.gridded.product import Product
-from engine.graph import Input, Items, register
+from engine.graph import Input, Items, keys, register
 from engine.graph.along import labels_along
 from engine.graph.evaluate import field_of
 from engine.raster import Grid, from_array
@@ -46,6 +46,19 @@ class Selection:
     moment: dt.datetime | None = None
 
 
+@dataclass(frozen=True)
+class Loaded:
+    """The numbers of a selection. Its `repr` is their digest, whatever files they came from."""
+
+    dates: tuple[dt.date, ...] = field(repr=False)
+    ends: tuple[dt.datetime, ...] = field(repr=False)
+    moment: dt.datetime | None
+    instants: tuple[str, ...]  # the variables that hold at their stamps
+    cells: Grid
+    values: dict[str, np.ndarray] = field(repr=False)
+    digest: str | None
+
+
 def _hours(files: Catalogue) -> int:
     step = files.product.files[0].step
     if not isinstance(step, int) or step > 6 or 24 % step:
@@ -54,8 +67,8 @@ def _hours(files: Catalogue) -> int:
 
 
 def _select(files: Catalogue, variables: Sequence[str], where: Grid | Zones, dates: Sequence[dt.date]) -> Selection:
+    area, hours, files = area_of(where), _hours(files), files.within_days()
     files.require(variables)
-    area, hours = area_of(where), _hours(files)
     west, _, east, _ = area.bounds_in(LONLAT)
     ahead = round((west + east) / 30 / hours) * hours
     midnights = [dt.datetime.combine(date, dt.time()) - ahead * HOUR for date in dates]
@@ -104,8 +117,8 @@ def _too_narrow(paths: Sequence[Path], area: Grid) -> str:
     )
 
 
-def _when(overpass: Any, field: str) -> dt.datetime:
-    return pd.Timestamp(np.asarray(field_of(overpass, field, "overpass")).flat[0]).floor("s").to_pydatetime()
+def _when(overpass: Any, name: str) -> dt.datetime:
+    return pd.Timestamp(np.asarray(field_of(overpass, name, "overpass")).flat[0]).floor("s").to_pydatetime()
 
 
 @register(early=True, cache=True)
@@ -154,48 +167,59 @@ def of_days(
     return selection
 
 
-@register()
-def read(selection: Input[Selection]) -> dict[str, Any]:
-    """Each variable along `step` (and `date`, for days) on the product's cells, with their `latitude` and `longitude`.
-
-    For an overpass, `now.<variable>` lies on a line between two instants, or is the mean of the step that holds the
-    overpass. That step runs from the UTC hour `now.start` to `now.end`.
-    """
+@register(cache=True, by_content=True)
+def load(selection: Input[Selection]) -> Loaded:
+    """The selected numbers, for `weather.read`. What uses them stays cached when a file gains other days."""
     if selection.lacking:
         raise Refusal(*selection.lacking)
-    product, steps = selection.product, len(selection.ends) // len(selection.dates)
+    product = selection.product
     stored, cells = reading.read(product, selection.plan, None, selection.area, margin=REACH + 1)
     inner = cells.whole.grown(-REACH)
     values = {
         name: _filled(value_of(product, name, stored))[(..., *inner.within(cells.whole))]
         for name in selection.variables
     }
-    cells = cells.part(inner)
     for name, array in values.items():
         if (blank := np.isnan(array).all(axis=(1, 2))).any():
             when = selection.ends[int(blank.argmax())]
             raise Refusal(f"{product.title} has no {name} over the study at {when:%Y-%m-%d %H:%M} UTC. Check its area.")
-    axes: dict[str, pd.Index] = {"step": pd.RangeIndex(steps, name="step")}
-    if selection.moment is None:
-        axes = {"date": pd.DatetimeIndex(selection.dates, name="date").as_unit("ns"), **axes}
+    instants = [
+        name for name in values if all(product.variables[one].kind == "instant" for one in product.stored([name]))
+    ]
+    times = selection.dates, selection.ends, selection.moment
+    return Loaded(*times, tuple(instants), cells.part(inner), values, keys.content([times, values]))
+
+
+@register()
+def read(selection: Input[Selection | Loaded]) -> dict[str, Any]:
+    """Each variable along `step` (and `date`, for days) on the product's cells, with their `latitude` and `longitude`.
+
+    For an overpass, `now.<variable>` lies on a line between two instants, or is the mean of the step that holds the
+    overpass. That step runs from the UTC hour `now.start` to `now.end`.
+    """
+    loaded = selection if isinstance(selection, Loaded) else load(selection)
+    cells = loaded.cells
+    axes: dict[str, pd.Index] = {"step": pd.RangeIndex(len(loaded.ends) // len(loaded.dates), name="step")}
+    if loaded.moment is None:
+        axes = {"date": pd.DatetimeIndex(loaded.dates, name="date").as_unit("ns"), **axes}
     shape = (*map(len, axes.values()), cells.height, cells.width)
-    result: dict[str, Any] = {name: from_array(array.reshape(shape), cells, axes) for name, array in values.items()}
+    result: dict[str, Any] = {name: from_array(one.reshape(shape), cells, axes) for name, one in loaded.values.items()}
     longitude, latitude = cells.lonlat(cells.whole.rows, cells.whole.cols)
     result |= {"latitude": from_array(latitude, cells), "longitude": from_array(longitude, cells)}
-    return result if selection.moment is None else {**result, "now": _now(selection, selection.moment, values, cells)}
+    return result if loaded.moment is None else {**result, "now": _now(loaded, loaded.moment)}
 
 
-def _now(selection: Selection, moment: dt.datetime, values: Mapping[str, np.ndarray], cells: Grid) -> dict[str, Any]:
-    ends, product = selection.ends, selection.product
+def _now(loaded: Loaded, moment: dt.datetime) -> dict[str, Any]:
+    ends = loaded.ends
     if not ends[0] < moment <= ends[-1]:
-        raise Refusal(f"the overpass at {moment:%Y-%m-%d %H:%M} UTC is not in the daytime of {selection.dates[0]}.")
+        raise Refusal(f"the overpass at {moment:%Y-%m-%d %H:%M} UTC is not in the daytime of {loaded.dates[0]}.")
     at = next(place for place, end in enumerate(ends) if end >= moment)
     share = (moment - ends[at - 1]) / (ends[at] - ends[at - 1])
     midnight = dt.datetime.combine(moment, dt.time())
     now: dict[str, Any] = {"start": (ends[at - 1] - midnight) / HOUR, "end": (ends[at] - midnight) / HOUR}
-    for name, array in values.items():
-        is_instant = all(product.variables[one].kind == "instant" for one in product.stored([name]))
-        now[name] = from_array((1 - share) * array[at - 1] + share * array[at] if is_instant else array[at], cells)
+    for name, array in loaded.values.items():
+        values = (1 - share) * array[at - 1] + share * array[at] if name in loaded.instants else array[at]
+        now[name] = from_array(values, loaded.cells)
     return now
 
 

@@ -60,6 +60,12 @@ def test_unknown_values_and_no_data_are_not_taken_as_uncropped_unless_said():
     np.testing.assert_array_equal(shares(CODES | {7: "wheat", "nodata": "none"})[0, 0, 0, :4], [0, 0, 1, 1])
 
 
+@pytest.mark.parametrize(("fill", "kind"), [(255, "uint8"), (-9999, "int16"), (-3.4e38, "float32")])
+def test_undeclared_fill_is_unknown_land_too(fill, kind):
+    write_tif("crops/1395.tif", np.tile(np.array([0, fill, 7, 1], kind), (20, 10)), GRID)
+    np.testing.assert_array_equal(shares(CODES | {"others": "none"})[0, 0, 0, :4], [0, np.nan, 0, 1])
+
+
 def test_every_year_without_a_map_is_listed():
     write_tif("crops/1395.tif", np.ones(X.shape, np.uint8), GRID)
     with pytest.raises(UserError, match=r"no crop map of 1396(.|\n)*no crop map of 1397"):

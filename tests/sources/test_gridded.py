@@ -4,9 +4,11 @@ import datetime as dt
 import pickle
 from pathlib import Path
 
+import netCDF4
 import numpy as np
 import pandas as pd
 import pytest
+import rasterio
 import xarray as xr
 
 from engine.core.errors import UserError, collect_warnings
@@ -23,7 +25,18 @@ INCLUDE = [f"products/{name}" for name in ("gldas", "era5", "rain", "wapor", "gr
 
 @pytest.fixture(scope="module")
 def known(tmp_path_factory):
-    names = ["era5", "rain", "trmm", "wapor", "wapor_converted", "grace", "gldas_daily", "gldas_monthly"]
+    names = [
+        "era5",
+        "era5_land",
+        "imerg",
+        "rain",
+        "trmm",
+        "wapor",
+        "wapor_converted",
+        "grace",
+        "gldas_daily",
+        "gldas_monthly",
+    ]
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(tmp_path_factory.mktemp("products"))
         return dict(zip(names, compute({"include": INCLUDE}, *(f"product_{name}" for name in names)), strict=True))
@@ -50,7 +63,7 @@ def months(first, last):
 def netcdf(path, values, times, unit="mm", name="precip", lat=None, lon=None):
     coords = {"time": times, "lat": CELLS.y(np.arange(3)) if lat is None else lat}
     coords["lon"] = CELLS.x(np.arange(4)) if lon is None else lon
-    path.parent.mkdir(exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
     xr.DataArray(values, coords, list(coords), name=name, attrs={"units": unit}).to_netcdf(path)
 
 
@@ -82,6 +95,132 @@ def test_era5_sums_belong_to_the_hour_before_their_stamp(read, here, layout, pre
     expected = [sum(range(1, 25)) + 24 * PATTERN, sum(range(25, 49)) + 24 * PATTERN]
     np.testing.assert_allclose(read("era5", "rain", over=days), expected, rtol=1e-4)
     np.testing.assert_allclose(read("era5", "wind_speed", over=days), 5, rtol=1e-5)
+
+
+def box(west, south, east, north):
+    return products.cells((west, south, east, north), 0.25)
+
+
+def test_the_days_wind_is_the_mean_speed_of_its_own_hours(read, here):
+    times = list(pd.date_range("2016-03-01", periods=24, freq="h").to_pydatetime())
+    products.era5(
+        here, times, CELLS, {"u10": np.tile([3, -6], 12)[:, None, None], "v10": np.tile([-4, 8], 12)[:, None, None]}
+    )
+    np.testing.assert_allclose(read("era5", "wind_speed", over=periods("2016-03-01", "2016-03-01")), 7.5, rtol=1e-6)
+
+
+def test_real_era5_wind_and_monthly_rain(read):
+    area, days = Grid("EPSG:4326", 78.875, 17.375, 0.25, 0.25, 2, 2), periods("2023-09-01", "2023-09-03")
+    for variable, expected in {"wind_speed": [1.673, 2.171, 2.998], "rain": [1.8586, 21.3146, 15.2535]}.items():
+        values = read("era5", variable, path=real("providers", "era5_new_cds"), grid=area, over=days)
+        np.testing.assert_allclose(values.mean(["y", "x"]), expected, atol=0.001)
+    cell = Grid("EPSG:4326", 105.875, 21.125, 0.25, 0.25, 1, 1)
+    rain = read("era5", "rain", path=real("providers", "era5_monthly"), grid=cell)
+    assert len(rain) == 240 and rain.sel(month="2005-01").item() == pytest.approx(24.95, abs=0.005)
+
+
+@pytest.mark.parametrize("product", ["era5", "era5_land"])
+def test_monthly_means_hold_a_mean_day(read, here, product):
+    cells = products.cells(CELLS.bounds, 0.25 if product == "era5" else 0.1)
+    values = {"tp": 0.012, "t2m": 283.15, "ssrd": 86400 * 200, "u10": 1, "v10": 1}
+    products.era5(here, [dt.datetime(2016, month, 1) for month in (1, 2)], cells, values, "old")
+    for variable, expected in {"rain": [12 * 31, 12 * 29], "air_temperature": 10, "radiation": 200}.items():
+        np.testing.assert_allclose(read(product, variable)[:, 1, 1], expected, rtol=1e-4)
+    with pytest.raises(UserError, match="does not follow from means"):
+        read(product, "wind_speed")
+
+
+def test_an_hour_of_each_month_is_not_taken_for_monthly_means(read, here):
+    products.era5(here, [dt.datetime(2016, month, 1) for month in (1, 2)], CELLS, {"tp": 0.001})
+    with netCDF4.Dataset(next(here.glob("*accum.nc")), "a") as file:
+        file["tp"].GRIB_stepType = "accum"
+    with pytest.raises(UserError, match="lacks tp"):
+        read("era5", "rain", over=months("2016-01", "2016-01"))
+
+
+@pytest.mark.parametrize("hours", [1, 24])
+def test_era5_land_sums_from_midnight(read, here, hours):
+    times = pd.date_range("2016-03-01", "2016-03-03", freq=f"{hours}h")
+    so_far = ((times.hour - 1) % 24 + 1).to_numpy() * (times - pd.Timedelta(hours=1)).day.to_numpy()  # its day, an hour
+    values = {"tp": so_far[:, None, None] / 1000, "ssrd": 3600 * 10 * so_far[:, None, None]}
+    products.era5(here, list(times.to_pydatetime()), products.cells(CELLS.bounds, 0.1), values)
+    days = periods("2016-03-01", "2016-03-02")
+    np.testing.assert_allclose(read("era5_land", "rain", over=days)[:, 1, 1], [24, 48], rtol=1e-5)
+    np.testing.assert_allclose(read("era5_land", "radiation", over=days)[:, 1, 1], [10, 20], rtol=1e-5)
+    with pytest.raises(UserError, match="2016-03-03 23:00 to 2016-03-04 00:00 UTC"):
+        read("era5_land", "rain", over=periods("2016-03-01", "2016-03-03"))
+
+
+def test_real_era5_land(read, known):
+    folder = real("providers", "era5_land")
+    sums = 1000 * xr.load_dataset(folder / "data_0.nc")["tp"].values
+    files = gridded.files(folder, known["era5_land"])
+    ends = [dt.datetime(2025, 7, 26, hour) for hour in range(1, 16)]
+    plan = {"rain": [files.over("rain", end - dt.timedelta(hours=1), end) for end in ends]}
+    hours = gridded.reading.read(files.product, plan, None)[0]["rain"]
+    np.testing.assert_allclose(hours, [sums[1], *np.diff(sums[1:], axis=0)], atol=1e-4)
+    day = read("era5_land", "rain", path=folder, grid=None, over=periods("2025-07-25", "2025-07-25"))
+    np.testing.assert_allclose(day[0], sums[0], rtol=1e-6)
+
+
+def imerg(path, start, unit, name="precipitation", group=None):
+    """Longitude comes before latitude, and the calendar is declared as julian."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    seconds = (pd.DatetimeIndex(np.atleast_1d(start)) - pd.Timestamp("1980-01-06")).total_seconds()
+    time = ("time", seconds.astype("int32"), {"units": "seconds since 1980-01-06 00:00:00 UTC", "calendar": "julian"})
+    coords = {"time": time, "lon": CELLS.x(np.arange(4)), "lat": CELLS.y(np.arange(3))[::-1]}
+    values = np.where(PATTERN == 5, -9999.9, PATTERN / 10)[::-1].T.astype("float32")
+    array = xr.DataArray(np.stack([values] * len(seconds)), coords, list(coords), name=name, attrs={"units": unit})
+    array.to_netcdf(path, group=group)
+
+
+@pytest.mark.parametrize("product", ["imerg", "rain"])
+def test_imerg_days_and_months(read, here, product):
+    tenths = np.where(PATTERN == 5, np.nan, PATTERN / 10)
+    for day, name, unit in (("20160301", "precipitationCal", "mm"), ("20160302", "precipitation", "mm/day")):
+        imerg(here / "days" / f"3B-DAY.MS.MRG.3IMERG.{day}-S000000-E235959.V07B.nc4", day, unit, name)
+    days = read(product, "rain", path=here / "days", over=periods("2016-03-01", "2016-03-02"))
+    np.testing.assert_allclose(days, [tenths, tenths], rtol=1e-6)
+    if product == "imerg":
+        imerg(
+            here / "months" / "3B-MO.MS.MRG.3IMERG.20160201-S000000-E235959.02.V07B.HDF5",
+            "2016-02",
+            "mm/hr",
+            group="Grid",
+        )
+    else:
+        imerg(here / "months" / "joined.nc", ["2016-02", "2016-03"], "mm/hr")
+    february = read(product, "rain", path=here / "months").sel(month="2016-02")
+    np.testing.assert_allclose(february, 29 * 24 * tenths, rtol=1e-6)
+
+
+def test_coordinates_of_trmm_that_are_corners(read, here):
+    lat, lon = CELLS.y(np.arange(3)) - 0.125, CELLS.x(np.arange(4)) - 0.125
+    netcdf(here / "3B43.20160201.7.nc", PATTERN[None] / 696, [0], "mm/hr", "precipitation", lat, lon)
+    np.testing.assert_allclose(read("trmm", "rain")[0], PATTERN, rtol=1e-6)
+    np.testing.assert_allclose(read("trmm", "rain", grid=None)["x"], CELLS.x(np.arange(4)))
+
+
+def test_real_trmm(read):
+    path = real("providers", "trmm_3b43")
+    assert read("trmm", "rain", path=path, grid=box(45, 37.5, 45.25, 37.75)).item() == pytest.approx(8.455, abs=0.001)
+    basin = read("trmm", "rain", path=path, grid=box(44.25, 35.75, 47.75, 38.5))
+    assert basin.weighted(np.cos(np.radians(basin["y"]))).mean() == pytest.approx(12.63, abs=0.005)
+
+
+def test_a_stated_unit_and_an_undeclared_mark_in_maps_of_rain(read, here):
+    with rasterio.open(write_tif(here / "rain_2016-02.tif", np.where(PATTERN == 5, -1, PATTERN), CELLS), "r+") as file:
+        file.update_tags(1, units="mm/day")
+    np.testing.assert_allclose(read("rain", "rain")[0], np.where(PATTERN == 5, np.nan, 29 * PATTERN))
+    netcdf(here / "days" / "a.nc", np.full((29, 3, 4), 58.0), pd.date_range("2016-02", periods=29), "mm/month")
+    np.testing.assert_allclose(read("rain", "rain", path=here / "days"), 58, rtol=1e-6)
+
+
+def test_a_long_list_of_gaps_is_cut_short(read, here):
+    products.era5(here, list(pd.date_range("2016-01", "2017-01", freq="2D").to_pydatetime()), CELLS, {"tp": 0})
+    with pytest.raises(UserError, match=r"and \d+ more, up to 2016-12-30 00:00 .* Download") as caught:
+        read("era5", "rain", over=months("2016-01", "2016-12"))
+    assert len(str(caught.value)) < 1000
 
 
 def test_era5_land_and_cut_off_downloads_are_refused(read, here):
@@ -193,6 +332,9 @@ def test_a_large_stack_gives_the_same_from_its_files(read, here, monkeypatch):
         (lambda at: [write_tif(at / f"{name}_2016-01.tif", PATTERN, CELLS) for name in "ab"], "same date"),
         (lambda at: [products.rain_map(at, label, CELLS, 1) for label in ("2016-04", "1395-02")], "overlap"),
         (lambda at: products.rain_map(at, "2016-01", CELLS, 32767), "mark for no data"),
+        (lambda at: products.rain_map(at, "2016-01", CELLS, np.where(PATTERN == 5, 999.9, 20)), "holds 999.9"),
+        (lambda at: write_tif(at / "2016-01.tif", np.where(PATTERN == 5, 255, 20).astype("u1"), CELLS), "holds 255"),
+        (lambda at: write_tif(at / "a.tif", PATTERN).rename(at / "data.grib"), "data.grib is a GRIB file"),
         (lambda at: products.rain_map(at, "2016-02-30", CELLS, 1), "no such date"),
         (lambda at: products.rain_map(at, "2016-01", products.cells((4, 3, 5, 4)), 1), "outside the area"),
         (lambda at: write_tif(at / "2016-01.tif", PATTERN, CELLS, count=3), "holds 3 layers"),

@@ -8,7 +8,7 @@ import pytest
 import rasterio
 
 from engine.core.errors import UserError, collect_warnings
-from engine.raster import to_array
+from engine.raster import Window, to_array
 from engine.sources.raster import read
 from tests.helpers import real, utm_grid, write_tif
 from tests.sources.refusals import refusal
@@ -42,6 +42,61 @@ def test_undeclared_fill_is_reported_and_true_zeros_stay():
     assert "does not declare -9999 as no data" in warnings[0]
     coast = (HEIGHTS - 1340).clip(0).astype("int16")
     np.testing.assert_array_equal(to_array(read(write_tif("b.tif", coast), expected=LAND)), coast)
+
+
+def hills(base):
+    rows, cols = np.mgrid[:200, :150]
+    return (base + 4 * cols + 30 * np.sin(rows / 9)).astype("int16")
+
+
+@pytest.mark.parametrize("fill", [0, -1, -99, 255, -999, -9999, 32767])
+def test_a_small_void_inside_is_found_in_any_row(monkeypatch, fill):
+    monkeypatch.setattr("engine.formats.raster_fill.STRIP_PIXELS", 150 * 16)
+    heights, is_void = hills(1300), np.zeros((200, 150), bool)
+    is_void[30:34, 70:75] = is_void[101, 9] = True
+    with collect_warnings() as warnings:
+        found = to_array(read(write_tif("a.tif", np.where(is_void, fill, heights).astype("int16")), expected=LAND))
+    np.testing.assert_array_equal(found, np.where(is_void, np.nan, heights))
+    assert len(warnings) == 1 and f"does not declare {fill} as no data. 21 pixel(s)" in warnings[0]
+
+
+def test_a_void_in_the_hills_goes_and_the_sea_stays():
+    heights, is_void = hills(-100).clip(0), np.zeros((200, 150), bool)
+    is_void[30:34, 120:125] = True
+    raster = read(write_tif("a.tif", np.where(is_void, 0, heights)), expected=LAND)
+    expected = np.where(is_void, np.nan, heights)
+    np.testing.assert_array_equal(to_array(raster), expected)
+    np.testing.assert_array_equal(raster.read(Window(1, 100, 50, 40, 3)), expected[1:51:3, 100:140:3])
+
+
+def test_land_that_passes_through_the_doubtful_numbers_is_left_alone():
+    heights = np.concatenate([hills(-300), hills(600)], axis=1)
+    with collect_warnings() as warnings:
+        np.testing.assert_array_equal(to_array(read(write_tif("a.tif", heights), expected=LAND)), heights)
+    assert warnings == [] and {0, -1, -99, 255, 999} <= set(heights.flat)
+
+
+@pytest.mark.parametrize(
+    ("stated", "factor", "is_tag"),
+    [("ft", 0.3048, False), ("Feet", 0.3048, True), ("US survey foot", 1200 / 3937, False), ("metre", 1, False)],
+)
+def test_the_unit_that_a_file_states_is_converted(stated, factor, is_tag):
+    with rasterio.open(path := write_tif("a.tif", HEIGHTS.astype("int16")), "r+") as file:
+        file.update_tags(1, UNITS=stated) if is_tag else file.set_band_unit(1, stated)
+    np.testing.assert_allclose(to_array(read(path, expected=LAND, unit="m")), factor * HEIGHTS, rtol=1e-6)
+
+
+def test_a_stated_unit_that_is_unknown_or_of_another_kind():
+    def heights(stated):
+        with rasterio.open(path := write_tif("a.tif", HEIGHTS.astype("int16")), "r+") as file:
+            file.set_band_unit(1, stated)
+        return read(path, expected=LAND, unit="m")
+
+    with collect_warnings() as warnings:
+        heights("elevation")
+    assert "states the unit 'elevation'" in warnings[0]
+    with pytest.raises(UserError, match="wrong unit"):
+        heights("K")
 
 
 def test_an_inner_mask():
@@ -94,6 +149,16 @@ def test_a_name_in_an_old_code_page():
     path = write_tif("a.tif", HOLED).rename("دشت.tif".encode("cp1256").decode("utf-8", "surrogateescape"))
     with pytest.raises(UserError, match=r"\.tif' has letters in an old code page"):
         read(path)
+
+
+def test_a_real_elevation_model_gives_no_false_alarm_and_its_voids_are_found():
+    with rasterio.open(path := next(real("talca_l7").glob("*DEM*"))) as file:
+        heights, profile = file.read(1), {"crs": file.crs, "transform": file.transform, "nodata": file.nodata}
+    with collect_warnings() as warnings:
+        clean = to_array(read(path, expected=LAND)).values
+    assert warnings == []
+    heights[201:209, 300:330], clean[201:209, 300:330] = 0, np.nan
+    np.testing.assert_array_equal(to_array(read(write_tif("a.tif", heights, **profile), expected=LAND)), clean)
 
 
 def test_real_altitude():

@@ -12,6 +12,7 @@ import shapely
 from engine.core.errors import UserError
 from engine.formats.overpass import moment
 from engine.graph import Items, registry
+from engine.graph.cache import Cache
 from engine.raster import Grid
 from engine.raster.zones import Zones
 from engine.simulate import products
@@ -77,7 +78,13 @@ def write_era5(day, layout):
     ratio = np.log(VAPOUR / 0.6108)
     values = {"t2m": [temperature(time) + 273.15 for time in times], "d2m": 237.3 * ratio / (17.27 - ratio) + 273.15}
     values |= {"sp": 1000 * PRESSURE, "u10": 2.4, "v10": -3.2, "ssrd": [3600 * mean_sunlight(one, 1) for one in times]}
-    products.era5(Path("weather"), times, CELLS, values, layout)
+    if layout != "land":
+        return products.era5(Path("weather"), times, CELLS, values, layout)
+    values["ssrd"] = np.cumsum(values["ssrd"], axis=0)  # the sun is down at midnight UTC, and in the hours before
+    fine = products.cells(CELLS.bounds, 0.125)
+    values = {name: np.kron(one, np.ones((2, 2))) if np.ndim(one) else one for name, one in values.items()}
+    products.era5(Path("weather", "before"), [times[0] - dt.timedelta(hours=1)], fine, dict.fromkeys(["ssrd"], 0))
+    return products.era5(Path("weather"), times, fine, values)
 
 
 VAPOUR = 0.008 * PRESSURE / (0.622 + 0.378 * 0.008)
@@ -113,6 +120,75 @@ def test_the_overpass_weather(product):
     assert height == 10
     longitude = GRID.lonlat(GRID.whole.rows, GRID.whole.cols)[0]
     np.testing.assert_allclose(maps[0], 26.25 + 2 * (longitude - 45), atol=0.005)
+
+
+def test_era5_land_gives_the_radiation_of_era5():
+    write_era5(DAYS[0], "land")
+    now, day = compute(recipe(), "overpass_radiation", "day_radiation", overrides=["weather.product=era5_land"])
+    assert now[AT].mean() == pytest.approx(sunlight(dt.datetime(2016, 7, 18, 7, 30))[3:5, 3:5].mean(), rel=0.002)
+    assert day[AT].mean() == pytest.approx(daily_reference()[0], rel=0.002)
+
+
+@pytest.fixture
+def made(monkeypatch, tmp_path):
+    """The names of the cache's entries that are made: an overpass's label, or a node's name."""
+    monkeypatch.setenv("BILAN_CACHE", str(tmp_path / "cache"))
+    labels, value = [], Cache.value
+
+    def noted(cache, key, compute, label, *known):
+        return value(cache, key, lambda: labels.append(label) or compute(), label, *known)
+
+    monkeypatch.setattr(Cache, "value", noted)
+    return labels
+
+
+EVERY = {
+    "every": {"each": "overpasses", "item": "overpass", "values": {"etr": "day_etr * overpass_etr"}},
+    "total": {"expr": "2 * every.etr", "store": True},
+}
+
+
+def test_an_overpass_is_keyed_by_the_numbers_of_its_day_and_not_by_their_file(made):
+    def run(days, wind=3):
+        times = list(pd.date_range("2016-07-17", periods=24 * days, freq="h").to_pydatetime())
+        east = np.where([time.month == 8 for time in times], wind, 3)[:, None, None]
+        values = {"t2m": 300, "d2m": 280, "sp": 87000, "u10": east, "v10": 0, "ssrd": 1e6}
+        products.era5(Path("weather"), times, CELLS, values)
+        made.clear()
+        total = compute(recipe(**EVERY), "total", overrides=["weather.product=era5"])
+        return total.mean(["y", "x"]).values, [label for label in made if label in (*DAYS, "total")]
+
+    first, _ = run(3)
+    longer, computed = run(19)
+    assert computed == [DAYS[1], "total"] and np.isnan(first[1]) and longer[0] == first[0]
+    assert run(25)[1] == []
+    windier, computed = run(25, wind=6)
+    assert computed == [DAYS[1], "total"] and windier[1] > longer[1]
+
+
+def test_an_overpass_is_keyed_by_the_stations_rows_that_it_uses_and_warnings_stay_current(made):
+    site = {"latitude": 38, "longitude": 45, "elevation": 1300, "wind_height": 2, "timezone": "+03:30"}
+
+    def run(days, gap=None, warmer=0, overrides=()):
+        random, dates = np.random.default_rng(0), pd.date_range("2016-07-10", periods=days)
+        rows = pd.DataFrame(random.uniform(-1, 1, (days, 5)).round(1) + np.array([14, 31, 8, 2.5, 320]), dates)
+        rows.loc[DAYS[1] : DAYS[1], 1] += warmer
+        names = ["air_temperature_min", "air_temperature_max", "dew_point", "wind_speed", "solar_radiation"]
+        rows.drop(gap or []).to_csv("station.csv", header=names, index_label="time")
+        content = recipe("overpass_weather", **EVERY) | {
+            "station": site | {"path": str(Path("station.csv").absolute())}
+        }
+        made.clear()
+        total = compute(content, "total", overrides=overrides, warnings=(warnings := []))
+        return total.values.tolist(), warnings, [label for label in made if label in (*DAYS, "total")]
+
+    assert np.isnan(run(15, ["2016-07-12"])[0]).tolist() == [False, True]
+    *longer, computed = run(30, ["2016-07-13", "2016-08-06"])
+    assert computed == [DAYS[1], "total"]
+    assert tuple(longer) == run(30, ["2016-07-13", "2016-08-06"], overrides=["cache.enabled=false"])[:2]
+    *whole, computed = run(40)
+    assert computed == [] and whole[1] != longer[1] and tuple(whole) == run(40, overrides=["cache.enabled=false"])[:2]
+    assert run(40, warmer=3)[2] == [DAYS[1], "total"]
 
 
 def test_many_times_in_one_file_give_the_same_and_rain_is_a_total():

@@ -2,19 +2,21 @@
 include: [weather_product, reference_et]
 
 nodes:
+  weather_area: {doc: The land over which the weather is averaged, expr: study_area}
   study_weather_files:
     source: weather.of_days
     files: weather_files
     variables: [air_temperature, vapour_pressure, pressure, wind_speed, radiation]
     days: study_days
-    grid: study_area
-  study_weather: {doc: The time steps of every day, source: weather.read, selection: study_weather_files, store: true}
+    grid: weather_area
+  study_weather_numbers: {source: weather.load, selection: study_weather_files}
+  study_weather: {doc: The time steps of every day, source: weather.read, selection: study_weather_numbers}
   cell_daily_temperature_min: {op: labels.reduce, values: study_weather.air_temperature, over: step, how: min}
   cell_daily_temperature_max: {op: labels.reduce, values: study_weather.air_temperature, over: step, how: max}
   area_weather:
     doc: Means over the study area
     op: zonal.summary
-    zones: study_area
+    zones: weather_area
     values:
       temperature_min: cell_daily_temperature_min
       temperature_max: cell_daily_temperature_max

@@ -30,7 +30,8 @@ nodes:
     grid: grid
   overpass_weather_files:
     {source: weather.of_overpass, files: checked_weather_files, variables: *variables, overpass: overpass, grid: grid}
-  cell_weather: {doc: The time steps of the overpass day, source: weather.read, selection: overpass_weather_files}
+  overpass_weather_numbers: {source: weather.load, selection: overpass_weather_files}
+  cell_weather: {doc: The time steps of the overpass day, source: weather.read, selection: overpass_weather_numbers}
   wind_height: {doc: Height of the product's wind, unit: m, expr: 1 * weather_product.constants.wind_height}
   cell_elevation:
     doc: Elevation of each cell, from its pressure
@@ -45,7 +46,7 @@ nodes:
   cell_hour_angle: hour_angle(overpass.day_of_year, overpass.utc_hour, cell_weather.longitude)
   cell_sunset_angle: sunset_angle(overpass.day_of_year, cell_weather.latitude)
   cell_clearness:
-    doc: Radiation as a share of that above the air, both as means over the time step that holds the overpass
+    doc: Radiation as a share of that at the top of the atmosphere, both as means over the time step that holds the overpass
     unit: "1"
     expr: >
       max(cell_weather.now.radiation, 0) * (cell_weather.now.end - cell_weather.now.start)

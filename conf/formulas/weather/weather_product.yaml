@@ -3,7 +3,7 @@ include: [air, products/gldas, products/era5]
 
 parameters:
   weather.product:
-    doc: The gridded weather, which is gldas, era5, or NAME for a node product_NAME of the recipe
+    doc: The gridded weather, which is gldas, era5, era5_land, or NAME for a node product_NAME of the recipe
     label: {en: Weather product, fa: محصول هواشناسی}
     default: gldas
   weather.path:

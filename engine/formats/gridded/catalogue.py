@@ -5,7 +5,8 @@ from __future__ import annotations
 import datetime as dt
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -29,6 +30,7 @@ class Layer(NamedTuple):
     end: dt.datetime
     moment: dt.datetime  # the stamp of an instant, and otherwise the middle
     per: Per | None
+    is_running: bool = False  # it holds the sum since midnight
 
 
 Terms = list[tuple[Layer, float]]  # a weighted sum
@@ -46,8 +48,35 @@ class Series:
         return self.layers[first : bisect_left(self.layers, end, key=lambda layer: layer.start)]
 
     def gaps(self, start: dt.datetime, end: dt.datetime) -> list[Span]:
+        if self.layers[0].is_running:
+            step = self.layers[0].end - self.layers[0].start
+            return [(edge - step, edge) for edge, _ in _edges(start, end) if self._ending(edge) is None]
         edges = [(start, start), *((layer.start, layer.end) for layer in self.within(start, end)), (end, end)]
         return [(before[1], after[0]) for before, after in pairwise(edges) if before[1] < after[0]]
+
+    def terms(self, start: dt.datetime, end: dt.datetime, is_total: bool) -> Terms | None:
+        """The total or mean of a period, or None if a part of it is lacking. A layer counts by its share in it."""
+        if self.gaps(start, end):
+            return None
+        if self.layers[0].is_running:
+            weight = 1 if is_total else (self.layers[0].end - self.layers[0].start) / (end - start)
+            return [(layer, sign * weight) for edge, sign in _edges(start, end) if (layer := self._ending(edge))]
+        shared = {one: min(one.end, end) - max(one.start, start) for one in self.within(start, end)}
+        if is_total:
+            return [(layer, length / (layer.end - layer.start)) for layer, length in shared.items()]
+        whole = sum(shared.values(), dt.timedelta())
+        return [(layer, length / whole) for layer, length in shared.items()]
+
+    def _ending(self, moment: dt.datetime) -> Layer | None:
+        place = bisect_left(self.layers, moment, key=lambda layer: layer.end)
+        return next((layer for layer in self.layers[place : place + 1] if layer.end == moment), None)
+
+
+def _edges(start: dt.datetime, end: dt.datetime) -> list[tuple[dt.datetime, int]]:
+    """The stamps of sums since midnight that make up a period, and their signs. A day's is that of the next 00 UTC."""
+    first = dt.datetime.combine(start, dt.time())
+    midnights = [first + day * DAY for day in range(1, (end - first).days + 1)]
+    return [*([(start, -1)] if start > first else []), *((edge, 1) for edge in dict.fromkeys([*midnights, end]))]
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,15 +101,23 @@ class Catalogue:
         return min(options, key=lambda gaps: sum((last - first).total_seconds() for first, last in gaps))
 
     def over(self, variable: str, start: dt.datetime, end: dt.datetime) -> Terms | None:
-        """The total or mean of a period, or None if a part of it is lacking. A layer counts by its share in it."""
-        for series in self.series[variable]:
-            if not series.gaps(start, end):
-                shared = {one: min(one.end, end) - max(one.start, start) for one in series.within(start, end)}
-                if self.product.variables[variable].kind == "total":
-                    return [(layer, length / (layer.end - layer.start)) for layer, length in shared.items()]
-                whole = sum(shared.values(), dt.timedelta())
-                return [(layer, length / whole) for layer, length in shared.items()]
-        return None
+        """The total or mean of a period, from the first kind of file that has all of it."""
+        is_total = self.product.variables[variable].kind == "total"
+        return next(filter(None, (series.terms(start, end, is_total) for series in self.series[variable])), None)
+
+    def of_period(self, variable: str, start: dt.datetime, end: dt.datetime) -> Terms | None:
+        """As `over`, but the instants of a day are those from its own 00 UTC, where the files have that one."""
+        for series in self.series[variable] if self.product.variables[variable].kind == "instant" else ():
+            if isinstance(hours := series.layout.step, int):
+                step = dt.timedelta(hours=hours)
+                if terms := series.terms(start - step, end - step, is_total=False):
+                    return terms
+        return self.over(variable, start, end)
+
+    def within_days(self) -> Catalogue:
+        """Only the kinds of file whose steps are hours."""
+        kept = {name: [one for one in every if isinstance(one.layout.step, int)] for name, every in self.series.items()}
+        return replace(self, series=kept)
 
     def at(self, variable: str, moment: dt.datetime, reach: dt.timedelta) -> Terms | None:
         """A line between the layers on either side of a moment, or None if they lie more than `reach` apart."""
@@ -142,9 +179,10 @@ def scan(path: Path, product: Product) -> Catalogue:
 
 
 def _entries(file: Path, product: Product, searches: Sequence[Callable]) -> Iterator[tuple[str, int, _Found]]:
-    number, match = next(((at, hit) for at, search in enumerate(searches) if (hit := search(file.name))), (0, None))
-    if match is None:
+    matches = {at: hit for at, search in enumerate(searches) if (hit := search(file.name))}
+    if not matches:
         return
+    number, match = next(iter(matches.items()))
     try:
         dated = stamp_in(match)
     except ValueError:
@@ -155,14 +193,28 @@ def _entries(file: Path, product: Product, searches: Sequence[Callable]) -> Iter
             if named is None or named.lower() in map(str.lower, variable.names):
                 yield name, number, _Found(file, None, *dated)
         return
+    found = []
     with containers.opened(file, product) as content:
         own = {name: content.find(variable.names) for name, variable in product.variables.items()}
         times = {name: content.times(inside) for name, inside in own.items() if inside}
-    for name, stamps in times.items():
-        yield from ((name, number, _Found(file, place, stamp)) for place, stamp in enumerate(stamps))
+        for name, stamps in times.items():
+            text = partial(content.attribute, str(own[name]))
+            kind = next((at for at in matches if _is_marked(product.files[at], text, stamps)), number)
+            found += [(name, kind, _Found(file, place, stamp)) for place, stamp in enumerate(stamps)]
+    yield from found
+
+
+def _is_marked(layout: Layout, attribute: Callable[[str], str], stamps: Sequence[dt.datetime]) -> bool:
+    """By the layout's marks or, where the file has lost those attributes, by stamps that start month after month."""
+    if stated := {key: text for key in layout.marks if (text := attribute(key))}:
+        return all(text in layout.marks[key] for key, text in stated.items())
+    starts = {(stamp.year, stamp.month) for stamp in stamps if stamp.day == 1}
+    return bool(layout.marks) and layout.step == "month" and len(starts) == len(stamps) > 1
 
 
 def _nothing_in(path: Path, files: Sequence[Path], product: Product) -> str:
+    if grib := next(filter(containers.is_grib, files), None):
+        return f"{grib} is a GRIB file, which is not read. Download {product.title} as netCDF."
     examples = [f"{dt.datetime(2016, 4, 1):{layout.example}}" for layout in product.files if layout.example]
     inside = [name for variable in product.variables.values() for name in variable.names]
     is_packed = any(file.suffix.lower() in (".zip", ".gz") for file in files)
@@ -200,7 +252,9 @@ def _layers(entries: Sequence[_Found], layout: Layout, is_instant: bool) -> list
         else:
             period = "jalali_month" if is_jalali and step == "month" else step
             start, end = span_of(calendars.label_of(stamp.date(), period), period)
-        layers.append(Layer(path, place, start, end, stamp if is_instant else start + (end - start) / 2, layout.per))
+        moment = stamp if is_instant else start + (end - start) / 2
+        is_running = layout.since_midnight and not is_instant
+        layers.append(Layer(path, place, start, end, moment, None if is_instant else layout.per, is_running))
     for before, after in pairwise(layers):
         if after.start < before.end and not is_instant:
             raise UserError(

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+import mmap
+import re
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,13 +17,15 @@ import numpy as np
 import pandas as pd
 
 from engine.core.errors import UserError
+from engine.core.files import NoRoom, is_plain, plain_name
 from engine.formats import hdf4, raster_file
 from engine.formats.gridded.product import Product
 from engine.raster.grid import LONLAT, Grid
 from engine.raster.warp import Warp
 
 LOCK = threading.RLock()
-NETCDF, HDF4, IMAGES = (".nc", ".nc4"), (".hdf",), (".tif", ".tiff", ".img", ".asc")
+NETCDF, HDF4, IMAGES = (".nc", ".nc4", ".hdf5"), (".hdf",), (".tif", ".tiff", ".img", ".asc")
+GRIB = (".grib", ".grib1", ".grib2", ".grb", ".grb2")
 ROWS, COLUMNS = ("lat", "latitude", "nlat", "y"), ("lon", "longitude", "nlon", "x")
 TIMES = ("valid_time", "time")
 VERSIONS = "expver"  # final and preliminary data side by side, each missing where the other is present
@@ -54,6 +58,13 @@ class File:
     def unit(self, name: str) -> str:
         return ""
 
+    def attribute(self, name: str, attribute: str) -> str:
+        return ""
+
+    def is_bytes(self, name: str) -> bool:
+        """Whether its numbers are stored as unsigned bytes."""
+        return False
+
     def is_scaled(self, name: str) -> bool:
         """Whether the file declares a scale, which `read` applies."""
         return False
@@ -64,7 +75,11 @@ class _Image(File):
         super().__init__(path, product)
         self._file = raster_file.RasterFile.open(path, missing=product.nodata)
         with raster_file.opened(self._file.name, self._file.driver) as dataset:
-            self._bands, self._unit = dataset.count, dataset.units[0] or ""
+            self._bands, self._unit, self._type = dataset.count, raster_file.stated_unit(dataset, 1), dataset.dtypes[0]
+            self._file = replace(self._file, has_mask=raster_file.has_inner_mask(dataset, 1))
+
+    def is_bytes(self, name: str) -> bool:
+        return self._type == "uint8"
 
     def count(self, name: str) -> int:
         return self._bands
@@ -95,6 +110,15 @@ class _Arrays(File):
 
     def _cut(self, name: str, times: slice, rows: slice, cols: slice) -> np.ndarray:
         raise NotImplementedError
+
+    def _centred(self, y: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Some conversions give the south-west corners of the product's cells, in place of their centres."""
+        if self.product.corner:
+            west, south, size = self.product.corner
+            places = np.concatenate([y - south, x - west]) / size
+            if np.allclose(places, places.round(), 0, 0.01) and np.allclose(np.abs(np.diff(x)), size, 0.01):
+                return y + size / 2, x + size / 2
+        return y, x
 
     def _from_corner(self, height: int, width: int) -> tuple[np.ndarray, np.ndarray, str]:
         if self.product.corner:
@@ -160,7 +184,8 @@ class _Hdf4(_Arrays):
 class _NetCdf(_Arrays):
     def __init__(self, path: Path, product: Product, dataset: Any) -> None:
         super().__init__(path, product)
-        self._variables = dataset.variables
+        groups = list(dataset.groups.values())  # an HDF5 granule keeps its grid in one
+        self._variables = dataset.variables or (groups[0].variables if len(groups) == 1 else {})
         self._known: dict[tuple[str, ...], tuple[np.ndarray, np.ndarray, str]] = {}
         self._grids: dict[tuple[str, ...], Grid] = {}
         if dataset.disk_format == "NETCDF3":  # the library would read zeros past the end
@@ -171,17 +196,17 @@ class _NetCdf(_Arrays):
     def find(self, names: Sequence[str]) -> str | None:
         return next((name for name in names if name in self._variables), None)
 
-    def _text(self, name: str, attribute: str) -> str:
+    def attribute(self, name: str, attribute: str) -> str:
         variable = self._variables[name]
         return next(
-            (str(variable.getncattr(one)).strip() for one in variable.ncattrs() if one.lower() == attribute), ""
+            (str(variable.getncattr(one)).strip() for one in variable.ncattrs() if one.lower() == attribute.lower()), ""
         )
 
     def unit(self, name: str) -> str:
-        return self._text(name, "units")
+        return self.attribute(name, "units")
 
     def is_scaled(self, name: str) -> bool:
-        return bool(self._text(name, "scale_factor"))
+        return bool(self.attribute(name, "scale_factor"))
 
     def _dimension(self, name: str, usual: Sequence[str]) -> str | None:
         return next((dim for dim in self._variables[name].dimensions if dim.lower() in usual), None)
@@ -197,8 +222,10 @@ class _NetCdf(_Arrays):
         if dim is None or dim not in self._variables:
             return super().times(name)
         numbers = np.atleast_1d(np.ma.filled(self._variables[dim][...].astype(float), np.nan))
-        unit, calendar = self._text(dim, "units"), self._text(dim, "calendar").lower() or "standard"
+        unit, calendar = self.attribute(dim, "units"), self.attribute(dim, "calendar").lower() or "standard"
         try:
+            if calendar == "julian" and re.search(r"since\s+(19[1-9]|20\d)\d-", unit):
+                calendar = "standard"  # as IMERG declares it; the two count alike from 1901 to 2099
             if calendar not in REAL_CALENDARS or not np.isfinite(numbers).all():
                 raise ValueError
             if unit.startswith("months since"):
@@ -240,9 +267,9 @@ class _NetCdf(_Arrays):
             self._variables[dim].set_auto_mask(False)  # which would take longer than the read
         y, x = (np.asarray(self._variables[dim][:], float) for dim in (rows, cols))
         if np.abs(y).max() <= 90.001 and np.abs(x).max() <= 360.001:
-            return y, np.unwrap(x, period=360), LONLAT
-        mapping = self.find([self._text(name, "grid_mapping")])
-        if not mapping or not (crs := self._text(mapping, "crs_wkt") or self._text(mapping, "spatial_ref")):
+            return *self._centred(y, np.unwrap(x, period=360)), LONLAT
+        mapping = self.find([self.attribute(name, "grid_mapping")])
+        if not mapping or not (crs := self.attribute(mapping, "crs_wkt") or self.attribute(mapping, "spatial_ref")):
             raise UserError(f"{self.path} is not in degrees and names no coordinate system. Export it as GeoTIFFs.")
         return y, x, crs
 
@@ -269,13 +296,36 @@ def opened(path: Path, product: Product) -> Iterator[File]:
         with hdf4.opened(path) as handle:
             yield _Hdf4(path, product, handle)
     else:
-        from netCDF4 import Dataset
-
         try:
-            with LOCK, Dataset(path) as dataset:
+            with LOCK, _dataset(path) as dataset:
                 yield _NetCdf(path, product, dataset)
+        except NoRoom:
+            raise
         except (OSError, RuntimeError) as error:
             raise _unreadable(path, error) from None
+
+
+@contextmanager
+def _dataset(path: Path) -> Iterator[Any]:
+    """Where the library may fail on the path, a netCDF-4 file is mapped into memory, which copies nothing."""
+    from netCDF4 import Dataset
+
+    with ExitStack() as stack:
+        if not is_plain(path.absolute()):
+            stream = stack.enter_context(path.open("rb"))
+            if stream.read(4) == b"\x89HDF":
+                content: Any = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)  # unmapped with the dataset
+                yield stack.enter_context(Dataset("memory.nc", memory=content))
+                return
+        yield stack.enter_context(Dataset(plain_name(path)))
+
+
+def is_grib(path: Path) -> bool:
+    try:
+        with path.open("rb") as stream:
+            return path.suffix.lower() in GRIB or stream.read(4) == b"GRIB"
+    except OSError:
+        return False
 
 
 def _unreadable(path: Path, error: Exception) -> UserError:

@@ -17,8 +17,8 @@ from engine.graph import Formula
 from engine.graph.expression import names
 
 Step = PositiveInt | Literal["date", "dekad", "month"]  # hours that end at the time stamp, or the period that holds it
-Per = Literal["second", "hour", "day"]
-SECONDS: dict[Per, int] = {"second": 1, "hour": 3600, "day": 86400}
+Per = Literal["second", "hour", "day", "dekad", "month"]
+SECONDS: dict[str, int] = {"second": 1, "hour": 3600, "day": 86400}
 PLACEHOLDERS = {
     "year": r"(?:1[34]|19|20)\d\d",
     "yy": r"\d\d",
@@ -36,6 +36,7 @@ class Conversion(Spec):
     scale: float = 1.0
     offset: float = 0.0
     per: Per | None = None  # a total that the file gives as a rate
+    summed: bool = False  # a mean per second that the file gives as its sum over the step, or over the layout's `per`
 
 
 class Variable(Spec):
@@ -61,7 +62,9 @@ class Layout(Spec):
 
     name: str  # a regular expression, with the PLACEHOLDERS and {variable}
     step: Step | None = None  # without it, the spacing of the times tells
-    per: Per | None = None
+    per: Per | None = None  # its sums are of this length of time, whatever the step
+    since_midnight: bool = False  # its sums run from the last 00 UTC before the stamp
+    marks: dict[str, list[str]] = {}  # attributes of a variable that tell these files from others of the same name
     example: str = ""  # the provider's name for a file, as a strftime pattern
 
     @field_validator("name")
@@ -92,8 +95,9 @@ class Product:
     nodata: tuple[float, ...]  # besides what a file declares
     packing: float | Literal[False] | None  # what the provider's whole numbers are multiplied by; False if not packed
     least_cell: float  # in degrees; a finer file is of another product
-    corner: tuple[float, float, float] | None  # west, south and cell size of files that have no coordinates
+    corner: tuple[float, float, float] | None  # west, south and cell size of the product's global grid
     hint: str  # what to do about files that look like another product
+    greatest_cell: float = 0  # in degrees; a coarser file is of another product
 
     def pattern(self, layout: Layout) -> re.Pattern[str]:
         return _pattern(layout.name, [name for variable in self.variables.values() for name in variable.names])

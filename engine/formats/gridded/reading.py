@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import calendar
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
@@ -11,10 +12,11 @@ from engine.core.errors import UserError
 from engine.core.progress import progress
 from engine.formats.gridded import containers
 from engine.formats.gridded.catalogue import Layer, Terms
-from engine.formats.gridded.product import SECONDS, Conversion, Product
+from engine.formats.gridded.product import SECONDS, Conversion, Product, Variable
 from engine.raster.grid import LONLAT, Grid
 
 MOST_VALUES = 8_000_000  # in one read
+MARKS = (999, 999.9, 9999)  # of no data, in a total that stands far above all others
 Plan = Mapping[str, Sequence[Terms | None]]  # for each variable, its sums in order; None is a missing one
 _Uses = dict[Layer, list[tuple[int, float]]]  # the sums that a layer enters, and its weight in each
 
@@ -42,7 +44,7 @@ def _look_up(file: containers.File, variable: str, layers: Iterable[Layer]) -> t
             "Split it, or take the date out of a netCDF file's name."
         )
     grid = file.grid(name)
-    if product.least_cell and grid.pixel_width < product.least_cell:
+    if not product.least_cell <= grid.pixel_width <= (product.greatest_cell or np.inf):
         raise UserError(
             f"{file.path} has cells of {grid.pixel_width:g} degrees: it is not {product.title}. {product.hint}"
         )
@@ -94,13 +96,16 @@ def read(
                 result = result or {one: _empty(sums, cells) for one, sums in plan.items()}
                 for layers in _batches(uses, cells):
                     values = file.read(name, [layer.place or 0 for layer in layers], cells)
+                    _check_marks(values, file, variable, name)
                     _unpack(values, file, name)
-                    _convert(values, layers, conversion)
-                    _check_range(values, file, variable, name)
+                    _convert(values, layers, conversion, product.variables[variable])
+                    _check_range(values, layers[0], file, variable, name)
                     for layer, one in zip(layers, values, strict=True):
                         for number, weight in uses[layer]:
                             result[variable][number] += weight * one
     assert cells is not None
+    for variable, values in result.items():
+        _check_running(values, plan[variable], product, variable)
     return result or {one: _empty(sums, cells) for one, sums in plan.items()}, cells
 
 
@@ -129,19 +134,61 @@ def _unpack(values: np.ndarray, file: containers.File, name: str) -> None:
         values *= product.packing
 
 
-def _convert(values: np.ndarray, layers: Sequence[Layer], conversion: Conversion) -> None:
-    rates = [(layer, conversion.per or layer.per) for layer in layers]
-    lengths = [(layer.end - layer.start).total_seconds() / SECONDS[per] if per else 1 for layer, per in rates]
-    values *= (conversion.scale * np.array(lengths))[:, None, None]
+def _convert(values: np.ndarray, layers: Sequence[Layer], conversion: Conversion, facts: Variable) -> None:
+    values *= np.array([conversion.scale * _factor(layer, conversion, facts) for layer in layers])[:, None, None]
     values += conversion.offset
 
 
-def _check_range(values: np.ndarray, file: containers.File, variable: str, name: str) -> None:
+def _factor(layer: Layer, conversion: Conversion, facts: Variable) -> float:
+    """From a rate to the total of the layer's step, or from a sum over time to a mean."""
+    seconds, per = (layer.end - layer.start).total_seconds(), conversion.per or layer.per
+    if per is None:
+        unit = seconds
+    elif per in SECONDS:
+        unit = SECONDS[per]
+    else:
+        days, month = seconds / SECONDS["day"], calendar.monthrange(layer.start.year, layer.start.month)[1]
+        if per == "month":
+            unit = SECONDS["day"] * (days if days >= 28 else month)
+        else:
+            unit = SECONDS["day"] * (days / 3 if days >= 28 else 10 if layer.start.day <= 20 else month - 20)
+    if conversion.summed:
+        return 1 / unit
+    return seconds / unit if conversion.per or facts.kind == "total" else 1
+
+
+def _check_marks(values: np.ndarray, file: containers.File, variable: str, name: str) -> None:
+    """A total can be anything up to thousands, so its range does not show every undeclared mark."""
+    if file.product.variables[variable].kind != "total" or not np.fmax.reduce(values, axis=None) >= 255:
+        return
+    for mark in np.array([*MARKS, *([255] if file.is_bytes(name) else [])], np.float32):
+        if (is_mark := values == mark).any() and not (values[~is_mark] > mark / 2).any():
+            raise UserError(
+                f"{file.path}: {name} holds {mark:g}, far above all its other values. That is a mark for no data which"
+                " the file does not declare. Set it as the file's no-data value in your GIS."
+            )
+
+
+def _check_running(values: np.ndarray, sums: Sequence[Terms | None], product: Product, variable: str) -> None:
+    facts = product.variables[variable]
+    for terms, one in zip(sums, values, strict=True):
+        if terms and terms[0][0].is_running and (one < facts.valid[0]).any():
+            layer = terms[-1][0]
+            raise UserError(
+                f"{layer.path}: {facts.names[0]} falls before {layer.end:%Y-%m-%d %H:%M} UTC, but {product.title} sums"
+                " it from midnight. Download the files as the provider gives them."
+            )
+
+
+def _check_range(values: np.ndarray, layer: Layer, file: containers.File, variable: str, name: str) -> None:
     facts = file.product.variables[variable]
-    if (outside := values[(values < facts.valid[0]) | (values > facts.valid[1])]).size:
+    is_hourly_total = facts.kind == "total" and isinstance(file.product.files[0].step, int)
+    days = max((layer.end - layer.start).days, 1) if is_hourly_total else 1  # such a product may come in months too
+    low, high = (edge * days for edge in facts.valid)
+    if (outside := values[(values < low) | (values > high)]).size:
         raise UserError(
-            f"{file.path}: {name} comes to {outside[0]:g} {facts.unit}, outside {facts.valid[0]:g} to "
-            f"{facts.valid[1]:g}. Check the file's unit and its mark for no data. {file.product.hint}".strip()
+            f"{file.path}: {name} comes to {outside[0]:g} {facts.unit}, outside {low:g} to {high:g}. "
+            f"Check the file's unit and its mark for no data. {file.product.hint}".strip()
         )
 
 
