@@ -18,6 +18,11 @@ from engine.raster.grid import Window
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10
+ON_LOOPBACK: dict[str, Any] = {  # dask serves status pages even with no dashboard
+    "host": "127.0.0.1",
+    "dashboard_address": None,
+    "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+}
 
 
 def _cores() -> int:
@@ -86,7 +91,7 @@ class Cluster(Scheduler):
 
         if self._client is None:
             target = self.address or self._resources.enter_context(
-                LocalCluster(n_workers=self.workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+                LocalCluster(n_workers=self.workers, threads_per_worker=1, **ON_LOOPBACK)
             )
             try:
                 client = self._resources.enter_context(Client(target, timeout=CONNECT_SECONDS, set_as_default=False))

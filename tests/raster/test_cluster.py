@@ -1,0 +1,60 @@
+"""A dask scheduler runs code for whoever reaches it, so nothing may listen beyond this computer."""
+
+import shlex
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack
+
+import numpy as np
+import psutil
+import pytest
+
+from engine.raster import Window, scheduler
+from tests.helpers import ROOT, compute, write_tif
+
+
+def listening(*processes):
+    family = [one for process in processes for one in (process, *process.children(recursive=True))]
+    sockets = [own for one in family for own in one.net_connections("inet")]
+    return [own.laddr for own in sockets if own.status == psutil.CONN_LISTEN]
+
+
+def stop(process):
+    for one in (*process.children(recursive=True), process):
+        one.kill()
+    process.wait()
+
+
+def test_the_documented_commands_work_and_listen_on_loopback_alone():
+    lines = (ROOT / "docs" / "performance.md").read_text("utf-8").splitlines()
+    commands = [shlex.split(line) for line in lines if line.startswith(("dask scheduler", "dask worker"))]
+    (run,) = [shlex.split(line) for line in lines if line.startswith("python") and "compute.address" in line]
+    assert len(commands) == 2
+    for words in commands:  # before anything is started
+        assert words[words.index("--host") + 1] == "127.0.0.1"
+        assert words[words.index("--dashboard-address") + 1].startswith("127.0.0.1:")
+    try:
+        socket.create_server(("127.0.0.1", int(commands[0][commands[0].index("--port") + 1]))).close()
+    except OSError:
+        pytest.skip("another program has the documented port")
+    nodes = {"image": {"source": "raster.read", "path": str(write_tif("a.tif", np.ones((40, 40), "float32")))}}
+    with ExitStack() as started:
+        processes = []
+        for words in commands:
+            processes.append(psutil.Popen([sys.executable, "-m", *words], stderr=subprocess.DEVNULL))
+            started.callback(stop, processes[-1])
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(scheduler, "CONNECT_SECONDS", 60)
+            overrides = [word for word in run if word.startswith("compute")]
+            assert compute({"nodes": nodes}, "2 * image", overrides=overrides).sum() == 3200
+        addresses = listening(*processes)
+    assert len(addresses) >= 5 and {address.ip for address in addresses} == {"127.0.0.1"}
+
+
+def test_local_workers_listen_on_loopback_alone():
+    cluster, before = scheduler.Cluster(workers=1), set(listening(psutil.Process()))
+    with scheduler.using(cluster):
+        assert cluster.map(str, [Window(0, 0, 1, 1)], "") == [str(Window(0, 0, 1, 1))]
+        addresses = set(listening(psutil.Process())) - before
+    assert len(addresses) >= 3 and {address.ip for address in addresses} == {"127.0.0.1"}
