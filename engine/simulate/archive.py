@@ -97,7 +97,9 @@ def _write(world: World, steps: list[tuple[Callable[..., None], dict[str, Any]]]
             for function, settings in steps:
                 function(world, draft, **settings)
                 advance()
-        (draft / MARK).write_text(json.dumps({"notice": NOTICE, "key": key, "files": files_in(draft)}, indent=1), "utf-8")
+        (draft / MARK).write_text(
+            json.dumps({"notice": NOTICE, "key": key, "files": files_in(draft)}, indent=1), "utf-8"
+        )
         shutil.rmtree(folder, ignore_errors=True)
         move(draft, folder)
 
