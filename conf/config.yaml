@@ -66,7 +66,7 @@ parameters:
     default: true
     machine: true
   cache.limit_gb:
-    doc: Size to which the cache is trimmed after a run
+    doc: Size within which the cache is kept. What the running study itself needs is never dropped
     default: 50
     valid: [0, 1e6]
     unit: GB

@@ -152,7 +152,7 @@ def test_every_option_that_a_tables_message_names_exists():
     families |= {family for entry in blocks("nodes") for family in under({"option"}, entry.spec)}
     named = {"any": set(), "timed": set()}
     for path in (ROOT / "engine/formats/tabular").glob("*.py"):
-        kind = "any" if path.stem in ("layout", "table", "arrays", "decode") else "timed"
+        kind = "any" if path.stem in ("layout", "table", "cells", "arrays", "decode", "depths") else "timed"
         named[kind] |= set(re.findall(r"option\}([a-z_]+)", path.read_text("utf-8")))
     assert {"gauges.", "crops.", "station."} <= families and {"where", "units", "missing"} <= named["any"]
     wanted = {family + name for family in families for name in named["any"]}

@@ -149,7 +149,8 @@ def test_the_record_of_every_release_is_still_repeated(record):
     outcome = command("--repeat", record, "hydra.run.dir=out")
     assert outcome.status == 0, outcome.err
     then, now = (json.loads(path.read_text("utf-8")) for path in (record, Path("out/run.json")))
-    assert set(then["outputs"]) <= set(now["outputs"])
+    empty = {f"figures/{text.split()[2]}.png" for text in then["warnings"] if "is empty" in text}  # no longer drawn
+    assert set(then["outputs"]) - empty <= set(now["outputs"])
     assert now["headlines"] == pytest.approx(then["headlines"])
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from engine import __version__
-from engine.core.errors import UserError
+from engine.core.errors import UserError, screenful
 
 if TYPE_CHECKING:
     from engine.app.record import Earlier
@@ -196,5 +196,5 @@ def _shortest(folder: Path) -> Path:
 
 
 def _report(faults: Sequence[str]) -> None:
-    for fault in faults:
+    for fault in screenful(faults):
         print(f"error: {fault}", file=sys.stderr)

@@ -141,7 +141,9 @@ def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
         if values["cache.enabled"]:
             yield cache
         else:
-            with tempfile.TemporaryDirectory(prefix="part-", dir=cache.root) as scratch:
+            with cache.writing():
+                folder = tempfile.TemporaryDirectory(prefix="part-", dir=cache.root)
+            with folder as scratch:
                 yield Cache(Path(scratch))
 
 

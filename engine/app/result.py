@@ -9,6 +9,8 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
+from engine.core.files import plain_name
+
 
 @dataclass
 class Result:
@@ -35,7 +37,7 @@ class Result:
 
 
 def _from_netcdf(path: Path) -> xr.DataArray:
-    (array,) = xr.open_dataset(path, engine="netcdf4", decode_coords="all").data_vars.values()
+    (array,) = xr.open_dataset(plain_name(path), engine="netcdf4", decode_coords="all").data_vars.values()
     return array
 
 

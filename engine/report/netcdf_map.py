@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from engine.core import calendars
+from engine.core.files import written_plainly
 from engine.raster import Raster
 from engine.raster.blocks import read
 from engine.raster.geotiff import TILE
@@ -35,7 +36,7 @@ def write_netcdf(raster: Raster, path: Path, attributes: Mapping[str, str], abou
 
     grid, name = raster.grid, f"{path.stem}_map" if path.stem in AXES else path.stem
     try:
-        with Dataset(path, "w") as file:
+        with written_plainly(path) as plain, Dataset(plain, "w") as file:
             file.setncatts({"Conventions": "CF-1.8", **about})
             dims, labelled = _add_axes(file, raster)
             _add_grid(file, grid)
