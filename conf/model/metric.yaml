@@ -85,6 +85,6 @@ nodes:
     doc: Actual evapotranspiration over the day
     standard_name: lwe_thickness_of_water_evaporation_amount
     unit: mm
-    expr: unless_snow(min(slope_factor * reference_fraction, metric.highest_fraction) * max(day_etr, 0))
+    expr: unless_snow(within_wet_ceiling(min(slope_factor * reference_fraction, metric.highest_fraction) * max(day_etr, 0)))
     valid: [0, 40]
     ref: allen_2007

@@ -62,8 +62,8 @@ nodes:
     standard_name: lwe_thickness_of_water_evaporation_amount
     unit: mm
     expr: >
-      unless_snow(86400 * evaporative_fraction * (1 + advection_gain * evaporative_fraction) * max(day_net_radiation, 0)
-      / vaporisation_heat)
+      unless_snow(within_wet_ceiling(
+      86400 * evaporative_fraction * (1 + advection_gain * evaporative_fraction) * max(day_net_radiation, 0) / vaporisation_heat))
     valid: [0, 40]
     ref: [bastiaanssen_1998, saghafian_2020]
     expect:

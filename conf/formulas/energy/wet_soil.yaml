@@ -4,6 +4,7 @@
 #   Kr = (TEW − De) / (TEW − REW), within 0 and 1      eq. 74    soil_evaporation
 #   Ke = 1.05 Kr, of the tall reference ET             eq. 71    soil_evaporation
 #   De = De of the day before − rain + Ke ETr          eq. 77    soil_depletion
+#   No surface loses more than Kc,max ETr after rain   eq. 72    wet_ceiling
 #
 # The files of the weather supply the four `known_` nodes. Where none does, the soil is dry.
 include: [formulas/energy/anchors]
@@ -13,6 +14,11 @@ parameters:
     doc: The hot anchor evaporates after rain, wherever daily rain is known
     label: {en: Hot anchor evaporates after rain, fa: تبخیر پیکسل گرم پس از بارش}
     default: true
+  soil.highest_wet_fraction:
+    doc: Kc,max. While the soil is wet, no pixel's ET is taken above this fraction of the tall reference
+    label: {en: Highest ETrF after rain, fa: بیشترین کسر تبخیر-تعرق مرجع پس از بارش}
+    default: 1.0
+    valid: [0.8, 5]
   soil.evaporable_water:
     doc: TEW, the most water that the soil's surface layer can lose. 20 mm suits loam
     label: {en: Total evaporable water, fa: کل آب قابل تبخیر خاک}
@@ -39,6 +45,11 @@ functions:
     unit: mm
     expr: min(depletion + soil_evaporation(depletion) * max(etr, 0), soil.evaporable_water)
     ref: allen_1998
+  within_wet_ceiling:
+    doc: A day's ET, held to the ceiling of a wet landscape
+    args: [et]
+    unit: mm
+    expr: where(is_missing(wet_ceiling), et, min(et, wet_ceiling * max(day_etr, 0)))
 
 nodes:
   known_station_rain: {doc: A station's rain by date, unit: mm, expr: missing}
@@ -90,8 +101,16 @@ nodes:
   bare_soil_fraction:
     doc: Ke on the day of the overpass
     unit: "1"
-    expr: soil_evaporation(soil_depletion)
+    switch: anchors.after_rain
+    cases: {true: soil_evaporation(soil_depletion), false: 0}
     ref: allen_2007
+  wet_ceiling:
+    doc: >
+      Highest ET of any pixel, as a fraction of the tall reference. A wet landscape has no dry land whose heat could
+      drive a field above Kc,max, and its anchors say little. The ceiling lifts as Ke falls under 0.3, and ends at 0.05
+    unit: "1"
+    expr: only(soil.highest_wet_fraction * max(0.3 / bare_soil_fraction, 1), bare_soil_fraction >= 0.05)
+    ref: allen_1998
 
   hot_reference_heat:
     doc: Latent heat of the tall reference at the hot anchor
@@ -115,8 +134,8 @@ nodes:
     expect:
       - that: hot_anchor_wetting < 0.05 or scene.one_of_many
         otherwise: >
-          Rain has wet the soil in the days before the overpass, so the hot anchor evaporates {hot_anchor_wetting:.2f} of
-          the tall reference ET more than if it were dry. If none fell on that land, set anchors.after_rain=false.
+          Rain has wet the soil in the days before the overpass, so the hot anchor evaporates, at up to
+          {bare_soil_fraction:.2f} of the tall reference ET. If none fell on that land, set anchors.after_rain=false.
   hot_anchor_heat:
     doc: Sensible heat that the hot anchor is to have, which is the model's own unless rain has wet the soil
     unit: W m-2
