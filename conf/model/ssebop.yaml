@@ -36,11 +36,22 @@ nodes:
     expr: >
       clip(dry_soil_resistance * clear_day_net_radiation / (air_density_at(air_pressure, day_air_temperature + 273.15) * 1013), 6, 25)
     ref: senay_2018
+  dense_canopy:
+    doc: Means over dense vegetation, which is seldom much warmer than the air
+    op: pixels.means
+    values: {warmth: surface_excess}
+    where: ndvi > 0.6
+    images_only: true
   ssebop_fraction:
     doc: ETf, the ET as a fraction of the tall reference (3)
     unit: "1"
     expr: clip(1 - surface_excess / wet_to_dry_span, 0, 1)
     ref: senay_2013
+    expect:
+      - that: dense_canopy.count < 5 or dense_canopy.warmth < 12
+        otherwise: >
+          Dense vegetation is {dense_canopy.warmth:.1f} K warmer than the air, so the model reads it as short of water. Check
+          the weather, and the thermal band: a Landsat 7 file named B6 is read as low gain, so name a high-gain one B6_VCID_2.
   ssebop_et: {doc: SSEBop's ET of the day (4), unit: mm, expr: "ssebop_fraction * max(day_etr, 0)", ref: senay_2013}
 
   land_et: {unit: mm, expr: ssebop_et}

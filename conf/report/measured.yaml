@@ -30,10 +30,13 @@ parameters:
     choices: [date, month, jalali_month]
   measured.date_column: {doc: Header of the column of dates or months, type: text, default: date}
   measured.column: {doc: Header of the column of measurements, type: text, default: et}
-  measured.unit: {doc: "The unit of the measurements, if not that in the header or else mm (m3, with measured.area)", type: text}
+  measured.units: {doc: "The unit of the measurements, if not that in the header or else mm (m3, with measured.area)", type: text}
   measured.where: {doc: "The rows to read, as column: value, where the table holds several places", type: map}
   measured.missing: {doc: Further marks of a missing value, type: list, default: []}
   measured.date_order: {doc: "The order of day and month, where no date settles it", choices: [dmy, mdy, ymd]}
+  measured.sheet: {doc: The sheet of a workbook, type: text}
+  measured.header_line: {doc: "The line of the headers, if it is not found", type: integer, valid: [1, 1000]}
+  measured.decimal: {doc: "The decimal mark, where the numbers leave it in doubt", choices: [".", ","]}
   measured.area:
     doc: For a meter, the land that it waters. The measurements are then volumes
     label: {en: Area under the meter, fa: مساحت زیر پوشش کنتور}
@@ -60,11 +63,14 @@ nodes:
         date: ${measured.date_column}
         column: ${measured.column}
         period: ${measured.step}
-        given_unit: ${measured.unit}
+        given_unit: ${measured.units}
         to: mm
         where: ${measured.where}
         missing: ${measured.missing}
         date_order: ${measured.date_order}
+        sheet: ${measured.sheet}
+        header_line: ${measured.header_line}
+        decimal: ${measured.decimal}
         option: measured.
       given: {<<: *measured_rows, to: m3}
   measured_depth:

@@ -29,13 +29,17 @@ def series(
     where: dict[str, Any] | None = None,
     missing: list[str | float] | None = None,
     date_order: DateOrder | None = None,
+    sheet: str | None = None,
+    header_line: int | None = None,
+    decimal: Literal[".", ","] | None = None,
     option: str = "",
 ) -> xr.DataArray:
     """One column along a `period`, in the unit `to`. `option` stands before the names of settings in messages.
 
     If the table has no column `date`, one named after the period is taken, or those whose headers name parts of a date.
     """
-    form = Format(date_order=date_order, missing=[str(mark) for mark in missing or ()])
+    marks = [str(mark) for mark in missing or ()]
+    form = Format(sheet=sheet, header_line=header_line, date_order=date_order, decimal=decimal, missing=marks)
     table = read_table(path, [date, column, *(where or ())], form, option).where(where or {})
     named = [name for name in (date, period) if table.has(name)]
     labels = table.labels(named[:1] or table.time_columns() or date, period)
@@ -49,7 +53,10 @@ def moments(
     headers: list[Column],
     longitude: Input[xr.DataArray],
     columns: dict[str, Column] | None = None,
+    where: dict[str, Any] | None = None,
     date_order: DateOrder | None = None,
+    sheet: str | None = None,
+    header_line: int | None = None,
     option: str = "",
 ) -> dict[str, xr.DataArray]:
     """Along `row`, in the file's order: `utc_hour`, and the `month` and `day_of_year` of the local solar day.
@@ -58,7 +65,8 @@ def moments(
     has. It is in UTC unless it states its offset.
     """
     headers = [columns[str(headers[0])]] if columns and str(headers[0]) in columns else headers
-    table = read_table(path, headers, Format(date_order=date_order), option)
+    form = Format(sheet=sheet, header_line=header_line, date_order=date_order)
+    table = read_table(path, [*headers, *(where or ())], form, option).where(where or {})
     header = next((name for name in headers if table.has(name)), headers[0])
     days, seconds, offsets = table.stamps(header)
     if np.isnan(seconds).any():

@@ -1,4 +1,6 @@
 # For SEBAL and METRIC: each row brings the anchors of its own scene. An anchor is run through the model as a pixel.
+anchors.after_rain: false # a row knows nothing of the days before it
+
 parameters:
   points.anchor_albedo:
     doc: Albedo of the anchors, which the table does not give

@@ -11,6 +11,10 @@ parameters:
   points.units: {doc: "The unit of each field, if not the usual one or that in its header", type: map}
   points.missing: {doc: Further marks of a missing value, type: list, default: []}
   points.date_order: {doc: "The order of day and month, where no date settles it", choices: [dmy, mdy, ymd]}
+  points.where: {doc: "The rows to read, as column: value", type: map}
+  points.sheet: {doc: The sheet of a workbook, type: text}
+  points.header_line: {doc: "The line of the headers, if it is not found", type: integer, valid: [1, 1000]}
+  points.decimal: {doc: "The decimal mark, where the numbers leave it in doubt", choices: [".", ","]}
   points.name_field: {doc: Header of the column that names each row, type: text}
   points.wind_height:
     doc: Height of the wind above the ground
@@ -28,7 +32,12 @@ parameters:
 nodes:
   point_rows:
     source: table.read
-    path: ${points.path}
+    <<: &file
+      path: ${points.path}
+      where: ${points.where}
+      sheet: ${points.sheet}
+      header_line: ${points.header_line}
+    decimal: ${points.decimal}
     values: [latitude, longitude, elevation, surface_temperature, air_temperature, vapour_pressure]
     optional:
       [blue, green, red, nir, swir1, swir2, ndvi, albedo, wind_speed, solar_radiation,
@@ -45,10 +54,10 @@ nodes:
       solar_radiation: W/m2, day_radiation: W/m2, hot_rn: W/m2, hot_g: W/m2, measured_le: W/m2,
       tower_le: W/m2, day_eto: mm, day_etr: mm, measured_et: mm, tower_et: mm,
       datum_temperature: K, cold_temperature: K, hot_temperature: K}
-  point_names: {source: table.read, path: "${points.path}", columns: {point: "${points.name_field}"}, text: [point]}
+  point_names: {source: table.read, <<: *file, columns: {point: "${points.name_field}"}, text: [point]}
   point_times:
     source: rows.moments
-    path: ${points.path}
+    <<: *file
     headers: [time, time_utc]
     columns: ${points.columns}
     longitude: first_valid(point_rows.longitude, 0)
@@ -88,6 +97,8 @@ nodes:
   sensed_temperature: {unit: K, expr: point_rows.surface_temperature + 273.15}
   flagged_water: {doc: A table has no quality band, unit: "1", expr: 0}
   flagged_snow: {unit: "1", expr: 0}
+  green_reflectance: {doc: "Green reflectance, or else red, as for a sensor that has none", unit: "1", expr: "first_valid(green_band, red)"}
+  shortwave_infrared: {doc: "Reflectance at 1.6 µm, or else near infrared", unit: "1", expr: "first_valid(swir1_band, near_infrared)"}
   elevation: {doc: Height above sea level, unit: m, expr: point_rows.elevation, valid: [-450, 8900]}
   highest_absorbed_light: {doc: fAPARmax, unit: "1", expr: point_rows.fapar_max, valid: [0.01, 1]}
   optimum_temperature: {doc: Topt, unit: degC, expr: point_rows.topt, valid: [0, 50]}

@@ -189,3 +189,31 @@ def test_ptjpl_meets_its_target_on_ecostress():
     scores = compute("points", "all_flux_scores", overrides=overrides)
     assert scores["n"] == 528
     assert scores["rmse"] <= 97
+
+
+def test_a_winter_of_level_1_images_warns_once_and_keeps_snow_and_land_low():
+    folder = real("landsat_ny_2018")
+    station = {"path": folder / "station.csv", "latitude": 40.639, "longitude": -73.764, "elevation": 3}
+    station |= {"wind_height": 10, "dew_point_depression": 0, "hargreaves": 0.19}
+    station["columns"] = {"air_temperature_min": "TMIN", "air_temperature_max": "TMAX", "wind_speed": "AWND"}
+    station["units"] = {"air_temperature_min": "degF", "air_temperature_max": "degF", "wind_speed": "mph"}
+    station["units"] |= {"air_temperature": "degF"}
+    overrides = {f"station.{name}": value for name, value in station.items()}
+    overrides |= {"imagery.path": folder / "landsat", "fields.path": folder / "zones" / "basin.geojson"}
+    overrides |= {"period.start": "2018-01-01", "period.end": "2018-03-31", "model": "consensus"}
+    kinds = {"snow": "only(et_daily, is_snow)", "land": "only(et_daily / day_etr, not is_open_water)"}
+    overrides |= {"nodes.overpass_extra": {"op": "labels.bundle", "values": kinds}}
+    warnings = []
+    snow, land = compute("fields", "runs.extra.snow", "runs.extra.land", overrides=overrides, warnings=warnings)
+    assert len(snow) == 3
+    assert np.isfinite(snow).sum() > 500
+    assert np.nanmax(snow) < 1
+    assert np.nanmax(land) < 1
+    assert sum("Level-2" in warning for warning in warnings) == 1
+
+
+def test_modis_is_warned_of():
+    warnings = []
+    compute("scene", "is_input_checked", overrides={"sensor": "modis", "model": "consensus"}, warnings=warnings)
+    assert len(warnings) == 1
+    assert "not on MODIS" in warnings[0]

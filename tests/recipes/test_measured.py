@@ -11,6 +11,7 @@ import engine
 from engine.graph import Items
 from engine.operators import items, place
 from engine.raster import Grid, from_array
+from engine.raster.grid import LONLAT, transformer
 from tests.helpers import compute
 from tests.scenes import DAY, small_scene
 
@@ -39,7 +40,7 @@ def test_a_scene_is_scored_on_its_day_and_maps_its_band():
     figures = {f"figures.{name}": None for name in ("et_daily", "ndvi", "surface_temperature")}
     result = engine.run("scene", overrides | figures)
     maps, (day,) = result.arrays, result.tables["measured_days"].itertuples()
-    x, y = place.transformer(place.LONLAT, str(maps["et_daily"].rio.crs)).transform(45.02, 37.48)
+    x, y = transformer(LONLAT, str(maps["et_daily"].rio.crs)).transform(45.02, 37.48)
     low, et, high = (float(maps[name].sel(x=x, y=y, method="nearest")) for name in ("et_low", "et_daily", "et_high"))
     assert str(day.date)[:10] == DAY
     assert (day.measured_mm, day.et_low_mm, day.et_mm, day.et_high_mm) == pytest.approx((6.5, low, et, high), abs=1e-4)
