@@ -51,8 +51,9 @@ def read(
     """Each gauge's `longitude`, `latitude` and `elevation`, from the table or that of `sites`, and its rain in mm.
 
     `monthly` runs along the months that `days` touch: the table's own, or Gregorian ones if it is daily. A month that
-    lacks a day is missing. The table has a row for each value, or a column for each month, day or gauge. It may be the
-    export of one of the `providers`. `cumulative` names the gauges that give a running total, or is [all].
+    lacks a day is missing. `daily` is the whole of a daily record. The table has a row for each value, or a column for
+    each month, day or gauge. It may be the export of one of the `providers`. `cumulative` names the gauges that give a
+    running total, or is [all].
     """
     columns, providers = columns or {}, providers or []
     if unknown := columns.keys() - {*HEADERS, "time"}:
@@ -87,7 +88,7 @@ def read(
     result = _sites(places, columns, crs, recorded.get_index("gauge"), sites_units)
     if grid:
         _check_near(places, result, grid)
-    return {**result, "monthly": monthly}
+    return {**result, "monthly": monthly, "daily": recorded if dim == "date" else xr.DataArray(np.nan)}
 
 
 def _column(table: Table, columns: dict[str, Columns], field: str) -> Column | None:

@@ -246,6 +246,8 @@ nodes:
           Radiation or sunshine is measured on {days_with_radiation} of {station_day_count} days. On the rest it is
           estimated from the range of temperature.
   daily_rain: {doc: Precipitation, unit: mm, expr: "first_valid(station_record.reported.precipitation, readings_rain)"}
+  known_station_rain: {doc: The rain that wets the hot anchor, unit: mm, expr: daily_rain}
+  known_etr: {doc: The reference ET that dries it, unit: mm, expr: etr_daily}
   daily_pressure:
     doc: Air pressure at the station, as measured or else from its elevation
     unit: kPa

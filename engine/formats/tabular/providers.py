@@ -117,9 +117,9 @@ class Provider(Spec):
 
 
 def recognise(table: Table, providers: Sequence[Provider], is_mapped: bool = False) -> Provider | None:
-    """The provider whose export this is. If several fit, the file is refused unless the user has mapped it."""
+    """The provider that fits and knows most of the columns. A tie is refused, unless the user has mapped the file."""
     fitting = [one for one in providers if one.signs and one.fits(table)]
-    scores = [sum(map(table.has, one.signs)) for one in fitting]
+    scores = [sum(bool(one.find(table, name, True)) for name in one.columns) for one in fitting]
     best = [one for one, score in zip(fitting, scores, strict=True) if score == max(scores)]
     if len(best) > 1 and not is_mapped:
         raise UserError(

@@ -25,7 +25,7 @@ class Stuck(Spec):
     hours: float  # in readings within the day
     days: float  # in a daily file
     rests: tuple[float, float] | None = None  # at or beyond these the weather itself holds still, as in a calm or a fog
-    rest_hours: float = 0  # the shortest runs there
+    rest_hours: float = 0  # the shortest runs there; with steps over an hour, this many readings
     rest_days: float = 0
 
 

@@ -107,18 +107,12 @@ class Screening:
             return
         is_unbounded = quantity.kind == "total" and not quantity.under  # nothing else would show that rain is counted
         is_suspect = is_unbounded or quality.misfit(values, quantity, self._ceiling(quantity))
-        longest = max(14, 2 * DAY / self.axis.step) if record.is_daily or not is_unbounded else self._longest(series)
-        if is_suspect and sensors.is_counter(series, longest):
+        if is_suspect and sensors.is_counter(series, 14 if record.is_daily else 8):
             raise UserError(
                 f"{self.table.name}, column '{record.sources[name].column}' rises or holds, and seldom falls, so it is"
                 f" a cumulative counter and not the {name} of each step. To take its differences, set"
                 f" {self.option}cumulative=[{name}]. To leave it out, set {self.option}columns.{name}=null."
             )
-
-    def _longest(self, rain: np.ndarray) -> float:
-        """The steps for which the last value could be rain: two days, or fewer if they would bring a flood."""
-        last = rain[~np.isnan(rain)][-1:].sum()
-        return max(min(2 * DAY / self.axis.step, 100 / last if last > 0 else np.inf), 6)
 
     def _check_unit(self, name: str, values: np.ndarray) -> None:
         quantity, column = self.quantities[name], self.record.sources[name].column
@@ -192,9 +186,13 @@ class Screening:
             series[(record.sun < DAYLIGHT) | is_polar] = np.nan
         seconds = np.full(len(series), rule.days * DAY if record.is_daily else rule.hours * HOUR)
         if rule.rests:
-            at_rest = rule.rest_days * DAY if record.is_daily else rule.rest_hours * HOUR
+            at_rest = rule.rest_days * DAY if record.is_daily else rule.rest_hours * max(HOUR, self.axis.step)
             seconds[(series <= rule.rests[0]) | (series >= rule.rests[1])] = at_rest
-        is_stuck = sensors.stuck(series, seconds / self.axis.step)[record.places] & ~np.isnan(values)
+        is_held = sensors.stuck(series, seconds / self.axis.step)
+        if quantity.under == "daylight":  # weeks without sunshine are ordinary only under a low sun
+            for start, end in quality.runs((series == 0) & (record.sun > HIGH_SUN)):
+                is_held[start:end] |= (end - start) * self.axis.step >= rule.rest_days * DAY
+        is_stuck = is_held[record.places] & ~np.isnan(values)
         self._reject_spans(name, values, is_stuck & (values == 0), "dead sensor")
         self._reject_spans(name, values, is_stuck & ~np.isnan(values), "stuck sensor")
 

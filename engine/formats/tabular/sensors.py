@@ -8,6 +8,8 @@ MARKS = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 99999.9,
 SHORT_MARKS = (99, 9.9)  # true values too, as often as not
 CHANCE = 1e-3  # of a sound record holding a run as long, below which the sensor is stuck
 FEWEST_REPEATS = 4
+NEVER = 1e5  # repeats, which stands for a value that may last any time, as no rain does
+FLOOD = 200  # mm
 
 
 def is_mark(written: np.ndarray) -> np.ndarray:
@@ -41,11 +43,13 @@ def stuck(values: np.ndarray, fewest: np.ndarray | float) -> np.ndarray:
     lengths, levels = np.diff(starts, append=len(series)), series[starts]
     least = np.maximum(np.broadcast_to(fewest, values.shape)[known][starts], FEWEST_REPEATS)
     is_long, counted = lengths >= least, np.minimum(lengths, least)
+    can_stick, resolution = least < NEVER, np.diff(np.unique(series)).min()
     for run in np.flatnonzero(is_long):
-        beside = [lengths[other] for other in (run - 1, run + 1) if 0 <= other < len(lengths)]
-        if min(beside) > 1 and lengths[run] <= 8 * max(beside):
+        beside = [other for other in (run - 1, run + 1) if 0 <= other < len(lengths) and can_stick[other]]
+        is_smooth = (np.abs(levels[beside] - levels[run]) < 1.5 * resolution).all() or (lengths[beside] > 1).all()
+        if is_smooth and lengths[run] <= 8 * lengths[beside].max(initial=0):
             continue
-        others, same = np.arange(len(lengths)) != run, (levels == levels[run]) & ~is_long
+        others, same = (np.arange(len(lengths)) != run) & can_stick, (levels == levels[run]) & ~is_long
         repeat = max(
             ((counted[others] - 1).sum() + 1) / (counted[others].sum() + 2),
             (counted[same] - 1).sum() / (counted[same].sum() + 2),
@@ -55,17 +59,19 @@ def stuck(values: np.ndarray, fewest: np.ndarray | float) -> np.ndarray:
     return result
 
 
-def is_counter(values: np.ndarray, longest_rain: float = np.inf, needs_pause: bool = False) -> bool:
+def is_counter(values: np.ndarray, longest_rain: float, needs_pause: bool = False) -> bool:
     """Whether a series, in the order of time, is a running total: it rises or holds, and falls only to start again.
 
-    One that never falls, and ends by holding for over `longest_rain` steps what it rose to, is a counter too.
+    So is one that never falls, and holds what it rose to for over `longest_rain` steps, if that would be a flood.
     With `needs_pause`, a steady rise is not enough: some total must also be held, as through a dry spell.
     """
     series = values[~np.isnan(values)]
     before, after = series[:-1][series[:-1] > 0], series[1:][series[:-1] > 0]
     rises, holds, falls = (after > before).sum(), (after == before).sum(), (after < before).sum()
-    if len(before) and not falls and series[0] < series[-1] and (series == series[-1]).sum() > longest_rain:
-        return True
+    if len(before) and not falls and series[0] < series[-1]:
+        held = series[series == series[-1]]
+        if len(held) > longest_rain and held.sum() > FLOOD:
+            return True
     is_long = (holds >= 2 and len(before) >= 8) or (len(before) >= 20 and not needs_pause)
     restarts = ((after < before) & (after > 0)).sum()
     return bool(is_long and rises >= 3 and falls <= len(before) / 10 and restarts <= rises / 5)

@@ -123,6 +123,8 @@ def as_depth(text: str) -> tuple[float, str]:
     amount, period = split_period(text)
     if canonical(amount) in ("kg/m**2", "kg m**-2"):
         return 1, period
+    if not is_common(bare := _unscaled(amount)[1]) and canonical(bare).isalpha() and bare not in ("ft", "dm"):
+        raise ValueError(f"'{text}' is not a known unit of depth")  # to pint, a point is a printer's
     try:
         return float(convert(np.ones(1), amount, "mm")[0]), period
     except ValueError:
