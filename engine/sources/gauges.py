@@ -50,10 +50,10 @@ def read(
 ) -> dict[str, Any]:
     """Each gauge's `longitude`, `latitude` and `elevation`, from the table or that of `sites`, and its rain in mm.
 
-    `monthly` runs along the months that `days` touch: the table's own, or Gregorian ones if it is daily. A month that
-    lacks a day is missing. `daily` is the whole of a daily record. The table has a row for each value, or a column for
-    each month, day or gauge. It may be the export of one of the `providers`. `cumulative` names the gauges that give a
-    running total, or is [all].
+    `monthly` runs along the months that `days` touch: the table's own, or Gregorian ones if it is daily and covers
+    them. A month that lacks a day is missing. `daily` is the whole of a daily record. The table has a row for each
+    value, or a column for each month, day or gauge. It may be the export of one of the `providers`. `cumulative` names
+    the gauges that give a running total, or is [all].
     """
     columns, providers = columns or {}, providers or []
     if unknown := columns.keys() - {*HEADERS, "time"}:
@@ -78,17 +78,33 @@ def read(
     found = rain_table.records(table, gauge, rain, when, units)
     recorded = rain_checks.checked(found, [str(name) for name in cumulative or ()], most_daily_rain)
     dim, labels = time.time_axis(recorded)
-    months = calendars.labels_of(labels_along(days, "date"), "month" if dim == "date" else dim).unique()
-    monthly: Any = time.aggregate(recorded, "month") if dim == "date" else recorded
+    study = labels_along(days, "date")
+    period: Any = _calendar(labels, study) if dim == "date" else dim
+    months = calendars.labels_of(study, period).unique()
+    monthly: Any = time.aggregate(recorded, period) if dim == "date" else recorded
     monthly = rain_checks.without_dead(monthly.reindex({months.name: months}).transpose("gauge", ...), table.name)
     if monthly.isnull().all():
         span = labels[[0, -1]].astype(str)
-        raise UserError(f"{table.name} runs from {span[0]} to {span[1]}, and has no whole month of the study.")
+        raise UserError(
+            f"{table.name} runs from {span[0]} to {span[1]}, and has no whole month of the study. A month has no total"
+            " if it lacks a day, or holds a mark for a missing value."
+        )
     places = read_table(sites, expected, sites_form or Format(), option=SITES) if sites else table
     result = _sites(places, columns, crs, recorded.get_index("gauge"), sites_units)
     if grid:
         _check_near(places, result, grid)
     return {**result, "monthly": monthly, "daily": recorded if dim == "date" else xr.DataArray(np.nan)}
+
+
+def _calendar(recorded: pd.Index, study: pd.Index) -> str:
+    """The months into which days are summed: Gregorian, unless only Jalali ones serve the study."""
+
+    def covered(period: str) -> list[bool]:
+        spans = [calendars.days_of(month, period) for month in calendars.labels_of(study, period).unique()]
+        return [recorded[0] <= days[0] and days[-1] <= recorded[-1] for days in spans]
+
+    gregorian, jalali = map(covered, rain_table.MONTHS)
+    return "jalali_month" if (all(jalali) and not all(gregorian)) or (any(jalali) and not any(gregorian)) else "month"
 
 
 def _column(table: Table, columns: dict[str, Columns], field: str) -> Column | None:

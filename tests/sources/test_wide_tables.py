@@ -64,6 +64,11 @@ LAYOUTS = {
         {"A 2016-03": 12, "A 2016-04": 41},
     ),
     "months by days": ([[*HEAD, "year", "month", *range(1, 32)], [*PLACE, 2016, 4, *[2] * 30]], {"A 2016-04": 60}),
+    "one Jalali month of days": (
+        [[*HEAD, "year", "month", *range(1, 32)], [*PLACE, 1395, 2, *[1] * 31]],
+        {"A 1395-02": 31},
+    ),
+    "a rule and a last separator": ("station,lon,lat,2016-04,\n-,-,-,-,\nA,45,37,2,\n", {"A 2016-04": 2}),
     "months as numbers": (
         [[*HEAD, "month", "rain"], [*PLACE, 1394.09, 9], [*PLACE, 1394.1, 100], [*PLACE, 1395.01, 1]],
         {"A 1394-09": 9, "A 1394-10": 100, "A 1395-01": 1},

@@ -115,7 +115,8 @@ class Cells:
         """The rows in which each column has this value, or one of a list."""
         table = self
         for column, values in conditions.items():
-            texts = table.texts(column)
+            is_position = isinstance(column, str) and column.isdecimal()  # as the command line gives it
+            texts = table.texts(int(column) if is_position else column)
             keys = np.array(table._each(texts, name_key, column), object)
             wanted = values if isinstance(values, list) else [values]
             if absent := [value for value in wanted if name_key(value) not in set(keys)]:

@@ -83,6 +83,7 @@ def _table(sheet: Sheet, wanted: set[str], form: Format, option: str) -> Table:
         for column, cell in enumerate(body.pop(0).cells[: len(names)]):
             stated[column] = cell.strip("()[]") or stated[column]
     body = [row for row in body if row.cells != header.cells]  # files joined end to end repeat it
+    body = [row for row in body if len(row.cells) < 2 or any(cell.strip("-") for cell in row.cells)]  # a rule
     body = _first_table(sheet, header, body)
     while body and _is_footer(body[-1], header):
         warn(f"{sheet.name}, line {body[-1].line}: '{next(filter(None, body.pop().cells)):.40}' is not data: left out.")

@@ -12,6 +12,7 @@ from engine.core.errors import warn
 _INVISIBLE = "\u200b\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\u061c\ufeff\u0640"
 _PERSIAN = str.maketrans("يىك", "ییک", _INVISIBLE)
 _PLAIN = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩−–—‐‑٪", "01234567890123456789-----%", _INVISIBLE)
+_PLAIN |= {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # the wide forms of East Asian keyboards
 _ARABIC_VOWELS = "".join(map(chr, (*range(0x64B, 0x660), 0x670)))  # optional in writing, unlike those of other scripts
 _ALIKE = str.maketrans("آأإةۀؤئ’′", "اااههوی''", _ARABIC_VOWELS)
 _SIGNS = "#*'%&@"

@@ -126,7 +126,7 @@ def _gauge_columns(table: Table, time: list[Column]) -> dict[Column, dict[str, s
 
 def _time_columns(table: Table, parts: Mapping[str, Column]) -> dict[Column, dict[str, str]]:
     """By header, the part of the time that it states."""
-    names = [split_unit(header)[0] if table.unit(header) else header for header in table.headers]
+    names = [split_unit(header)[0] if header and table.unit(header) else header for header in table.headers]
     settled = dates.dotted_months(names)
     if None in settled:
         raise UserError(
