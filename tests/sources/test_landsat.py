@@ -126,7 +126,7 @@ def test_level_1_by_hand():
 
 @pytest.mark.parametrize(
     ("collection", "codes"),
-    [  # clear, snow or water, cloud, shadow (or a doubtful cloud), cirrus, fill: from USGS's tables of common values
+    [  # clear, snow, cloud, shadow (or a doubtful cloud), cirrus, fill: from USGS's tables of common values
         ("02", [21824, 30048, 22280, 23888, 54596, 1]),
         ("01", [2720, 3744, 2800, 2976, 6816, 1]),
         (None, [20480, 23552, 53248, 36864, 28672, 1]),
@@ -140,7 +140,9 @@ def test_each_collection_has_its_own_quality_bits(collection, codes):
     if collection != "02":
         band = next(folder.glob("*QA_PIXEL.TIF"))
         band.rename(str(band).replace("QA_PIXEL", "BQA"))
-    np.testing.assert_array_equal(read(folder, "is_cloudless")[0], [1, 1, 0, 0, 0, np.nan])
+    is_cloudless, snow = read(folder, "is_cloudless", "flagged_snow")
+    np.testing.assert_array_equal(is_cloudless[0], [1, 1, 0, 0, 0, np.nan])
+    np.testing.assert_array_equal(snow[0], [0, 1, 0, 0, 0, np.nan])
 
 
 @pytest.mark.parametrize("mode", ["w", "w:gz"])

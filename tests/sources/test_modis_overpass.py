@@ -8,7 +8,7 @@ import pytest
 
 from engine.core.errors import UserError
 from tests.helpers import compute, real
-from tests.sources.test_modis import write, write_product
+from tests.sources.test_modis import export, write, write_product
 
 RECIPE = "defaults: [override /sensor: modis]\nnodes: {site_elevation: 1300}\n"
 INSIDE = "scene.bounds=[45.34,37.03,45.46,37.12]"
@@ -90,3 +90,26 @@ def test_the_real_view_time_gives_the_time_of_the_swath_that_the_file_names():
     """
     hour = compute(recipe, "overpass.utc_hour", overrides=[f"modis.path={real('modis', 'MOD11A1.hdf')}"])
     assert 12 + 47 / 60 < hour < 12 + 58 / 60  # the hours are stored in tenths
+
+
+def test_water_snow_and_cloud_by_the_state_flags_and_the_spectrum():
+    """Across: a turbid lake, the dry bed that the fixed map still calls a lake, and snow among trees or in the open.
+    The last row has the product's own cloud flag."""
+    lake, land, snow, cloud = 5 << 3, 1 << 3, 1 << 12, 1 << 10
+    bands = {
+        1: [600, 3000, 2000, 7000],
+        2: [800, 3500, 2500, 7200],
+        4: [700, 2600, 2000, 7500],
+        7: [400, 3000, 1000, 400],
+    }
+    for number in (1, 2, 3, 4, 5, 7):
+        export(f"MOD09A1_2016-06-17_sur_refl_b0{number}", bands.get(number, bands[1]), "int16")
+    states = np.array([lake, lake, land | snow, land]) | np.array([[0], [0], [cloud]])
+    export("MOD09A1_2016-06-17_sur_refl_state_500m", states, "uint16")
+    export("MOD09A1_2016-06-17_sur_refl_qc_500m", 0, "uint32")
+    export("MOD11A1_2016-06-23_LST_Day_1km", np.array([292, 315, 285, 280]) * 50, "uint16")
+    for layer, stored in {"QC_Day": 0, "Day_view_time": 110, "Day_view_angl": 65}.items():
+        export(f"MOD11A1_2016-06-23_{layer}", stored, "uint8")
+    water, snow = scene("is_open_water", "is_snow", overrides=())
+    np.testing.assert_array_equal(water, [[1, 0, 0, 0]] * 2 + [[np.nan] * 4])
+    np.testing.assert_array_equal(snow[0], [0, 0, 1, 1])

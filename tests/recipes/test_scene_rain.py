@@ -1,0 +1,88 @@
+"""The hot anchor evaporates after rain, whether a station, maps or gauges tell of it."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+from hypothesis import given
+from hypothesis import strategies as st
+
+from engine.graph import Formula
+from engine.graph.expression import parse
+from engine.operators.solve import march
+from engine.raster import Grid
+from tests import painted
+from tests.helpers import compute, write_tif
+
+RAIN = [0, 0, 30, 0, 0]  # two days before the overpass
+DAYS = pd.date_range(end=painted.TIME.date(), periods=5)
+HOT_ET = "(hot_anchor.net_radiation - hot_anchor.soil_heat_flux - hot_anchor_heat) / 2.393e6 * 3600 / overpass_etr"
+STUDY = {
+    "defaults": ["scene"],
+    "include": ["formulas/accounts/period", "formulas/weather/rain", "formulas/energy/daily_rain"],
+    "period": {"start": "2016-07-01", "end": "2016-07-31"},
+    "nodes": {"known_etr": "0 * etr_daily + 7"},
+}
+# By hand: the storm fills the layer. It loses 1.05 × 7 mm on that day and as much on the next, so 14.7 of its 20 mm.
+KE = 1.05 * (20 - 14.7) / (20 - 9)
+
+
+@pytest.mark.parametrize("model", ["sebal", "metric"])
+def test_the_hot_anchor_evaporates_what_the_soil_does(model):
+    overrides, warnings = {**painted.scene(rain=RAIN), "model": model, "nodes": STUDY["nodes"]}, []
+    wet, fraction, etr = compute("scene", "et_daily", HOT_ET, "day_etr", overrides=overrides, warnings=warnings)
+    assert float(fraction) == pytest.approx(KE, abs=0.005)
+    assert any("Rain has wet the soil" in warning for warning in warnings)
+    dry = compute("scene", "et_daily", overrides={**overrides, "anchors.after_rain": False})
+    assert wet[:, -1].mean() > dry[:, -1].mean() + 2
+    assert wet.max() <= etr + 1e-5
+
+
+def test_soaked_soil_still_leaves_the_anchors_apart():
+    overrides = {**painted.scene(rain=[0, 0, 20, 45, 0]), "model": "ensemble"}
+    et = compute("scene", "et_daily", overrides=overrides)
+    assert et.notnull().all()
+    assert (et[..., -1].mean("y") < et[..., 0].mean("y")).all()
+
+
+def rain_maps(names, depths):
+    """Rain over the scene, and none on the cells further east."""
+    for name, depth in zip(names, depths, strict=True):
+        write_tif(f"rain/{name}.tif", np.array([[depth, 0]], "float32"), Grid("EPSG:4326", 44.5, 38.5, 1, 1, 2, 1))
+    return {**painted.scene(), "rain.path": Path("rain").absolute()}
+
+
+def test_daily_maps_of_rain_wet_the_soil():
+    overrides = rain_maps(DAYS.strftime("rain_%Y-%m-%d"), RAIN)
+    assert float(compute(STUDY, "bare_soil_fraction", overrides=overrides)) == pytest.approx(KE)
+
+
+def test_monthly_maps_say_nothing_of_the_days():
+    warnings = []
+    assert compute(STUDY, "bare_soil_fraction", overrides=rain_maps(["rain_2016-07"], [300]), warnings=warnings) == 0
+    assert not any("shared evenly" in warning for warning in warnings)
+
+
+def test_the_nearest_daily_gauges_wet_the_soil():
+    days = pd.date_range("2016-07-01", "2016-07-31")
+    gauges = [
+        pd.DataFrame(
+            {"gauge": name, "longitude": east, "latitude": 37.94, "date": days, "rain": depth * (days.day == 16)}
+        )
+        for name, east, depth in (("near", 45.02, 30), ("far", 45.9, 0))
+    ]
+    pd.concat(gauges).to_csv("gauges.csv", index=False)
+    overrides = {**painted.scene(), "gauges.path": Path("gauges.csv").absolute(), "rain.method": "idw"}
+    assert float(compute(STUDY, "bare_soil_fraction", overrides=overrides)) == pytest.approx(KE)
+
+
+@given(st.lists(st.tuples(st.floats(0, 60), st.floats(0, 15)), min_size=1, max_size=12))
+def test_a_daily_balance_equals_a_plain_loop(days):
+    rain, loss = (xr.DataArray(list(column), {"date": range(len(days))}) for column in zip(*days, strict=True))
+    step = Formula(parse("min(max(lack - rain, 0) + loss, 20)", {}), {"rain": rain, "loss": loss})
+    expected = 20.0
+    for fallen, lost in days:
+        expected = min(max(expected - fallen, 0) + lost, 20)
+    assert float(march("lack", Formula(20.0, {}), step)) == pytest.approx(expected)
