@@ -128,5 +128,5 @@ def band(overpass: Input[dict[str, Any]], grid: Input[Grid], role: str) -> Raste
     if role not in (roles := [*scenes[0].product.calibration.lines, QUALITY, CLASS]):
         raise UserError(f"there is no band '{role}'. {suggest(role, roles)}")
     having = [one for one in scenes if (QUALITY if role == CLASS else role) in one.product.files]
-    readers = [Band(one, role, None if role in (QUALITY, CLASS) else thermal_survey(one)) for one in having]
+    readers = [Band(one, role, 0 if role in (QUALITY, CLASS) else thermal_survey(one)) for one in having]
     return mosaic([Warp(reader, reader.file.grid, grid, "nearest") for reader in readers], grid)

@@ -60,9 +60,10 @@ def test_metric_matches_and_meets_its_anchors(wind_unit, expected):
 
 def test_sebs_keeps_its_limits_and_agrees_in_pattern(sebal):
     names = ("et_daily", "wet_limit", "sensible_heat", "dry_limit", "not_converged")
-    et, wet, heat, dry, failed = (
-        one.values for one in compute("scene", *names, overrides={**talca(), "model": "sebs"})
-    )
+    warnings = []
+    values = compute("scene", *names, overrides={**talca(), "model": "sebs"}, warnings=warnings)
+    et, wet, heat, dry, failed = (one.values for one in values)
+    assert any("SEBS gives 3.9 mm to bare land" in warning for warning in warnings)
     is_valid = np.isfinite(sebal.arrays["et_daily"].values)
     assert np.nansum(failed) == 0
     assert ((wet <= heat) & (heat <= dry))[is_valid].all()

@@ -101,8 +101,9 @@ def test_sebs_warns_when_hot_bare_land_evaporates():
 
 
 def test_a_low_sun_is_named_and_night_is_refused():
+    """At 03:02 UTC the hour angle is -91°, and sin 21° sin 37.9° + cos 21° cos 37.9° cos 91° = sin 12°."""
     digits = painted.packed(painted.ground())
-    dawn, night = (painted.write(digits, str(hour), painted.TIME.replace(hour=hour, minute=6)) for hour in (3, 19))
+    dawn, night = (painted.write(digits, str(hour), painted.TIME.replace(hour=hour, minute=2)) for hour in (3, 19))
     assert "The sun is only 12° above the horizon" in warnings_of({"scene.path": dawn}, "ndvi")
     with pytest.raises(engine.UserError, match=r"The sun stands at -2\d° .* night"):
         compute("scene", "ndvi", overrides={"scene.path": night})

@@ -187,7 +187,7 @@ def test_sharp_gaps_are_never_taken_for_blurred(seed):
     digits = random.uniform(90, 200, (60, 60))
     for row in random.integers(0, 60, 3):
         digits[row : row + random.integers(1, 6), random.integers(0, 60) :] = 0
-    assert edges.blur([digits]).depth == 0
+    assert edges.blur([digits]) == 0
 
 
 @given(st.dates(dt.date(1984, 1, 1), dt.date(2040, 1, 1)), st.sampled_from(["", "clip_", "LANDSAT_LC08_C02_T1_L2_"]))

@@ -9,7 +9,6 @@ import numpy as np
 
 from engine.core.errors import UserError, warn
 from engine.formats.landsat import bundles, edges
-from engine.formats.landsat.edges import Blur
 from engine.formats.landsat.product import CLASS, QUALITY, THERMAL
 from engine.formats.landsat.scenes import Scene
 from engine.formats.raster_file import RasterFile
@@ -21,14 +20,13 @@ SATURATED, SATURATED_SHARE = 255, 0.002  # of the high-gain band
 
 
 class Band:
-    """Reads windows of one band. What the thermal band shows to be a `blur` is left out."""
+    """Reads windows of one band. Pixels within `blur` of a gap are left out."""
 
     takes_step = True
 
-    def __init__(self, scene: Scene, role: str, blur: Blur | None = None) -> None:
+    def __init__(self, scene: Scene, role: str, blur: int = 0) -> None:
         product, stored = scene.product, QUALITY if role == CLASS else role
-        self.member = product.files[stored]
-        self.blur = blur if blur is None or role == THERMAL else Blur(blur.depth)
+        self.member, self.blur, self.is_thermal = product.files[stored], blur, role == THERMAL
         name, self._unpacked = bundles.locate(self.member, list(product.files.values()))
         header = scene.headers.get(stored) or RasterFile.open(name)
         self.file = replace(header, name=name, scale=1, offset=0)  # the calibration has the scale
@@ -39,7 +37,7 @@ class Band:
             self.bits = tuple(tuple(map(tuple, group)) for group in groups)
 
     def __call__(self, window: Window) -> np.ndarray:
-        values = edges.trimmed(self.file, window, self.blur) if self.blur else self.file(window)
+        values = edges.trimmed(self.file, window, self.blur, self.is_thermal) if self.blur else self.file(window)
         if self.line is None:
             return _classes(self.bits).take(np.fmin(values, 1 << 16).astype(np.intp), mode="clip")
         if 0 < (highest := np.fmax.reduce(values, axis=None)) < 2 and highest != 1:
@@ -64,16 +62,16 @@ def _classes(bits: tuple[Bits, ...]) -> np.ndarray:
     return np.append(np.select(tests, [np.nan, CLOUD, SNOW, WATER], LAND), np.nan).astype(np.float32)
 
 
-def thermal_survey(scene: Scene) -> Blur | None:
-    """How the gaps of a scene are blurred, if they are. It warns of that, and of a saturated thermal band."""
+def thermal_survey(scene: Scene) -> int:
+    """How many pixels beside the gaps of a scene are blurred. It warns of that, and of a saturated thermal band."""
     member = scene.product.files[THERMAL]
     if member.is_compressed:  # as USGS packed it, and slow to open
-        return None
+        return 0
     status = member.path.stat()
     blur, saturated = _survey(Band(scene, THERMAL).file, status.st_mtime_ns, status.st_ctime_ns)
-    if blur.depth:
+    if blur:
         warn(
-            f"The bands were resampled with the zeros of their gaps taken for data, so the {blur.depth} pixels "
+            f"The bands were resampled with the zeros of their gaps taken for data, so the {blur} pixels "
             "beside each gap are left out. Use the files as downloaded, or resample them by nearest neighbour."
         )
     if scene.product.is_high_gain and saturated > SATURATED_SHARE:
@@ -81,11 +79,11 @@ def thermal_survey(scene: Scene) -> Blur | None:
             f"The high-gain thermal band is saturated on {saturated:.1%} of the pixels, so the hottest land reads too "
             "cool. Download the low-gain band, B6_VCID_1."
         )
-    return blur if blur.depth else None
+    return blur
 
 
 @lru_cache(maxsize=16)  # every band of the scene asks
-def _survey(file: RasterFile, *_stamps: int) -> tuple[Blur, float]:
+def _survey(file: RasterFile, *_stamps: int) -> tuple[int, float]:
     strips = edges.sample(file)
     valid = sum(np.count_nonzero(strip > 0) for strip in strips)
     return edges.blur(strips), float(sum(np.count_nonzero(strip == SATURATED) for strip in strips) / max(valid, 1))

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from engine.formats.raster_file import RasterFile
@@ -11,14 +9,10 @@ from engine.raster import Window
 
 STRIP_ROWS, STRIPS = 64, 3
 DEEPEST = 5  # pixels from a gap. The stripes between the gaps of Landsat 7 are over three times as wide
-FAR_BELOW = 0.9  # of the lowest percentile of the pixels that lie deeper
-BLURRED_SHARE, FEWEST_PIXELS = 0.1, 5
-IN_A_GAP = 0.6  # of that percentile. A gap one pixel wide keeps no zero, but always has a pixel at half or less
-
-
-class Blur(NamedTuple):
-    depth: int = 0  # how many pixels beside each gap cannot be trusted
-    floor: float = 0.0  # the digital number at or under which a pixel is part of a gap
+# A pixel of a thermal band that is this far below its warmest neighbour is dimmed, or lies in a gap. A gap one pixel
+# wide keeps no zero, but always a pixel at half or less.
+DIMMED, IN_A_GAP = 0.8, 0.6
+BLURRED_SHARE, FEWEST_PIXELS = 0.15, 5
 
 
 def sample(file: RasterFile) -> list[np.ndarray]:
@@ -30,42 +24,36 @@ def sample(file: RasterFile) -> list[np.ndarray]:
     return [file(Window(row, 0, STRIP_ROWS, width)) for row in rows]
 
 
-def blur(strips: list[np.ndarray]) -> Blur:
-    """The blur of a thermal band, in which no real edge of a gap is far colder than all the rest."""
-    rings: list[list[np.ndarray]] = [[] for _ in range(DEEPEST + 1)]
+def blur(strips: list[np.ndarray]) -> int:
+    """How many pixels beside each gap cannot be trusted: as far in as a thermal band is dimmed much more often than
+    it is away from gaps, and one more, which is blurred too little to be seen."""
+    counts = np.zeros((DEEPEST + 1, 2))  # the dimmed pixels and all pixels, in each ring round the gaps and beyond them
     for digits in strips:
-        reached = ~(digits > 0)
-        if not reached.any():
-            continue
-        for ring in rings[:-1]:
-            wider = _grown(reached)
-            ring.append(digits[wider & ~reached])
-            reached = wider
-        rings[-1].append(digits[~reached])
-    if not rings[-1] or not (inner := np.concatenate(rings[-1])).size:
-        return Blur()
-    lowest, depth = float(np.percentile(inner, 1)), 0
-    for pixels in map(np.concatenate, rings[:-1]):
-        if np.count_nonzero(pixels < FAR_BELOW * lowest) < max(BLURRED_SHARE * pixels.size, FEWEST_PIXELS):
-            break
-        depth += 1
-    return Blur(depth + 1, IN_A_GAP * lowest) if depth else Blur()  # the last ring is blurred too little to be seen
+        reached, is_dimmed = ~(digits > 0), digits < DIMMED * _highest_nearby(digits)
+        for depth, count in enumerate(counts):
+            wider = _highest_nearby(reached) if depth < DEEPEST else np.ones_like(reached)
+            ring, reached = wider & ~reached, wider
+            count += np.count_nonzero(is_dimmed & ring), np.count_nonzero(ring)
+    shares = counts[:, 0] / np.maximum(counts[:, 1], 1)
+    is_blurred = (shares > BLURRED_SHARE + 2 * shares[-1]) & (counts[:, 0] >= FEWEST_PIXELS) & (counts[-1, 1] > 0)
+    depth = int(np.argmin(is_blurred))
+    return depth and depth + 1
 
 
-def trimmed(file: RasterFile, window: Window, blur: Blur) -> np.ndarray:
-    """The pixels of a window, missing in and beside its gaps."""
+def trimmed(file: RasterFile, window: Window, depth: int, is_thermal: bool) -> np.ndarray:
+    """The pixels of a window, missing within `depth` of a gap."""
     whole = Window(window.row, window.col, window.height, window.width)
-    around = whole.grown(blur.depth).overlap(file.grid.whole) or whole
+    around = whole.grown(depth + 1).overlap(file.grid.whole) or whole
     digits = file(around)
-    is_near = ~(digits > blur.floor)
-    for _ in range(blur.depth):
-        is_near = _grown(is_near)
+    is_near = ~(digits > (IN_A_GAP * np.fmax(_highest_nearby(digits), 0) if is_thermal else 0))
+    for _ in range(depth):
+        is_near = _highest_nearby(is_near)
     digits[is_near] = np.nan
     return digits[whole.within(around)][:: window.step, :: window.step]
 
 
-def _grown(marked: np.ndarray) -> np.ndarray:
-    """With the eight neighbours of each marked pixel."""
-    padded = np.pad(marked, 1)
-    rows = padded[:-2] | padded[1:-1] | padded[2:]
-    return rows[:, :-2] | rows[:, 1:-1] | rows[:, 2:]
+def _highest_nearby(values: np.ndarray) -> np.ndarray:
+    """Among each pixel and its eight neighbours."""
+    padded = np.pad(values, 1, "edge")
+    rows = np.fmax(np.fmax(padded[:-2], padded[1:-1]), padded[2:])
+    return np.fmax(np.fmax(rows[:, :-2], rows[:, 1:-1]), rows[:, 2:])
