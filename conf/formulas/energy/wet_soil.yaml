@@ -49,7 +49,7 @@ functions:
     doc: A day's ET, held to the ceiling of a wet landscape
     args: [et]
     unit: mm
-    expr: where(is_missing(wet_ceiling), et, min(et, wet_ceiling * max(day_etr, 0)))
+    expr: where(bare_soil_fraction > 0.05, min(et, wet_ceiling * max(day_etr, 0)), et)
 
 nodes:
   known_station_rain: {doc: A station's rain by date, unit: mm, expr: missing}
@@ -102,14 +102,14 @@ nodes:
     doc: Ke on the day of the overpass
     unit: "1"
     switch: anchors.after_rain
-    cases: {true: soil_evaporation(soil_depletion), false: 0}
+    cases: {true: "first_valid(soil_evaporation(soil_depletion), 0)", false: 0}
     ref: allen_2007
   wet_ceiling:
     doc: >
       Highest ET of any pixel, as a fraction of the tall reference. A wet landscape has no dry land whose heat could
       drive a field above Kc,max, and its anchors say little. The ceiling lifts as Ke falls under 0.3, and ends at 0.05
     unit: "1"
-    expr: only(soil.highest_wet_fraction * max(0.3 / bare_soil_fraction, 1), bare_soil_fraction >= 0.05)
+    expr: soil.highest_wet_fraction * 0.3 / clip(bare_soil_fraction, 0.05, 0.3)
     ref: allen_1998
 
   hot_reference_heat:
