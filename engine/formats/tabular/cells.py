@@ -50,7 +50,7 @@ class Cells:
     lines: np.ndarray  # of each row, in the file
     form: Format
     option: str = ""
-    whole: Self | None = None  # before rows were picked: all of them show how dates and numbers are written
+    whole: Cells | None = None  # before rows were picked: all of them show how dates and numbers are written
     preamble: tuple[list[str], ...] = ()  # the rows above the header
 
     def __len__(self) -> int:

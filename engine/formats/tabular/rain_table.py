@@ -135,9 +135,9 @@ def _time_columns(table: Table, parts: Mapping[str, Column]) -> dict[Column, dic
     found: dict[str, dict[Column, dict[str, str]]] = {"date": {}, "month": {}, "day": {}}
     for place, name in enumerate(map(str, settled)):
         number = re.fullmatch(r"(?:day|d|روز)?0?(\d\d?)", fold(name))
-        column = table.headers[place]
-        if table.headers.count(column) > 1 and re.fullmatch(r"\d{4}\.1", plain(column)):
-            column = place + 1
+        header = table.headers[place]
+        is_twice = table.headers.count(header) > 1 and re.fullmatch(r"\d{4}\.1", plain(header))
+        column: Column = place + 1 if is_twice else header
         if _month_in(name) or (dates.month_named(name) and "year" in parts):
             found["month"][column] = {"month": name}
         elif _is_day(name):
@@ -154,7 +154,7 @@ def _time_columns(table: Table, parts: Mapping[str, Column]) -> dict[Column, dic
     months = [one["month"] for one in found["month"].values()]
     if len(kinds) > 1 or len({_month_in(month) for month in months}) > 1:
         raise UserError(f"{table.name}: its columns mix days with months, or two calendars. Keep one kind.")
-    numbers = [number[0] for month in months if (number := dates.month_named(month))]
+    numbers = [named[0] for month in months if (named := dates.month_named(month))]
     is_over_new_year = any(np.diff(numbers) < -1)
     if is_over_new_year and not all(map(_water_year, table.texts(parts["year"]))):
         raise UserError(

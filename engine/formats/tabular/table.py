@@ -71,7 +71,7 @@ class Table(Cells):
             raise self.fault(second, columns, f"has day and month in the other order than line {self.lines[first]}")
         if proofs or not any(orders):
             return next(iter(proofs), None)
-        if self.whole and len(listed(columns)) < 3:
+        if isinstance(self.whole, Table) and len(listed(columns)) < 3:
             whole = self.whole._time_parts(columns)["date"]
             return self.whole._date_order([dates.split_clock(text)[0] for text in whole], columns)
         cause = f"may be day-first or month-first, and no row settles it. Set {self.option}date_order to dmy or mdy"
@@ -136,7 +136,7 @@ class Table(Cells):
         return pd.Index([tidy(spelling[text]) for text in written], name=dim, dtype=object)
 
     def _periods(self, texts: list[str], columns: Columns, dim: str) -> pd.Index:
-        settled = dates.dotted_months(texts) if dim.endswith("month") else list(texts)
+        settled: list[str | None] = dates.dotted_months(texts) if dim.endswith("month") else [*texts]
         if None in settled:
             cause = "may be the first month or the tenth, whose zero a spreadsheet drops. Write it as 1394-10"
             raise self.fault(settled.index(None), columns, cause)
