@@ -1,7 +1,7 @@
 """Finds the fill that a raster file fails to declare, and puts the file in the unit that a study wants.
 
 Some numbers are never data. Others, such as 0, are data on a coast and fill in the mountains: a patch of one is fill
-if it is walled in by steps that the land itself does not have.
+if it is a pit or a tower, with walls that the land itself does not have.
 """
 
 from __future__ import annotations
@@ -139,21 +139,27 @@ def _walled(values: np.ndarray, is_mark: np.ndarray, least_wall: float) -> tuple
         beside = values[(rows + down).clip(0, len(values) - 1), (cols + across).clip(0, values.shape[1] - 1)]
         on_outline = np.flatnonzero(np.abs(beside - mark) > 0)
         places.append(on_outline)
-        steps.append(np.abs(beside[on_outline] - mark))
+        steps.append(beside[on_outline] - mark)
     place, step = np.concatenate(places), np.concatenate(steps)
-    if not (step > least_wall).any():
+    if not _has_wall(place, step, least_wall):
         return None, bool(step.size)
     land = np.where(is_mark, np.nan, values)[:: max(len(values) // 100, 1)]
     usual = np.abs(np.diff(land, axis=1))
     usual = usual[~np.isnan(usual)]
-    is_wall = step > max(least_wall, WALL_STEPS * usual.mean() if usual.size else 0)
+    wall = max(least_wall, WALL_STEPS * usual.mean() if usual.size else 0)
     is_made_up = len(rows) > values.size / 4 and len(np.unique(land)) <= 20  # such as two terraces
-    if is_made_up or not is_wall.any():
+    if is_made_up or not _has_wall(place, step, wall):
         return None, True
     from scipy import ndimage
 
     patches, count = ndimage.label(is_mark)
     patch = patches[rows[place], cols[place]]
-    outline, walls = (np.bincount(patch, weights, count + 1) for weights in (None, is_wall))
-    is_fill = (outline > 0) & (walls >= WALLED * outline)
+    outline, up, down = (np.bincount(patch, weights, count + 1) for weights in (None, step > wall, step < -wall))
+    is_fill = (outline > 0) & (np.maximum(up, down) >= WALLED * outline)  # a steep slope has walls both up and down
     return is_fill[patches], bool(((outline > 0) & ~is_fill).any())
+
+
+def _has_wall(place: np.ndarray, step: np.ndarray, wall: float) -> bool:
+    """Whether the outline of any pixel is all wall, up or down. It is quicker to find than the patches."""
+    outline, up, down = (np.bincount(place, weights) for weights in (None, step > wall, step < -wall))
+    return bool(((outline > 0) & (np.maximum(up, down) == outline)).any())

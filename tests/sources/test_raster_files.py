@@ -71,6 +71,7 @@ def test_a_void_in_the_hills_goes_and_the_sea_stays():
 
 def test_land_that_passes_through_the_doubtful_numbers_is_left_alone():
     heights = np.concatenate([hills(-300), hills(600)], axis=1)
+    heights[50:53, 200:203] = 999 + 90 * (np.arange(-1, 2) + np.arange(-1, 2)[:, None])  # a steep slope
     with collect_warnings() as warnings:
         np.testing.assert_array_equal(to_array(read(write_tif("a.tif", heights), expected=LAND)), heights)
     assert warnings == [] and {0, -1, -99, 255, 999} <= set(heights.flat)

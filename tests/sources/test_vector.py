@@ -184,6 +184,15 @@ def test_a_right_wrong_or_absent_code_page(names, encoding, stated, is_warned):
     assert ["z.cpg" in warning for warning in warnings] == [True] * is_warned
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("مهاباد", "cp1256"), ("Maipú", "cp1252")])
+def test_geojson_in_an_old_code_page_is_read_with_a_warning(name, encoding):
+    content = json.loads(geojson(boxes(1), [{"name": f"{name}\0"}]).read_text("utf-8-sig"))
+    Path("z.geojson").write_text(json.dumps(content, ensure_ascii=False), encoding)
+    with collect_warnings() as warnings:
+        assert zones(Path("z.geojson")).names == (name,)
+    assert f"is read as {encoding}" in warnings[0]
+
+
 def test_saved_edits_of_a_geopackage_that_a_gis_has_open():
     with closing(sqlite3.connect(write("z.gpkg", boxes(3), list("abc")))) as database:
         database.executescript("PRAGMA journal_mode=wal; DELETE FROM z WHERE name = 'c';")

@@ -71,7 +71,7 @@ def read_shapefile(parts: Mapping[str, bytes], path: Path) -> Layer:
     worded = {name: column for name, column in layer.attributes.items() if column.dtype.kind == "O"}
     texts = {text for column in (layer.attributes, *(one.data for one in worded.values())) for text in column}
     foreign = {text: text.encode("latin-1") for text in texts if not text.isascii()}
-    encoding = _encoding(list(foreign.values()), _stated_encoding(parts), path)
+    encoding = encoding_of(list(foreign.values()), _stated_encoding(parts), path)
     decoded = {text: data.decode(encoding, "ignore") for text, data in foreign.items()}
     for column in worded.values():
         column.data[:] = [decoded.get(text, text) for text in column.data]
@@ -94,7 +94,7 @@ def _stated_encoding(parts: Mapping[str, bytes]) -> str | None:
         return None
 
 
-def _encoding(texts: list[bytes], stated: str | None, path: Path) -> str:
+def encoding_of(texts: list[bytes], stated: str | None, path: Path) -> str:
     """UTF-8 if the texts are that; else the stated code page, if they can be in it; else Persian or Western.
 
     A Latin script has a few accented letters within a word. Words with no plain letter are in another script.

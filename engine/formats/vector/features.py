@@ -19,6 +19,7 @@ from engine.formats.vector.files import read_file
 from engine.raster.zones import Zones
 
 NAME_FIELDS = ("name", "نام")
+_CONTROLS = re.compile(r"[\0-\x1f]")  # such as the padding of fixed-width exports
 _AREAS = (shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON)
 
 
@@ -87,7 +88,7 @@ def _names(table: Table, field: str | None) -> list[str]:
         return table.lines.astype(str).tolist()
     if not table.has(field):
         raise UserError(f"{table.name} has no attribute '{field}'. {suggest(field, table.headers)}")
-    texts = [plain(text) for text in table.texts(field)]
+    texts = [plain(_CONTROLS.sub("", text)) for text in table.texts(field)]
     spelling = joined(filter(None, texts), f"{table.name}, attribute '{field}'")
     names = [spelling.get(text, "") for text in texts]
     if blank := [place for place, name in enumerate(names) if not name]:

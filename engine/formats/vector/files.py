@@ -21,10 +21,10 @@ from xml.etree import ElementTree
 import numpy as np
 import shapely
 
-from engine.core.errors import UserError, suggest
+from engine.core.errors import UserError, suggest, warn
 from engine.core.files import NoRoom, temporary_folder
 from engine.formats.tabular import fold
-from engine.formats.tabular.attributes import Layer, as_text, parts_of, read_layer, read_shapefile
+from engine.formats.tabular.attributes import Layer, as_text, encoding_of, parts_of, read_layer, read_shapefile
 from engine.formats.tabular.decode import MOST_BYTES, text_of
 from engine.raster.grid import LONLAT
 
@@ -51,10 +51,10 @@ def read_file(path: Path, layer: str | None) -> Layer:
             return _geopackage({"": data, **pending}, layer, path)
         if data.startswith(b"PK\x03\x04"):
             return _archive(data, layer, path)
-        if b"<kml" in data[:2000]:
+        if b"<kml" in data[:2000].replace(b"\0", b""):  # in UTF-16 too
             return _kml(data)
         if path.suffix.lower() in (".geojson", ".json") or data.lstrip()[:1] == b"{":
-            return _geojson(json.loads(text_of(data, path)), path)
+            return _geojson(json.loads(_json_text(data, path)), path)
     except NoRoom:
         raise
     except OSError as error:
@@ -121,6 +121,16 @@ def _archive(data: bytes, wanted: str | None, path: Path) -> Layer:
     return _shapefile({name[-4:].lower(): archive.read(name) for name in names if name[:-4] == chosen[:-4]}, path)
 
 
+def _json_text(data: bytes, path: Path) -> str:
+    """GeoJSON is UTF-8 by its standard, but older programs write it in the system's code page, and do not say which."""
+    text = text_of(data, path)
+    if data.isascii() or len(text) != len(data) or text.encode("cp1256", "replace") != data:
+        return text
+    encoding = encoding_of([data], None, path)
+    warn(f"{path} is not in UTF-8, and is read as {encoding}. If its names look wrong, export it again in UTF-8.")
+    return data.decode(encoding, "replace")
+
+
 def _layer(crs: str | None, shapes: Sequence[Any] | np.ndarray, records: list[dict[str, Any]]) -> Layer:
     names = dict.fromkeys(name for record in records for name in record)
     columns = {name: _typed([record.get(name) for record in records]) for name in names}
@@ -178,7 +188,7 @@ def _flat(properties: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, A
 
 
 def _kml(data: bytes) -> Layer:
-    if b"<!ENTITY" in data:
+    if b"<!ENTITY" in data.replace(b"\0", b""):
         raise ValueError("it declares XML entities")
 
     def rings(polygon: ElementTree.Element, side: str) -> list[list[tuple[float, ...]]]:
