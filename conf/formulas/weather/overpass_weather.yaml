@@ -125,13 +125,22 @@ nodes:
       * (0.409 + 0.5016 * sin(overpass_sunset_angle - pi / 3)
       + (0.6609 - 0.4767 * sin(overpass_sunset_angle - pi / 3)) * cos(overpass_hour_angle))
     ref: collares_1979
+  station_is_coarse:
+    doc: 1 if the readings are over an hour apart. It holds for every overpass, and so is said once
+    unit: "1"
+    expr: station_record.step_hours > 1
+    expect:
+      - that: not station_is_coarse
+        otherwise: >
+          The station has no hourly record, so the overpass hour is estimated: between the nearest readings where there
+          are any, and otherwise from the day's values.
   overpass_is_estimated:
     doc: 1 if the station lacks readings within an hour of each other on both sides of the overpass
     expr: >
-      day_is_measured * (station_record.step_hours > 1
+      day_is_measured * (station_is_coarse
       or is_missing(read_air_temperature + read_vapour_pressure + read_wind + read_radiation))
     expect:
-      - that: not overpass_is_estimated
+      - that: station_is_coarse or not overpass_is_estimated
         otherwise: >
           The station has no hourly record of all the weather at the overpass, so the overpass hour is estimated: between
           the nearest readings where there are any, and otherwise from the day's values.
