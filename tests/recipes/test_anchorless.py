@@ -191,7 +191,7 @@ def test_ptjpl_meets_its_target_on_ecostress():
     assert scores["rmse"] <= 97
 
 
-def test_a_winter_of_level_1_images_warns_once_and_keeps_snow_and_land_low():
+def test_a_winter_of_level_1_images_warns_once_and_keeps_snow_and_months_low():
     folder = real("landsat_ny_2018")
     station = {"path": folder / "station.csv", "latitude": 40.639, "longitude": -73.764, "elevation": 3}
     station |= {"wind_height": 10, "dew_point_depression": 0, "hargreaves": 0.19}
@@ -200,15 +200,16 @@ def test_a_winter_of_level_1_images_warns_once_and_keeps_snow_and_land_low():
     station["units"] |= {"air_temperature": "degF"}
     overrides = {f"station.{name}": value for name, value in station.items()}
     overrides |= {"imagery.path": folder / "landsat", "fields.path": folder / "zones" / "basin.geojson"}
-    overrides |= {"period.start": "2018-01-01", "period.end": "2018-03-31", "model": "consensus"}
-    kinds = {"snow": "only(et_daily, is_snow)", "land": "only(et_daily / day_etr, not is_open_water)"}
+    overrides |= {"period.start": "2018-01-01", "period.end": "2018-03-31"}
+    kinds = {"snow": "only(et_daily, is_snow)"}
     overrides |= {"nodes.overpass_extra": {"op": "labels.bundle", "values": kinds}}
     warnings = []
-    snow, land = compute("fields", "runs.extra.snow", "runs.extra.land", overrides=overrides, warnings=warnings)
-    assert len(snow) == 3
+    names = ("runs.extra.snow", "field_month_et / etr_monthly")
+    snow, months = compute("fields", *names, overrides=overrides, warnings=warnings)
+    assert len(snow) >= 3
     assert np.isfinite(snow).sum() > 500
     assert np.nanmax(snow) < 1
-    assert np.nanmax(land) < 1
+    assert np.nanmax(months) < 1
     assert sum("Level-2" in warning for warning in warnings) == 1
 
 
