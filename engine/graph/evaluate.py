@@ -23,6 +23,8 @@ from engine.graph.expression import names
 from engine.graph.node import Deferred, Node, ancestry, leaves, map_leaves
 from engine.raster import Grid, Raster
 
+MOST_LABELS = 20  # of items, in one warning
+
 
 class Key(NamedTuple):
     digest: str
@@ -272,12 +274,14 @@ def _gathered(dim: str, outcomes: Mapping[str, _Outcome]) -> Iterator[str]:
             said[True, outcome.result].append(label)
     used = {label for label, outcome in outcomes.items() if not isinstance(outcome.result, str)}
     for (is_unused, message), labels in said.items():
+        more = f" and {len(labels) - MOST_LABELS} more" if len(labels) > MOST_LABELS else ""
+        listed = ", ".join(labels[:MOST_LABELS]) + more
         if is_unused:
-            yield f"{dim} {', '.join(labels)} {'are' if labels[1:] else 'is'} not used: {message}"
+            yield f"{dim} {listed} {'are' if labels[1:] else 'is'} not used: {message}"
         elif len(used) > 1 and used <= set(labels):
             yield f"every {dim}: {message}"
         else:
-            yield f"{dim} {', '.join(labels)}: {message}"
+            yield f"{dim} {listed}: {message}"
 
 
 def _is_cached(node: Node) -> bool:

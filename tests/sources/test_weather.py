@@ -191,6 +191,17 @@ def test_an_overpass_is_keyed_by_the_stations_rows_that_it_uses_and_warnings_sta
     assert run(40, warmer=3)[2] == [DAYS[1], "total"]
 
 
+def test_what_every_overpass_says_is_said_once():
+    day = {
+        "expr": "overpass.day_of_year",
+        "warn": "Mind this.",
+        "expect": [{"that": "day > 210", "otherwise": "Early."}],
+    }
+    every = {"each": "overpasses", "item": "overpass", "values": {"day": "day"}}
+    compute(recipe(day=day, every=every), "every.day", warnings=(warnings := []))
+    assert sorted(warnings) == ["every overpass: Mind this.", f"overpass {DAYS[0]}: Early."]
+
+
 def test_many_times_in_one_file_give_the_same_and_rain_is_a_total():
     times = list(pd.date_range(DAYS[0], periods=9, freq="3h").to_pydatetime())
     values = {

@@ -43,3 +43,4 @@ nodes:
   daily_pressure: {doc: Air pressure, unit: kPa, values: area_weather.pressure.mean, <<: *over_the_day}
   daily_wind_2m: {doc: Mean wind at 2 m, unit: m s-1, values: area_weather.wind.mean, <<: *over_the_day}
   daily_radiation: {doc: Mean solar radiation, unit: W m-2, values: area_weather.radiation.mean, <<: *over_the_day}
+  known_etr: {doc: The reference ET that dries the hot anchor after rain, unit: mm, expr: etr_daily}
