@@ -129,7 +129,7 @@ nodes:
     op: pixels.means
     values:
       thermal: thermal_band
-      negative_share: min(red_band, nir_band, swir1_band, swir2_band) < -0.04
+      negative_share: max(red_band, swir2_band) < -0.04
       brightest: max(red_band, nir_band)
     where: is_wanted and where(overpass.has_quality, quality_band, 1) and sun_elevation > 0
     images_only: true
