@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
+TOWERS ?= ../shared/data/real/towers
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench docs
+.PHONY: run test lint bench validate refit docs
 
 run: $(VENV)/.ready
 	$(BIN)/python -m engine +recipe=urmia_2016
@@ -20,6 +21,12 @@ lint: $(VENV)/.ready
 bench: $(VENV)/.ready
 	$(BIN)/python -m compileall -q engine
 	$(BIN)/python -m tests.benchmarks
+
+validate: $(VENV)/.ready
+	$(BIN)/python -m tests.validation "$(TOWERS)"
+
+refit: $(VENV)/.ready
+	$(BIN)/python -m tests.validation --refit "$(TOWERS)"
 
 docs: $(VENV)/.ready
 	$(BIN)/python -m engine.app.reference > docs/reference.md

@@ -100,6 +100,7 @@ nodes:
     switch: rain_gauge.path
     cases: {given: gauge_table.precipitation, unset: daily_rain}
     valid: [0, "${station.most_rain}"]
+  known_station_rain: {doc: The gauge's rain wets the hot anchor too, unit: mm, expr: gauge_rain}
   study_rain: {unit: mm, op: time.repeat, values: gauge_rain, over: study_days}
   rain: {doc: Rain of each month, unit: mm, op: time.aggregate, values: study_rain, to: jalali_month}
   rain_months: {op: labels.reduce, values: rain, over: jalali_month, how: count}
