@@ -1,4 +1,4 @@
-# SMAC: reflectance at the surface from reflectance above the atmosphere, for all bands at once.
+# SMAC: reflectance at the surface from top-of-atmosphere reflectance, for all bands at once.
 #
 # Needs:  smac_coefficients (source smac.coefficients) and top_reflectance, both along `band`
 #         sun_zenith, view_zenith and relative_azimuth (degrees), column_pressure (kPa)

@@ -135,7 +135,8 @@ nodes:
       - that: hot_anchor_wetting < 0.05 or scene.one_of_many
         otherwise: >
           Rain has wet the soil in the days before the overpass, so the hot anchor evaporates, at up to
-          {bare_soil_fraction:.2f} of the tall reference ET. If none fell on that land, set anchors.after_rain=false.
+          {bare_soil_fraction:.2f} of the tall reference ET, and no pixel is taken above {wet_ceiling:.2f} of it. If none
+          fell on that land, set anchors.after_rain=false.
   hot_anchor_heat:
     doc: Sensible heat that the hot anchor is to have, which is the model's own unless rain has wet the soil
     unit: W m-2
