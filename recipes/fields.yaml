@@ -11,6 +11,7 @@ include:
   - fields/season
   - fields/irrigation
   - fields/report
+  - report/inventory
   - fields/${inputs}
 
 time.method: linear

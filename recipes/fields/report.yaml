@@ -1,5 +1,5 @@
 # What the recipe `fields` delivers.
-include: [irrigation, report/inventory]
+include: [irrigation]
 
 labels:
   actual_et: {en: Actual ET, fa: تبخیر-تعرق واقعی}

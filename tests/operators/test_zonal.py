@@ -2,6 +2,11 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
+from exactextract import exact_extract
+from exactextract.feature import JSONFeatureSource
+from exactextract.raster import NumPyRasterSource
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from engine.core.errors import UserError
 from engine.operators import zonal
@@ -62,3 +67,36 @@ def test_sums_accumulate_in_float64():
 def test_zones_outside_the_imagery_are_named():
     with pytest.raises(UserError, match=r"outside the imagery \(away\)"):
         zonal.summary(from_array(np.ones((40, 40)), GRID), boxes(away=(90, 90, 95, 95)))
+
+
+def oracle(values, grid, shapes):
+    features = JSONFeatureSource([{"type": "Feature", "geometry": shape.__geo_interface__} for shape in shapes])
+    found = exact_extract(NumPyRasterSource(values, *grid.bounds), features, ["mean", "count"])
+    return np.array([[one["properties"][key] for one in found] for key in ("mean", "count")])
+
+
+@settings(max_examples=25)
+@given(st.integers(0, 2**32), st.sampled_from([1, 25, 100]))
+def test_any_polygons_agree_with_exactextract(seed, snap):
+    """Tangled rings, once repaired, have holes and parts. Snapping puts their corners and sides on the pixels'."""
+    random = np.random.default_rng(seed)
+    values = np.where(random.random((40, 40)) < 0.1, np.nan, random.uniform(1, 9, (40, 40))).astype(np.float32)
+    centres, sizes = random.uniform(0, 4000, (12, 1, 2)), random.choice([60, 400, 3000], (12, 1, 1))
+    corners = (centres + sizes * random.uniform(-1, 1, (12, 9, 2))) // snap * snap + [5e5, 42e5 - 4000]
+    shapes = shapely.make_valid(shapely.polygons(corners), method="structure", keep_collapsed=False)
+    shapes = shapes[shapely.area(shapely.intersection(shapes, shapely.box(*GRID.bounds))) > 1]
+    with scheduler.using(scheduler.Scheduler(block_size=16)):
+        result = zonal.summary(from_array(values, GRID), Zones(tuple(map(str, shapes)), tuple(shapes), GRID.crs))
+    means, counts = oracle(values, GRID, shapes)
+    np.testing.assert_allclose(result["valid_share"] * shapely.area(shapes) / 1e4, counts, rtol=1e-5, atol=1e-6)
+    np.testing.assert_allclose(result["mean"][counts > 1e-6], means[counts > 1e-6], rtol=1e-5)
+
+
+def test_a_large_zone_is_exact_if_asked():
+    grid, values = utm_grid(200, 200), np.zeros((200, 200), np.float32)
+    values[0] = 1
+    west, south, east, north = grid.bounds
+    zones = Zones(("a",), (shapely.box(west, south, east, north - 20),), grid.crs)
+    assert zonal.summary(from_array(values, grid), zones)["mean"] == 0
+    exact = zonal.summary(from_array(values, grid), zones, exact=True)["mean"]
+    assert exact.item() == pytest.approx(1 / 3 / (199 + 1 / 3), rel=1e-5)
