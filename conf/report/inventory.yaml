@@ -36,12 +36,17 @@ tables:
       cold_anchor_k: {value: cold_anchors, label: {en: Cold anchor, fa: مرجع سرد}, unit: K, decimals: 1, when: anchors.used}
       hot_anchor_k: {value: hot_anchors, label: {en: Hot anchor, fa: مرجع گرم}, unit: K, decimals: 1, when: anchors.used}
       reason: {value: runs.reason, label: {en: Why not used, fa: دلیل کنار گذاشتن}}
+      hot_anchor_wetting:
+        value: runs.wetting
+        label: {en: ET fraction that rain adds to the hot anchor, fa: افزایش کسر تبخیر مرجع گرم از بارش}
+        when: anchors.used
   anchors:
     title: {en: Anchors, fa: پیکسل‌های مرجع}
     quality: true
     when: anchors.used
     rows: [overpass, anchor]
-    keep: runs.used
+    keep: not is_missing(runs.anchors.pixels)
+    missing: true
     columns:
       pixels: {value: runs.anchors.pixels, label: {en: Pixels, fa: شمار پیکسل}, decimals: 0}
       surface_temperature_k: {value: runs.anchors.surface_temperature, label: {en: Surface temperature, fa: دمای سطح}, unit: K, decimals: 1}

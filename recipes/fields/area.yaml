@@ -60,4 +60,4 @@ nodes:
   overpass_share:
     unit: "1"
     switch: time.fraction
-    cases: {reference: missing, evaporative: {op: grid.crop, values: evaporative_fraction, to: map_grid}}
+    cases: {reference: missing, evaporative: {op: grid.crop, values: land_evaporative_fraction, to: map_grid}}

@@ -80,5 +80,4 @@ def test_a_long_table_holds_every_value_in_both_workbooks():
     assert (seasons[0], seasons[-2], seasons[-1]) == (("f1198", 9, "no"), ("=1+1", 4813, "yes"), ("f1199", None, None))
     assert any(row and "factor" in row and "fixed" in row for row in book["About"].values)
     assert "tables/seasons.csv" in Path(folder, "report.html").read_text("utf-8")
-    (persian,) = office.recalculated(folder / "trial_fa.xlsx")
-    assert office.columns_not_in(persian, folder) == set()
+    assert office.columns_not_in(office.stored(folder / "trial_fa.xlsx"), folder) == set()

@@ -7,6 +7,7 @@ include: [formulas/accounts/period, surface, report/accuracy_series]
 node_units: {et_daily: mm, etr_daily: mm}
 
 terrain.store: true
+scene.one_of_many: true
 
 parameters:
   dem.path:
@@ -101,9 +102,10 @@ nodes:
   overpass_anchors:
     switch: anchors.used
     cases: {true: anchor_report, false: {op: labels.bundle, values: {}}}
+  land_evaporative_fraction: {doc: Snow keeps its own rule, unit: "1", expr: "where(is_snow, snow.reference_fraction, evaporative_fraction)"}
   overpass_share:
     switch: time.fraction
-    cases: {reference: missing, evaporative: evaporative_fraction}
+    cases: {reference: missing, evaporative: land_evaporative_fraction}
   runs:
     doc: The model's results for each overpass. One that cannot be used is missing, and has a `reason`
     each: overpasses
@@ -113,9 +115,12 @@ nodes:
       share: overpass_share
       cloud_share: view.cloud_share
       anchors: overpass_anchors
+      wetting: hot_anchor_wetting
       extra: overpass_extra
   overpass_count: {op: overpasses.count, images: overpasses, over: study_months}
   runs_etr: {doc: Reference ET on the day of each overpass, unit: mm, op: time.on, values: etr_daily, date: runs.date}
+  wet_overpasses:
+    {doc: Overpasses whose hot anchor rain has wet, unit: "1", op: labels.reduce, values: "first_valid(runs.wetting >= 0.05, 0)", over: overpass}
   et_fraction:
     doc: ET as a fraction of the tall reference
     unit: "1"
@@ -123,6 +128,11 @@ nodes:
     cases:
       reference: min(only(runs.et / runs_etr, runs_etr > 0), time.highest_fraction)
       evaporative: min(runs.share, time.highest_fraction)
+    expect:
+      - that: wet_overpasses == 0
+        otherwise: >
+          Rain had wet the soil before {wet_overpasses:.0f} overpass(es), so their hot anchor evaporates. If none fell on
+          that land, set anchors.after_rain=false.
 
   # Month
   study_etr: {unit: mm, op: time.repeat, values: "max(etr_daily, 0)", over: study_days}
