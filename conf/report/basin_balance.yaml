@@ -10,6 +10,7 @@ include:
 station.path: ${data_dir}/station
 
 nodes:
+  station_area: study_area
   study_months:
     switch: period.months
     cases:

@@ -2,6 +2,7 @@
 include: [lake, formulas/lake/lake_sensitivity]
 
 parameters:
+  lake.known_outline: {doc: "The lake's outline if there is one, to check the station's distance", type: path, default: "${lake.path}", if_exists: true}
   lake.map_year:
     doc: If set, this year is also computed pixel by pixel, from daily MODIS temperatures if there are any
     label: {en: Year of the maps, fa: سال نقشه‌ها}
@@ -31,6 +32,7 @@ labels:
   by_mean: {en: From the mean temperature, fa: با دمای میانگین}
 
 nodes:
+  station_area: {switch: lake.known_outline, cases: {given: lake, unset: missing}}
   lake_views: {unit: "1", op: labels.reduce, values: lake_lst_mean, over: view, how: count}
   modis_readings: &readings {unit: "1", op: time.aggregate, values: "only(1, lake_views > 0)", to: month, how: count}
   table_readings: {<<: *readings, values: water_temperature_readings}

@@ -57,12 +57,14 @@ def total(
     between: Literal["linear", "nearest"] = "linear",
     longest_gap: int = 100,
     of: Literal["calendar", "listed"] = "calendar",
+    highest: float | None = None,
 ) -> Value:
     """For each period of `over`, the sum over its days of the values `times` a daily series.
 
     Each pixel is interpolated `between` its own clear overpasses, and held for half of `longest_gap` days before the
     first and after the last. A period that reaches further, or into a longer gap, is missing.
-    With `of: listed`, the first and the last period end where the daily series does.
+    With `of: listed`, the first and the last period end where the daily series does. A value above `highest` holds
+    for its own day, and is carried to other days as `highest`.
     """
     (dim, days), (period, labels) = _days(values, dates), time_axis(over)
     unique = days.dropna().unique().sort_values()
@@ -75,7 +77,8 @@ def total(
     weights = daily_series(times, calendars.day_range(origin, max(span[-1] for span in spans)), "times")
     bounds = tuple(((span[0] - origin).days, (span[-1] - origin).days + 1) for span in spans)
     numbers = np.asarray((unique - origin).days, np.float32)
-    function = _Total(_members(days, "date", unique), numbers, weights, bounds, between == "linear", longest_gap)
+    members = _members(days, "date", unique)
+    function = _Total(members, numbers, weights, bounds, between == "linear", longest_gap, highest)
     return along(function, values, dim, {period: labels})
 
 
@@ -87,9 +90,11 @@ class _Total:
     bounds: tuple[tuple[int, int], ...]
     is_linear: bool
     longest_gap: int
+    highest: float | None
 
     def __call__(self, values: np.ndarray) -> np.ndarray:
-        values = _means(self.members, values)
+        seen = _means(self.members, values)
+        values = seen if self.highest is None else np.minimum(seen, self.highest)
         before, after = _last_valid(values, self.days), _last_valid(values[::-1], self.days[::-1])[:, ::-1]
         result = np.zeros((len(self.bounds), values.shape[1]))
         for row, (first, stop) in zip(result, self.bounds, strict=True):
@@ -97,6 +102,9 @@ class _Total:
             for start, end in pairwise(edges):
                 passed = int(np.searchsorted(self.days, start, "right"))
                 row += self._stretch(start, end, *before[:, passed], *after[:, passed])
+            if self.highest is not None:
+                for place in np.flatnonzero((self.days >= first) & (self.days < stop)):
+                    row += np.nan_to_num(seen[place] - values[place]) * self.weights[int(self.days[place])]
         return result
 
     def _stretch(self, start: int, end: int, *neighbours: np.ndarray) -> np.ndarray:

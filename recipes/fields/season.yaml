@@ -2,6 +2,14 @@
 include: [area, formulas/accounts/error_band]
 
 parameters:
+  time.highest_carried:
+    doc: >
+      Highest ET fraction that is carried from an overpass to other days. A higher one comes of a day with little
+      reference ET, and would not last. The default is that of METRIC's cold anchor
+    label: {en: Highest ET fraction between overpasses, fa: بیشترین کسر تبخیر-تعرق میان گذرها}
+    default: 1.05
+    valid: [0.5, 10]
+    unit: "1"
   gaps.most_carried:
     doc: >
       Months that are still missing take the ET fraction of the pixel's nearest month, if together they hold no more
@@ -37,6 +45,8 @@ nodes:
         between: ${time.method}
         longest_gap: ${time.longest_gap}
         of: listed
+        highest: ${time.highest_carried}
+        ref: allen_2007
   fitted_fraction:
     doc: Gaps are filled in the ET fraction, which does not depend on how many days of a month the period has
     unit: "1"
@@ -50,7 +60,7 @@ nodes:
     doc: Step 2, filled in time
     unit: mm
     expr: >
-      etr_monthly * min(time.highest_fraction,
+      etr_monthly * min(where(is_missing(et_from_images), time.highest_carried, time.highest_fraction),
       first_valid(fitted_fraction, only(nearest_fraction, unfilled_etr <= gaps.most_carried * season_etr)))
   et_in_space:
     doc: Step 3, filled in space only if gaps.reach asks for it

@@ -2,3 +2,6 @@
 include:
   - report/station
   - {switch: weather.path, cases: {given: [formulas/weather/mixed_weather], unset: [formulas/weather/overpass_weather]}}
+
+nodes:
+  station_area: imaged.hull

@@ -10,6 +10,7 @@ import pyogrio.raw
 import pytest
 import rasterio
 import shapely
+import xarray as xr
 from exactextract import exact_extract
 from exactextract.feature import JSONFeatureSource
 from exactextract.raster import NumPyRasterSource
@@ -17,6 +18,8 @@ from exactextract.raster import NumPyRasterSource
 import engine
 from engine.core import calendars
 from engine.core.errors import UserError
+from engine.operators import overpasses
+from engine.operators.time import periods
 from engine.raster.grid import LONLAT, transformer
 from tests import office
 from tests.helpers import command, compute, real, write_recipe
@@ -141,7 +144,9 @@ def test_every_blank_field_has_its_reason_and_one_line_counts_them(run):
     assert (fields.et_mm.isna() == (fields.reason != "")).all()
     for field, reason in (("away", "outside the images"), ("clouded", "never seen"), ("half", "too little")):
         assert reason in fields.reason[field]
-    assert run.warnings == ["3 of 7 field(s) have no ET for the season. The column reason of the table fields says why."]
+    assert run.warnings == [
+        "3 of 7 field(s) have no ET for the season. The column reason of the table fields says why."
+    ]
 
 
 def test_irrigation_and_use_beyond_the_allocation_are_ranked_and_judged_by_the_band(run, given):
@@ -211,7 +216,13 @@ def test_gridded_weather_serves_in_place_of_a_station(given, known):
 
 def test_a_model_with_anchors_finds_them_around_one_small_field(given):
     one = write_fields("one.geojson", [("plot", box(45.014, 37.489, 0.002), None)])
-    day = {"fields.path": one, "model": "sebal", "period.start": "2016-06-16", "period.end": "2016-06-16", "time.beyond": 0}
+    day = {
+        "fields.path": one,
+        "model": "sebal",
+        "period.start": "2016-06-16",
+        "period.end": "2016-06-16",
+        "time.beyond": 0,
+    }
     season, grid, maps = compute("fields", "field_et", "grid", "map_grid", overrides=given | day)
     scene = {key: value for key, value in given.items() if key.startswith("station.")}
     scene |= {"scene.path": next(given["imagery.path"].glob("*20160616*")), "zones.path": one}
@@ -227,12 +238,27 @@ def test_fields_that_no_image_reaches_are_refused(given):
 
 def new_york(**more):
     folder = real("landsat_ny_2018")
-    headers = {"air_temperature_min": "TMIN", "air_temperature_max": "TMAX", "wind_speed": "AWND", "precipitation": "PRCP"}
+    headers = {
+        "air_temperature_min": "TMIN",
+        "air_temperature_max": "TMAX",
+        "wind_speed": "AWND",
+        "precipitation": "PRCP",
+    }
     units = {"air_temperature_min": "degF", "air_temperature_max": "degF", "wind_speed": "mph", "precipitation": "inch"}
     station = {"latitude": 40.639, "longitude": -73.764, "elevation": 3, "wind_height": 10}
-    station |= {"columns": headers, "units": units | {"air_temperature": "degF"}, "dew_point_depression": 0, "hargreaves": 0.19}
+    station |= {
+        "columns": headers,
+        "units": units | {"air_temperature": "degF"},
+        "dew_point_depression": 0,
+        "hargreaves": 0.19,
+    }
     paths = {"data_dir": folder, "fields.path": folder / "zones" / "basin.geojson"}
-    return paths | {"period.start": "2018-01-01", "period.end": "2018-12-31"} | {f"station.{k}": v for k, v in station.items()} | more
+    return (
+        paths
+        | {"period.start": "2018-01-01", "period.end": "2018-12-31"}
+        | {f"station.{k}": v for k, v in station.items()}
+        | more
+    )
 
 
 @pytest.mark.parametrize("model", ["consensus", "sebal"])
@@ -241,3 +267,11 @@ def test_a_real_year_has_a_total_and_no_month_above_the_tall_reference(model):
     months, reference, year, rain = compute("fields", *names, overrides=new_york(model=model))
     assert (months < reference).all() and year.notnull().all()
     assert rain.item() == pytest.approx(1458, abs=0.5)
+
+
+def test_a_fraction_above_the_highest_holds_for_its_own_day_only():
+    days = periods("2016-06-01", "2016-06-11")
+    dates = xr.DataArray(pd.to_datetime(["2016-06-01", "2016-06-11"]), {"overpass": ["a", "b"]})
+    months = periods("2016-06-01", "2016-06-11", "month")
+    found = overpasses.total(dates.copy(data=[1.5, 0]), dates, 2 * days, months, of="listed", highest=1)
+    assert found.item() == pytest.approx(2 * (1.5 + 4.5))  # 0.9 + 0.8 + ... + 0

@@ -68,7 +68,11 @@ sheets:
 
 def test_a_long_table_holds_every_value_in_both_workbooks():
     names = ["=1+1", "<a & b>", "باغ", *(f"f{number}" for number in range(1200))]
-    rows = [(name, month, 1203 - at + month_et) for at, name in enumerate(names) for month, month_et in (("2016-05", 0), ("2016-06", 0.5))]
+    rows = [
+        (name, month, 1203 - at + month_et)
+        for at, name in enumerate(names)
+        for month, month_et in (("2016-05", 0), ("2016-06", 0.5))
+    ]
     recipe = write_recipe(LONG)
     pd.DataFrame(rows[:-1], columns=["field", "month", "et"]).to_csv(recipe.parent / "long.csv", index=False)
     folder = engine.run(recipe).directory

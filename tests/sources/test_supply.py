@@ -66,7 +66,9 @@ def test_a_table_that_could_mislead_is_refused(text, message):
 def allocated(column, values, **options):
     """Field a is two squares, of 1 and 4 ha on the ground."""
     side = 100 * 0.9996
-    squares = [shapely.box(5e5, 42e5 + 500 * n, 5e5 + k * side, 42e5 + 500 * n + k * side) for n, k in enumerate((1, 2, 1))]
+    squares = [
+        shapely.box(5e5, 42e5 + 500 * n, 5e5 + k * side, 42e5 + 500 * n + k * side) for n, k in enumerate((1, 2, 1))
+    ]
     features = [
         {"type": "Feature", "properties": {"name": name, column: value}, "geometry": square.__geo_interface__}
         for name, value, square in zip("aab", values, squares, strict=True)

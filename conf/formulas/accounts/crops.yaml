@@ -32,7 +32,7 @@ parameters:
     label: {en: Potential ET table, fa: جدول تبخیر-تعرق پتانسیل}
     type: path
     default: ${data_dir}/netwat
-    suffixes: [.csv, .xlsx, .tsv, .txt]
+    suffixes: [.csv, .xlsx, .xls, .tsv, .txt]
     if_exists: true
   crops.kc_path:
     doc: Table of each crop's stages and coefficients
@@ -43,6 +43,10 @@ parameters:
   crops.sheet: {doc: Sheet of that table's workbook, type: text}
   crops.header_line: {doc: Line of its headers, type: integer}
   crops.decimal: {doc: "Its decimal mark, where the file leaves it open", choices: [".", ","]}
+  crops.units: {doc: "Unit of its values, such as mm/day or m3/ha, if not mm or that in its header", type: text}
+  crops.missing: {doc: "Its marks of a missing value, whose months then have no potential ET", type: list, default: []}
+  crops.where: {doc: "Its rows to read, as column: value", type: map}
+  crops.date_order: {doc: "Order of its dates, where the file leaves it open", choices: [dmy, mdy, ymd]}
   crops.names:
     doc: Other names of each crop in that table
     default:
@@ -165,7 +169,14 @@ nodes:
         months: irrigation_months
         names: ${crops.names}
         columns: ${crops.columns}
-        form: {sheet: "${crops.sheet}", header_line: "${crops.header_line}", decimal: "${crops.decimal}"}
+        units: ${crops.units}
+        where: ${crops.where}
+        form:
+          sheet: ${crops.sheet}
+          header_line: ${crops.header_line}
+          date_order: ${crops.date_order}
+          decimal: ${crops.decimal}
+          missing: ${crops.missing}
       unset: {op: time.repeat, values: mapped_curve_etp, over: irrigation_months}
   crop_etp_volume:
     doc: Potential ET of each crop

@@ -1,5 +1,5 @@
 # Rain on `grid` for the months of `study_days`: from maps, or from gauges. GIDS also needs the raster `elevation`.
-include: [air, products/rain, products/wapor, products/era5, products/gldas]
+include: [air, products/rain, products/wapor, products/era5, products/gldas, providers/all]
 
 parameters:
   rain.method:
@@ -33,7 +33,7 @@ parameters:
     label: {en: Rain gauges, fa: ایستگاه‌های باران‌سنجی}
     type: path
     default: ${data_dir}/gauges
-    suffixes: [.csv, .xlsx, .tsv, .txt]
+    suffixes: [.csv, .xlsx, .xls, .tsv, .txt]
     if_exists: true
   gauges.sites: {doc: "Table of the gauges' positions, if the records lack them", type: path}
   gauges.columns: {doc: "Headers of gauge, longitude, latitude, elevation, time and rain", type: map}
@@ -44,6 +44,19 @@ parameters:
   gauges.date_order: {doc: "Order of a date, where the file leaves it open", choices: [dmy, mdy, ymd]}
   gauges.decimal: {doc: "Decimal mark, where the file leaves it open", choices: [".", ","]}
   gauges.missing: {doc: Further marks of a missing value, type: list, default: []}
+  gauges.where: {doc: "The rows to read, as column: value", type: map}
+  gauges.cumulative: {doc: "The gauges whose rain is a running total, or [all]", type: list}
+  gauges.most_daily_rain:
+    doc: More rain than this in a day is an error
+    label: {en: Highest credible daily rain, fa: بیشترین بارش روزانه پذیرفتنی}
+    default: 500
+    unit: mm
+    valid: [10, 2000]
+  gauges.sites_sheet: {doc: Sheet of the workbook of positions, type: text}
+  gauges.sites_header_line: {doc: Line of its headers, type: integer}
+  gauges.sites_decimal: {doc: "Its decimal mark, where the file leaves it open", choices: [".", ","]}
+  gauges.sites_missing: {doc: Its further marks of a missing value, type: list, default: []}
+  gauges.sites_units: {doc: "Unit of the gauges' elevation, if not m or that in its header", type: text}
 
 nodes:
   rain_files: {source: gridded.files, path: "${rain.path}", product: "product_${rain.product}"}
@@ -59,6 +72,16 @@ nodes:
         columns: ${gauges.columns}
         crs: ${gauges.crs}
         units: ${gauges.units}
+        where: ${gauges.where}
+        cumulative: ${gauges.cumulative}
+        most_daily_rain: ${gauges.most_daily_rain}
+        providers: table_providers
+        sites_units: ${gauges.sites_units}
+        sites_form:
+          sheet: ${gauges.sites_sheet}
+          header_line: ${gauges.sites_header_line}
+          decimal: ${gauges.sites_decimal}
+          missing: ${gauges.sites_missing}
         form:
           sheet: ${gauges.sheet}
           header_line: ${gauges.header_line}
