@@ -14,9 +14,8 @@ nodes:
   study_months:
     switch: period.months
     cases:
-      month: &months {op: time.periods, start: "${period.start}", end: "${period.end}", period: month}
+      month: {op: time.periods, start: "${period.start}", end: "${period.end}", period: month}
       jalali_month:
-        <<: *months
         refuse: >
           A basin's balance is kept by Gregorian month, so leave period.months=month. Its irrigation accounts are
           by Jalali month in any case.

@@ -1,6 +1,6 @@
 """`make bench`: speed and peak memory, each figure from a fresh process with an empty cache.
 
-Give `scene` or `study` to run one half. The generated inputs stay in outputs/bench, so a second run is quicker.
+Give `scene`, `study` or `fields` to run one part. The generated inputs stay in outputs/bench, for a quicker second run.
 This process stays small, since a child's peak memory starts from its parent's.
 """
 
@@ -22,14 +22,15 @@ OVERPASSES = 83
 REPEATS = int(os.environ.get("REPEATS", "3"))
 
 
-def measure(*arguments):
-    """The seconds and the peak GB of a Python command, and what it prints."""
+def measure(*arguments, cpu=False):
+    """The seconds, by the clock or of the CPU, and the peak GB of a Python command, and what it prints."""
     shutil.rmtree(FOLDER / "cache", ignore_errors=True)
     started = time.perf_counter()
     with (FOLDER / "log.txt").open("w") as log:
         process = subprocess.Popen([sys.executable, "-m", *map(str, arguments)], cwd=ROOT, stdout=log, stderr=log)
         _, status, usage = os.wait4(process.pid, 0)
     seconds, printed = time.perf_counter() - started, (FOLDER / "log.txt").read_text()
+    seconds = usage.ru_utime + usage.ru_stime if cpu else seconds
     if status:
         sys.exit(printed)
     return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9, printed
@@ -104,8 +105,27 @@ def study():
     print(f"Extended in a line, 30 m would take {full / 60:.0f} minutes.")
 
 
+def fields():
+    folder = FOLDER / "fields"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    measure("tests.benchmarks.many_fields", folder)
+    given = json.loads((folder / "overrides.json").read_text())
+    counts = sorted(int(path.stem) for path in folder.glob("*.gpkg"))
+    print(f"\nWhole runs on {'Talca' if given['is_real'] else 'a generated scene'}, in seconds of CPU\n")
+    print(f"| Recipe | {' | '.join(f'{count:,}' for count in counts)} | 20,000 over 16 | 50,000 over 5,000 |")
+    print("|---" * (len(counts) + 3) + "|")
+    for recipe, key in (("fields", "fields.path"), ("scene", "zones.path")):
+        common = ["engine", f"+recipe={recipe}", *given[recipe], f"hydra.run.dir={folder / 'run'}"]
+        best = dict.fromkeys(counts, float("inf"))
+        for count in counts * REPEATS:
+            best[count] = min(best[count], measure(*common, f"{key}={folder / f'{count}.gpkg'}", cpu=True)[0])
+        ratios = f"{best[20_000] / best[16]:.1f} (limit 4) | {best[50_000] / best[5_000]:.1f} (limit 12)"
+        print(f"| {recipe} | {' | '.join(f'{seconds:.1f}' for seconds in best.values())} | {ratios} |", flush=True)
+
+
 if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
     os.environ["BILAN_CACHE"] = str(FOLDER / "cache")
-    for part in sys.argv[1:] or ["scene", "study"]:
-        {"scene": scene, "study": study}[part]()
+    for part in sys.argv[1:] or ["scene", "study", "fields"]:
+        {"scene": scene, "study": study, "fields": fields}[part]()

@@ -63,21 +63,32 @@ def computed(monkeypatch):
 
 def test_the_same_folder_as_an_archive_gives_the_same_numbers_and_stays_marked(simulated):
     result, data = simulated
-    again = engine.run("urmia_2016", {"inputs": "archive", "data_dir": data, "cache.enabled": False, **SHORT})
-    assert again.origin == "simulated"
-    for name, table in result.tables.items():
-        pd.testing.assert_frame_equal(again.tables[name], table)
+    overrides = {"inputs": "archive", "data_dir": data, **SHORT}
+    assert engine.run("urmia_2016", {**overrides, "action": "check"}).origin == "simulated"
+    change, excess = compute("urmia_2016", "storage_change", "excess_volume", overrides=overrides)
+    np.testing.assert_array_equal(change, result.tables["water_balance"]["storage_change_mcm"])
+    ours = result.tables["irrigation"].set_index(["plain", "jalali_month"])["excess_mcm"]
+    np.testing.assert_array_equal(excess.transpose("plain", "jalali_month").to_series()[ours.index], ours)
 
 
-@pytest.mark.parametrize("model", ["metric", "ensemble"])
-def test_another_model_runs_with_no_other_change(simulated, model):
-    overrides = {"inputs": "simulated", "simulate.resolution": 3000, "data_dir": simulated[1], "model": model, **SHORT}
-    tables = engine.run("urmia_2016", overrides).tables
-    assert tables["water_balance"]["et_mm"].notna().all()
-    assert not np.allclose(tables["water_balance"]["et_mm"], simulated[0].tables["water_balance"]["et_mm"])
-    if model == "ensemble":
-        assert (tables["water_balance"]["et_mm_spread"] > 0).all()
-        assert set(tables["irrigation"]["excess_percent_uncertain"].dropna()) == {0, 1}
+def test_three_months_draw_no_yearly_map_and_warn_once_of_their_blank_columns(simulated):
+    result = simulated[0]
+    assert not [name for name in result.outputs if "yearly" in name]
+    assert sum("are blank:" in warning for warning in result.warnings) == 1
+    assert len(result.warnings) <= 12
+
+
+def test_other_models_run_with_no_other_change(simulated):
+    overrides = {"inputs": "simulated", "simulate.resolution": 3000, "data_dir": simulated[1], **SHORT}
+    figures = [name.split("/")[1].removesuffix(".png") for name in simulated[0].outputs if name.endswith(".png")]
+    fewer = {"defaults": ["urmia_2016"], "figures": dict.fromkeys(set(figures) - {"monthly_balance"})}
+    tables = engine.run(write_recipe(fewer), {**overrides, "model": "ensemble"}).tables
+    alone = compute("urmia_2016", "basin_et", overrides={**overrides, "model": "metric"})
+    for et in (tables["water_balance"]["et_mm"], alone.values):
+        assert np.isfinite(et).all()
+        assert not np.allclose(et, simulated[0].tables["water_balance"]["et_mm"])
+    assert (tables["water_balance"]["et_mm_spread"] > 0).all()
+    assert set(tables["irrigation"]["excess_percent_uncertain"].dropna()) == {0, 1}
 
 
 def test_the_check_lists_all_that_is_missing_and_computes_nothing(data, monkeypatch):
@@ -130,25 +141,24 @@ def test_below_the_coverage_a_total_is_withheld(data):
     assert any("withheld" in warning and "2016-06" in warning for warning in result.warnings)
 
 
-def test_daily_interpolation_and_jalali_months_give_about_the_same_total(simulated, expected):
-    overrides = {"data_dir": simulated[1], "time.method": "linear"}
-    et = compute(ET_ONLY, "basin_et", overrides=overrides)
-    assert float(et.sum()) == pytest.approx(expected["et_mm"].sum(), rel=0.1)
-    direct, converted = (
-        compute(ET_ONLY, node, overrides={**overrides, "period.months": months}).sel(
-            jalali_month=["1395-02", "1395-03"]
-        )
-        for node, months in (("et_from_images", "jalali_month"), ("et_by_jalali_month", "month"))
-    )
-    assert float((direct - converted).mean() / direct.mean()) == pytest.approx(0, abs=0.05)
+def test_daily_interpolation_gives_a_known_et_in_either_calendar(simulated):
+    recipe = ET_ONLY + "nodes: {et_daily: {unit: mm, expr: clear * 0.5 * day_etr}}\nanchors.used: false\n"
+    overrides = {"data_dir": simulated[1], "time.method": "linear", "weather.reference_et": "series"}
+    whole = {"jalali_month": ["1395-02", "1395-03"]}
+    for node, months in (("et_from_images", "jalali_month"), ("et_by_jalali_month", "month")):
+        et, etr = compute(recipe, node, "etr_daily", overrides={**overrides, "period.months": months})
+        expected = 0.5 * etr.to_series()["2016-04-20":"2016-06-20"].to_numpy().reshape(2, 31).sum(axis=1)
+        for reduce in (et.sel(whole).min, et.sel(whole).max):
+            np.testing.assert_allclose(reduce(["y", "x"]), expected, rtol=1e-5)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
 def test_a_killed_run_resumes_where_it_was(simulated, expected, computed):
     write_recipe(ET_ONLY)
     script = (
-        "import os, sys; from engine.cli import main; from engine.sources.landsat import _Band; read = _Band.__call__\n"
-        "_Band.__call__ = lambda b, w: os.kill(os.getpid(), 9) if '_20160531_' in b.member.name else read(b, w)\n"
+        "import os, sys; from engine.app.cli import main; from engine.sources.landsat import Band\n"
+        "read = Band.__call__\n"
+        "Band.__call__ = lambda b, w: os.kill(os.getpid(), 9) if '_20160531_' in b.member.name else read(b, w)\n"
         "main(sys.argv[1:])"
     )
     overrides = [f"data_dir={simulated[1]}", "cache.dir=cache"]
@@ -187,24 +197,40 @@ def test_two_workers_give_the_same_tables_though_one_is_killed(simulated, expect
     pd.testing.assert_frame_equal(result.tables["et"], expected, rtol=1e-6)
 
 
+STATION = {"station.latitude": 37.45, "station.longitude": 45.75, "station.elevation": 1290, "station.wind_height": 10}
+
+
 @pytest.mark.parametrize("has_lake", [True, False])
-def test_a_users_own_basin_with_or_without_a_lake(data, expected, has_lake):
-    if not has_lake:
-        (data / "zones" / "lake.geojson").unlink()
-    station = {
-        "station.latitude": 37.45,
-        "station.longitude": 45.75,
-        "station.elevation": 1290,
-        "station.wind_height": 10,
-    }
-    tables = engine.run("basin", {"data_dir": data, **station, **SHORT}).tables
-    balance = tables["water_balance"]
-    assert tables["irrigation"]["eta_mcm"].notna().any()
-    assert balance["storage_change_mcm"].notna().all()
+def test_a_users_own_basin_with_or_without_a_lake(simulated, has_lake):
+    overrides = {"data_dir": simulated[1], **STATION, **SHORT, **({} if has_lake else {"lake.path": None})}
+    names = ("plain_eta", "storage_change", "basin_et", "lake_evaporation_volume", "land_area")
+    cropped, change, et, lake, land = compute("basin", *names, overrides=overrides)
+    assert cropped.notnull().any() and change.notnull().all()
     if has_lake:
-        np.testing.assert_allclose(balance["et_mm"], expected["et_mm"])
-    assert (balance["lake_evaporation_mcm"] > 0).all() == has_lake
-    assert (balance["land_area_km2"] > 51_700).all() != has_lake
+        alone = compute(ET_ONLY, "basin_et", overrides={"data_dir": simulated[1], "weather.reference_et": "series"})
+        np.testing.assert_allclose(et, alone, rtol=1e-6)
+    assert (lake > 0).all() == has_lake
+    assert (land > 51_700).all() != has_lake
+
+
+def test_a_basin_of_images_an_outline_and_a_station_gives_its_et_and_says_what_it_left_out(simulated):
+    data = simulated[1]
+    paths = {"imagery.path": data / "landsat", "basin.path": data / "zones" / "basin", "station.path": data / "station"}
+    result = engine.run("basin", {**paths, **STATION, **SHORT, "model": "sims"})
+    balance = result.tables["water_balance"]
+    assert balance["et_mm"].notna().all() and balance[["precipitation_mm", "storage_change_mcm"]].isna().all(axis=None)
+    assert "irrigation" not in result.tables and "figures/et_period.png" in result.outputs
+    assert result.headlines["period_et_mm"] == pytest.approx(balance["et_mm"].sum())
+    for lack in ("no gridded weather", "for lack of crop maps", "for lack of rain"):
+        assert any(lack in finding for finding in result.findings)
+    assert sum("rain" in warning.lower() for warning in result.warnings) <= 2
+
+
+def test_a_basin_with_crops_and_no_rain_has_their_et_and_no_excess(simulated):
+    overrides = {"data_dir": simulated[1], "rain.path": None, **STATION, **SHORT}
+    et, excess, months = compute("basin", "plain_eta", "excess_volume", "accounted_months", overrides=overrides)
+    assert et.notnull().any() and excess.isnull().all() and months == 0
+    assert compute("basin", "basin_rain", overrides={**overrides, "rain.method": "idw"}).notnull().all()
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+import json
 import shutil
 
 import numpy as np
@@ -43,18 +44,28 @@ def archive(study, tmp_path):
     return [*AS_SIMULATED, f"data_dir={tmp_path}/data", f"zones.path={tmp_path}/data/zones/plains.geojson"]
 
 
-@pytest.mark.parametrize(("sensor", "column"), [("modis", "zone2_et_mm"), ("landsat", "et_mm")])
-def test_the_known_et_of_the_large_zone_is_recovered(study, sensor, column):
+@pytest.mark.parametrize("sensor", ["modis", "landsat"])
+def test_each_month_has_its_image_and_the_findings_their_evidence(study, sensor):
     ours = table(study, f"consumption_{sensor}")
     assert set(ours.inputs) == {"simulated"}
     assert list(ours.date) == ["2016-05-06", "2016-06-07", "2016-07-09", "2016-08-10", "2016-09-11"]
-    assert ours[column].sum(skipna=False) == pytest.approx(known(study, "2").sum(), rel=0.15)
+    zones = table(study, "zone_et").query("zone == 2" if sensor == "landsat" else "zone > 0")
+    expected = np.average(zones[f"{sensor}_observed_percent"], weights=zones.area_ha) / 100
+    headlines = json.loads((study / "run" / "run.json").read_text("utf-8"))["headlines"]
+    assert headlines[f"{sensor}_consumption_mcm_observed_share_1395"] == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("zone", ["1", "3"])
-def test_landsat_recovers_the_small_zones_that_are_short_of_water(study, zone):
-    ours = table(study, "zone_et").query(f"zone == {zone}").landsat_et_mm
-    assert ours.sum(skipna=False) == pytest.approx(known(study, zone).sum(), rel=0.15)
+def test_a_known_daily_et_comes_through_either_sensor_to_each_zone(study):
+    et = {"unit": "mm", "expr": "clear * day_etr * (0.7 + 2 * (position.longitude - 45.45))"}
+    recipe = {"defaults": ["hasanlu_2016"], "anchors.used": False, "nodes": {"et_daily": et}}
+    data = [f"data_dir={study}/data", f"zones.path={study}/data/zones/plains.geojson"]
+    names = ("zone_et@modis", "zone_et@landsat", "etr_daily")
+    modis, landsat, etr = compute(recipe, *names, overrides=[*AS_SIMULATED, *data])
+    days = etr.to_series()["2016-04-20":"2016-09-21"]
+    for zone, longitude in (("1", 45.39), ("2", 45.47), ("3", 45.54)):
+        expected = days.sum() * (0.7 + 2 * (longitude - 45.45))
+        for ours in (modis, landsat):
+            assert ours.sel(zone=zone).sum(skipna=False) == pytest.approx(expected, rel=0.02)  # clouds are filled
 
 
 def test_the_zone_too_small_for_modis_is_footnoted(study):

@@ -1,4 +1,7 @@
-"""The whole Urmia study on its generated archive. This proves the plumbing, not the accuracy."""
+"""The Urmia study on its generated archive, with a known daily ET in place of a model's.
+
+This tests the way from days through months, gaps and zones to the accounts. It says nothing of a model's accuracy.
+"""
 
 import json
 
@@ -7,38 +10,74 @@ import openpyxl
 import pandas as pd
 import pytest
 import rasterio
+import shapely
 
 import engine
+from engine.core import calendars
 from engine.formats.raster_file import RasterFile
 from tests import office
-from tests.helpers import command
+from tests.helpers import command, write_recipe
+
+# Every month has 150 mm of reference ET, and the ET fraction rises to the east. So each pixel has one monthly ET,
+# which every kind of filling has to find. The product that stands in for the first three months is 20% too low.
+KNOWN = """
+defaults: [urmia_2016, override /inputs: simulated]
+period.end: 2016-09-30
+simulate.resolution: 3000
+anchors.used: false
+simulation: {weather: null, gauges: null, wapor: null, crops: {writer: ground.crop_maps, years: [1395]}}
+nodes:
+  overpass_air_temperature: {unit: degC, expr: 15}
+  day_air_temperature: {unit: degC, expr: 15}
+  weather_elevation: {unit: m, expr: 1290}
+  months_calendar: {op: time.calendar, of: study_months}
+  month_length: {op: time.repeat, values: months_calendar.days, over: study_days}
+  etr_daily: {unit: mm, expr: 150 / month_length}
+  fraction: 0.7 + 0.25 * (position.longitude - 45.75)
+  et_daily: {unit: mm, expr: clear * fraction * day_etr}
+  substitute_et: {unit: mm, expr: 0.8 * 150 * fraction + 0 * study_months}
+"""
 
 
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("urmia")
-    result = engine.run(
-        "urmia_2016", {"inputs": "simulated", "data_dir": folder / "data", "hydra.run.dir": folder / "run"}
+    recipe = write_recipe(KNOWN, "known", folder)
+    return engine.run(recipe, {"data_dir": folder / "data", "hydra.run.dir": folder / "run"}), folder / "data"
+
+
+@pytest.fixture(scope="module")
+def monthly(run):
+    """The known monthly ET of each plain, which is that at its centroid."""
+    features = json.loads((run[1] / "zones" / "plains.geojson").read_text("utf-8"))["features"]
+    centres = {one["properties"]["name"]: shapely.geometry.shape(one["geometry"]).centroid.x for one in features}
+    return 150 * (0.7 + 0.25 * (pd.Series(centres) - 45.75))
+
+
+def test_the_known_et_of_each_plain_comes_through_every_kind_of_gap(run, monthly):
+    tables = run[0].tables
+    months = tables["coverage"].pivot(index="month", columns="zone", values="et_mm")
+    assert len(months) == 12
+    assert (months[monthly.index] / monthly - 1).abs().max(axis=None, skipna=False) < 0.01
+    years = tables["zone_et"].set_index("zone")["et_mm"]
+    np.testing.assert_allclose(years[monthly.index], 12 * monthly, rtol=0.005)
+    assert tables["water_balance"]["et_mm"].sum() == pytest.approx(years["basin"])
+
+
+def test_it_comes_through_jalali_months_into_the_irrigation_accounts(run, monthly):
+    tables = run[0].tables
+    accounts = tables["irrigation"].set_index(["plain", "jalali_month"])
+    depths = tables["zone_et_jalali"].set_index(["zone", "jalali_month"])["et_mm"]
+    areas = tables["crop_areas"].groupby("plain")["area_kha"].sum()
+    for (plain, month), volume in accounts["eta_mcm"].items():
+        expected = monthly[plain] * (1 / calendars.days_of(month, "jalali_month").days_in_month.to_numpy()).sum()
+        assert depths[plain, month] == pytest.approx(expected, rel=0.01)
+        assert volume == pytest.approx(expected * areas[plain] / 100, rel=0.02)  # the crops lie unevenly in a plain
+    excess = 100 * (
+        (accounts.eta_mcm - 0.7 * accounts.rain_mcm) / (0.8 * accounts.etp_mcm - 0.7 * accounts.rain_mcm) - 1
     )
-    return result, folder / "data"
-
-
-def test_the_known_yearly_et_of_the_basin_and_of_each_plain_is_recovered(run):
-    result, data = run
-    known = pd.read_csv(data / "known" / "et.csv").query("zone != 'lake'")
-    known["water_year"] = np.where(known["date"] < "2016-10", "2015-16", "2016-17")
-    expected = known.groupby(["zone", "water_year"])["land_et_mm"].sum()
-    ours = result.tables["zone_et"].set_index(["zone", "water_year"])["et_mm"]
-    assert len(expected) == 12
-    assert (ours / expected - 1).abs().max(skipna=False) < 0.15
-    assert result.tables["water_balance"]["et_mm"].sum() == pytest.approx(ours["basin"].sum())
-
-
-def test_the_known_et_of_a_jalali_water_year_is_recovered(run):
-    result, data = run
-    known = pd.read_csv(data / "known" / "et.csv").query("zone == 'basin' and '2016-09-22' <= date <= '2017-09-22'")
-    (year,) = result.tables["zone_et_jalali_year"].query("zone == 'basin'").itertuples()
-    assert (year.jalali_water_year, year.et_mm) == ("1395-96", pytest.approx(known["land_et_mm"].sum(), rel=0.15))
+    ranks = excess.groupby("plain").mean().rank(ascending=False)
+    assert tables["irrigation_summary"].set_index("plain")["rank"].to_dict() == ranks.to_dict()
 
 
 def test_rain_and_the_shrinking_lake_are_recovered(run):
@@ -50,27 +89,33 @@ def test_rain_and_the_shrinking_lake_are_recovered(run):
     np.testing.assert_allclose(balance["lake_area_km2"][3:], monthly["area_km2"].mean()["lake"][3:], rtol=0.06)
 
 
-def test_the_over_irrigated_plain_is_ranked_first(run):
-    summary = run[0].tables["irrigation_summary"]
-    assert list(summary.query("rank == 1")["plain"]) == ["Miandoab", "Miandoab"]
-    assert (summary.query("plain == 'Tabriz'")["mean_excess_percent"] < 0).all()
-
-
 def test_it_ends_in_the_same_tables_as_the_published_figures(run):
-    published = engine.run("urmia_2016", ["action=run"]).tables
-    for name, table in published.items():
+    published = engine.run("urmia_2016", ["action=run"])
+    for name, table in published.tables.items():
         assert list(run[0].tables[name].columns) == list(table.columns)
-        assert len(run[0].tables[name]) == len(table)
+        assert 2 * len(run[0].tables[name]) == len(table)  # one year of the two
+    assert not [one for one in [*published.findings, *published.headlines] if "observed" in one]
 
 
 def test_coverage_tells_where_each_month_comes_from(run):
     coverage = run[0].tables["coverage"].set_index(["zone", "month"]).filter(like="_percent")
     np.testing.assert_allclose(coverage.sum(axis=1), 100, atol=1e-4)
     assert (coverage.loc["basin"]["substituted_percent"][:3] > 99).all()
-    assert (
-        coverage.loc["basin"].max()[["observed_percent", "filled_in_time_percent", "filled_in_space_percent"]] > 10
-    ).all()
-    assert run[0].tables["inventory"]["used"].sum() == 83
+    assert (coverage.loc["basin"].max() > 1).drop("missing_percent").all()
+    inventory = run[0].tables["inventory"]
+    assert inventory["scenes"].sum() == len(list(run[1].glob("landsat/*")))
+    assert ((inventory["used"] == 1) | inventory["reason"].str.contains("cloudy")).all()
+
+
+def test_the_findings_state_the_observed_share_of_the_coverage_table(run):
+    result = run[0]
+    observed = result.tables["coverage"].set_index(["zone", "month"])["observed_percent"] / 100
+    share = result.headlines["et_mcm_observed_share_2015-16"]
+    assert share == pytest.approx(observed["basin"].mean())
+    assert any("water year 2015-16" in one and f"doubtful: {share:.0%} observed" in one for one in result.findings)
+    days = calendars.day_range(calendars.read_date("1395-02-01"), calendars.read_date("1395-06-31"))
+    by_day = observed["Mahabad"][calendars.labels_of(days, "month")]
+    assert result.headlines["mean_excess_percent_observed_share_1395_Mahabad"] == pytest.approx(by_day.mean())
 
 
 def test_everything_is_marked_simulated(run):
@@ -81,7 +126,7 @@ def test_everything_is_marked_simulated(run):
     for path in folder.glob("maps/*.tif"):
         with rasterio.open(path) as file:
             assert "SIMULATED" in file.tags()["INPUTS"]
-    for sheet in openpyxl.load_workbook(folder / "urmia_2016_fa.xlsx", read_only=True):
+    for sheet in openpyxl.load_workbook(folder / "known_fa.xlsx", read_only=True):
         assert "SIMULATED" in str(list(sheet.iter_rows(max_row=6, values_only=True))), sheet.title
 
 
@@ -98,7 +143,7 @@ def test_a_sweep_of_the_accounts_reads_no_image(run, monkeypatch):
     images, read = [], RasterFile.__call__
     monkeypatch.setattr(RasterFile, "__call__", lambda file, window: images.append(file.name) or read(file, window))
     swept = ["irrigation.effective_rain_fraction=0.6", "irrigation.efficiency=0.5,0.8"]
-    outcome = command("-m", "+recipe=urmia_2016", "inputs=simulated", f"data_dir={data}", *swept, "hydra.sweep.dir=out")
+    outcome = command("-m", f"+recipe={data.parent / 'known.yaml'}", f"data_dir={data}", *swept, "hydra.sweep.dir=out")
     assert outcome.status == 0, outcome.err
     assert [name for name in images if "landsat" in name] == []
     first, second = (pd.read_csv(f"out/{job}/tables/irrigation.csv") for job in (0, 1))

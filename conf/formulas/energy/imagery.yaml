@@ -102,6 +102,7 @@ nodes:
   overpass_anchors:
     switch: anchors.used
     cases: {true: anchor_report, false: {op: labels.bundle, values: {}}}
+  overpass_wetting: {unit: "1", switch: anchors.used, cases: {true: hot_anchor_wetting, false: 0}}
   land_evaporative_fraction: {doc: Snow keeps its own rule, unit: "1", expr: "where(is_snow, snow.reference_fraction, evaporative_fraction)"}
   overpass_share:
     switch: time.fraction
@@ -115,7 +116,7 @@ nodes:
       share: overpass_share
       cloud_share: view.cloud_share
       anchors: overpass_anchors
-      wetting: hot_anchor_wetting
+      wetting: overpass_wetting
       extra: overpass_extra
   overpass_count: {op: overpasses.count, images: overpasses, over: study_months}
   runs_etr: {doc: Reference ET on the day of each overpass, unit: mm, op: time.on, values: etr_daily, date: runs.date}

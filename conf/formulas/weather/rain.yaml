@@ -1,5 +1,5 @@
 # Rain on `grid` for the months of `study_days`: from maps, or from gauges. GIDS also needs the raster `elevation`.
-include: [air, products/rain, products/wapor, products/era5, products/gldas, providers/all]
+include: [air, products/rain, products/wapor, products/era5, products/gldas, providers/all, formulas/energy/daily_rain]
 
 parameters:
   rain.method:
@@ -14,7 +14,7 @@ parameters:
     default: ${data_dir}/rain
     suffixes: [.nc]
   rain.product:
-    doc: What those maps are, which is rain (any maps in mm), trmm, era5, gldas, wapor, wapor_converted, or a product of the recipe
+    doc: What those maps are, which is rain (any maps in mm), imerg, trmm, era5, era5_land, gldas, wapor, wapor_converted, or a product of the recipe
     label: {en: Rain product, fa: محصول بارش}
     default: rain
   rain.power:
