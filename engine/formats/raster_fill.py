@@ -135,18 +135,22 @@ def _walled(values: np.ndarray, is_mark: np.ndarray, least_wall: float) -> tuple
     """The patches of a number that are fill, if any, and whether another patch joins the land around it."""
     rows, cols = np.nonzero(is_mark)
     mark, places, steps = values[rows[0], cols[0]], [], []
-    for down, across in _SIDES:
-        beside = values[(rows + down).clip(0, len(values) - 1), (cols + across).clip(0, values.shape[1] - 1)]
+    for south, east in _SIDES:
+        beside = values[(rows + south).clip(0, len(values) - 1), (cols + east).clip(0, values.shape[1] - 1)]
         on_outline = np.flatnonzero(np.abs(beside - mark) > 0)
         places.append(on_outline)
         steps.append(beside[on_outline] - mark)
     place, step = np.concatenate(places), np.concatenate(steps)
     if not _has_wall(place, step, least_wall):
         return None, bool(step.size)
-    land = np.where(is_mark, np.nan, values)[:: max(len(values) // 100, 1)]
+    land = np.where(is_mark, np.nan, values)
+    nearest, farthest = (how.reduce(np.abs(land - mark), axis=None) for how in (np.fmin, np.fmax))
+    land = land[:: max(len(values) // 100, 1)]
     usual = np.abs(np.diff(land, axis=1))
     usual = usual[~np.isnan(usual)]
     wall = max(least_wall, WALL_STEPS * usual.mean() if usual.size else 0)
+    if nearest > max(least_wall, farthest / 50):  # no land comes near the number, however rough it is
+        wall = least_wall
     is_made_up = len(rows) > values.size / 4 and len(np.unique(land)) <= 20  # such as two terraces
     if is_made_up or not _has_wall(place, step, wall):
         return None, True

@@ -60,6 +60,12 @@ def test_a_small_void_inside_is_found_in_any_row(monkeypatch, fill):
     assert len(warnings) == 1 and f"does not declare {fill} as no data. 21 pixel(s)" in warnings[0]
 
 
+def test_a_collar_of_zeros_round_land_so_rough_that_it_is_no_wall():
+    heights = np.random.default_rng(0).integers(100, 240, (20, 20)).astype("int16")
+    found = to_array(read(write_tif("a.tif", np.pad(heights, 2)), expected=LAND))
+    np.testing.assert_array_equal(found, np.pad(heights.astype(float), 2, constant_values=np.nan))
+
+
 def test_a_void_in_the_hills_goes_and_the_sea_stays():
     heights, is_void = hills(-100).clip(0), np.zeros((200, 150), bool)
     is_void[30:34, 120:125] = True

@@ -69,7 +69,7 @@ def read_shapefile(parts: Mapping[str, bytes], path: Path) -> Layer:
             Path(folder, f"layer{suffix}").write_bytes(parts[suffix])
         layer = read_layer(Path(folder, "layer.shp" if ".shp" in parts else "layer.dbf"), path, encoding="ISO-8859-1")
     worded = {name: column for name, column in layer.attributes.items() if column.dtype.kind == "O"}
-    texts = {text for column in (layer.attributes, *(one.data for one in worded.values())) for text in column}
+    texts = {*layer.attributes, *(text for column in worded.values() for text in column.data)}
     foreign = {text: text.encode("latin-1") for text in texts if not text.isascii()}
     encoding = encoding_of(list(foreign.values()), _stated_encoding(parts), path)
     decoded = {text: data.decode(encoding, "ignore") for text, data in foreign.items()}
