@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from engine.core.errors import UserError
+from engine.core.files import writing_to
 
 ARCHIVES = (".tar", ".tar.gz", ".tgz")
 LARGEST_TEXT = 2_000_000
@@ -75,7 +76,8 @@ class Unpacked:
         folder = Path(tempfile.mkdtemp(prefix="bilan-"))
         weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
         self.files: dict[Member, Path] = {}
-        with gzip.open(members[0].path) as stream:
+        cure = "unpack the .tar.gz archives, or set the environment variable TMPDIR to a folder on another disk"
+        with writing_to(folder.parent, cure), gzip.open(members[0].path) as stream:
             for number, member in enumerate(sorted(members, key=lambda member: member.offset or 0)):
                 self.files[member] = folder / f"{number}.tif"
                 stream.seek(member.offset or 0)
