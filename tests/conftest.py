@@ -1,7 +1,14 @@
+import importlib
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+# No test, and no Python that a test starts, can reach another computer.
+GUARD = Path(__file__).parent / "loopback"
+importlib.import_module("tests.loopback.sitecustomize")
+os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(GUARD), os.environ.get("PYTHONPATH")]))
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
@@ -13,7 +20,8 @@ settings.load_profile("seeded")
 def private_cache(tmp_path_factory):
     """No test meets the user's cache or recipes."""
     os.environ["BILAN_CACHE"] = str(tmp_path_factory.mktemp("cache"))
-    os.environ.pop("BILAN_RECIPES", None)
+    for name in ("BILAN_RECIPES", "BILAN_FETCH_MIRROR"):
+        os.environ.pop(name, None)
 
 
 @pytest.fixture(autouse=True)
