@@ -8,7 +8,6 @@ parameters:
 
 labels:
   km: {fa: کیلومتر}
-  figure_blank: {en: All values are missing, fa: هیچ مقداری موجود نیست}
   figure_missing: {en: No value, fa: بدون داده}
   figure_none: {en: None, fa: هیچ‌کدام}
   figure_members: {en: Lowest to highest model, fa: کمترین تا بیشترین مدل}
