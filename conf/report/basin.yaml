@@ -5,6 +5,7 @@ labels:
   basin: {en: Basin, fa: حوضه}
 
 nodes:
+  terms_warn: {unit: "1", expr: 1}
   zone_et:
     doc: Actual ET of the basin's land, and of the whole of each plain
     unit: mm

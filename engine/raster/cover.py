@@ -44,7 +44,7 @@ class Cover:
         """`shapes` are in the grid's coordinates. Those of `exact_below` pixels or more go by the pixels' centres."""
         origin, size = np.array([grid.west, grid.north]), np.array([grid.pixel_width, -grid.pixel_height])
         is_large = shapely.area(shapes) >= exact_below * grid.pixel_width * grid.pixel_height
-        parts, owners = shapely.get_parts(np.where(is_large, None, shapes), return_index=True)
+        parts, owners = shapely.get_parts(np.where(is_large, np.array(None), shapes), return_index=True)
         parts, within = shapely.get_parts(parts, return_index=True)  # a repaired polygon may be a collection
         rings, of_part = shapely.get_rings(shapely.orient_polygons(parts), return_index=True)
         points, of_ring = shapely.get_coordinates(rings, return_index=True)

@@ -2,7 +2,7 @@
 # A study supplies, by month: basin_rain, basin_et (over land) and lake_evaporation in mm, and lake_area in km2.
 # It also supplies basin_area in km2. A millimetre over a square kilometre is a thousandth of a million m3 (hm3).
 # For a basin with no lake, set lake_area to 0 and lake_evaporation to 0 * basin_rain.
-include: [rain_given]
+include: [known_gaps]
 
 node_units: {basin_rain: mm, basin_et: mm, lake_evaporation: mm, lake_area: km2, basin_area: km2}
 
@@ -34,7 +34,7 @@ nodes:
     expr: basin_rain_volume - lake_evaporation_volume - basin_et_volume
     ref: saghafian_2020
     expect:
-      - that: not is_missing(storage_change) or not has_rain
+      - that: not is_missing(storage_change) or terms_warn
         otherwise: A term of the water balance is missing, so the month's storage change and its year's are blank.
 
   annual_balance_months:

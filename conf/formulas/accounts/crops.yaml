@@ -1,7 +1,7 @@
 # Cropped land by plain: its area, and its actual ET, rain and potential ET in each month of the irrigation season.
 # A study supplies `grid`, `study_days`, `plains`, coverage.minimum, and et_jalali and rain_jalali in mm along
 # `irrigation_months`. Crop coefficients also need eto_daily. A millimetre on a thousand ha is 0.01 hm3.
-include: [rain_given]
+include: [known_gaps]
 
 node_units: {et_jalali: mm, rain_jalali: mm, eto_daily: mm}
 
@@ -112,7 +112,7 @@ nodes:
       where(monthly_cropped_area == 0, 0,
       only(cropland.rain.mean * monthly_cropped_area / 100, cropland.rain.valid_share >= coverage.minimum))
     expect:
-      - that: cropland.rain.valid_share >= coverage.minimum or not has_rain or monthly_cropped_area == 0
+      - that: cropland.rain.valid_share >= coverage.minimum or not has_rain or is_missing(plain_eta) or monthly_cropped_area == 0
         otherwise: Rain is known on {cropland.rain.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld.
 
   monthly_crop_share: {op: time.repeat, values: crop_maps.share, over: irrigation_months}

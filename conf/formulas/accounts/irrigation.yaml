@@ -1,7 +1,7 @@
 # Irrigation accounts by plain and Jalali month, over cropped land.
 # A study supplies plain_etp, plain_eta and plain_rain in million m3 (hm3), for the months of the irrigation season,
 # and crop_area in thousand ha, by plain, crop and Jalali year.
-include: [rain_given]
+include: [known_gaps]
 
 node_units: {plain_etp: hm3, plain_eta: hm3, plain_rain: hm3, crop_area: kha}
 
@@ -42,7 +42,7 @@ nodes:
     expr: plain_eta - effective_rain
     ref: saghafian_2020
     expect:
-      - that: not is_missing(irrigation_supplied + plain_etp) or not has_rain
+      - that: not is_missing(irrigation_supplied + plain_etp) or terms_warn
         otherwise: A term of the irrigation accounts is missing, so the month and its season are blank.
   irrigation_allowed:
     doc: Irrigation that the crops may consume

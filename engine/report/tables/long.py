@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,8 +18,8 @@ class Pivot:
         self._frame = frame
         self._line_of = frame.groupby(list(side), sort=False).ngroup().to_numpy()
         self.labels = frame[list(side)].drop_duplicates()
-        self._head_of, heads = pd.factorize(frame[across]) if across else (np.zeros(len(frame), int), [None])
-        self.heads = list(heads)
+        self.heads: list[Any] = list(frame[across].unique()) if across else [None]
+        self._head_of: np.ndarray = pd.factorize(frame[across])[0] if across else np.zeros(len(frame), int)
 
     def __len__(self) -> int:
         return len(self.labels)

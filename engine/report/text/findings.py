@@ -217,7 +217,7 @@ def _say(
     def doubt(at: At) -> str:
         is_split = len({vote != 0 for vote in votes.members(at)}) > 1
         marks = [labels.text("uncertain: the models disagree", language)] * is_split
-        marks += filter(None, [evidence and evidence.words(at, labels, language)])
+        marks += filter(None, [evidence.words(at, labels, language) if evidence else ""])
         return f" ({('؛ ' if language == 'fa' else '; ').join(marks)})" if marks else ""
 
     def show(name: str, pattern: str | None, percent: str, at: At) -> str:
