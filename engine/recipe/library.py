@@ -34,6 +34,7 @@ class Alternatives(Spec):
 
     switch: str
     cases: dict[Literal["given", "unset"], list[str]]
+    or_nodes: list[str] = []  # a user's file that defines one of these supplies what the parameter would
 
 
 @dataclass(frozen=True)

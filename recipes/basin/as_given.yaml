@@ -1,13 +1,15 @@
 # A basin's study with whatever its folder holds. Images, an outline and a station are enough for its ET.
 include:
   - formulas/weather/station
-  - {switch: weather.path, cases: {given: [formulas/weather/mixed_weather], unset: [no_grids]}}
+  - {switch: weather.path, or_nodes: [weather_files], cases: {given: [formulas/weather/mixed_weather], unset: [no_grids]}}
   - formulas/lake/lake
-  - {switch: basin.irrigation, cases: {given: [report/accounts, report/crops]}}
+  - switch: basin.irrigation
+    or_nodes: [plains, crop_maps, crop_area, cropland, plain_eta]
+    cases: {given: [report/accounts, report/crops]}
   - report/basin_balance
   - {switch: basin.irrigation, cases: {unset: [no_irrigation]}}
-  - {switch: plains.path, cases: {unset: [no_plains]}}
-  - {switch: rain.path, cases: {unset: [no_rain]}}
+  - {switch: plains.path, or_nodes: [plains], cases: {unset: [no_plains]}}
+  - {switch: rain.path, or_nodes: [rain_files, mapped_rain, rain_monthly, basin_rain], cases: {unset: [no_rain]}}
 
 parameters:
   weather.path:
