@@ -24,7 +24,7 @@ from engine.report.tables.polygons import write_polygons
 from engine.report.tables.sheets import plan_sheets
 from engine.report.tables.spec import plan_tables
 from engine.report.tables.validation import faults_in, warn_of_blank_columns
-from engine.report.text.findings import headlines_of, plan_findings, statements
+from engine.report.text.findings import headlines_of, in_order, plan_findings, statements
 from engine.report.text.labels import LANGUAGES, Labels
 from engine.report.workbook.recomputed import Recomputed
 
@@ -72,7 +72,7 @@ class Delivery:
             write_csv(frame, folder / "tables" / f"{name}.csv")
             if polygons := self.tables[name].polygons:
                 write_polygons(filled[name], frame, evaluator.value(polygons), folder / f"{name}.gpkg")
-        said = [one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)]
+        said = in_order([one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)])
         findings = {language: [one.text[language] for one in said] for language in LANGUAGES}
         sheets = {language: lay_out(self.sheets, filled, evaluator, self.labels, language) for language in LANGUAGES}
         self._write_workbooks(sheets, findings, evaluator, about, folder)

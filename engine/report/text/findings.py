@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, get_args
 
 import pandas as pd
 from pydantic import Field
@@ -30,10 +30,14 @@ PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.@]*)(?::(\+?,?(?:\.\d)?[fg%]))?\}(%?)"
 MOST_SENTENCES = 200  # of one finding
 LEAST_OBSERVED = "findings.least_observed"  # the parameter under which a finding is doubtful
 
+Part = Literal["conclusion", "volumes", "certainty", "caveat"]  # of the decision summary, in its order
+PARTS: tuple[str, ...] = get_args(Part)
+
 
 class SentenceSpec(Spec):
     en: str = ""
     fa: str = ""
+    part: Part | None = None
     values: dict[str, str] = {}
     condition: str | None = Field(None, alias="if")
     when: str | list[str] | None = None
@@ -69,6 +73,7 @@ class Statement:
 
     text: dict[str, str]
     places: list[At]
+    part: str | None = None
 
 
 @dataclass(frozen=True)
@@ -176,7 +181,12 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
         merged.setdefault(texts, []).extend(groups[key])
     if len(merged) > MOST_SENTENCES:
         raise UserError(f"{sentence.place}: this makes {len(merged):,} sentences. Narrow it by 'if', or make a table.")
-    return [Statement(dict(zip(LANGUAGES, texts, strict=True)), where) for texts, where in merged.items()]
+    return [Statement(dict(zip(LANGUAGES, texts, strict=True)), where, spec.part) for texts, where in merged.items()]
+
+
+def in_order(said: list[Statement]) -> list[Statement]:
+    """The decision summary, part by part, and then the other findings."""
+    return sorted(said, key=lambda one: [*PARTS, None].index(one.part))
 
 
 def _places(axes: Mapping[str, pd.Index]) -> list[At]:
