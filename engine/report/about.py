@@ -44,6 +44,7 @@ class About:
     started: str
     files: dict[Path, dict[str, Any]]  # inputs and their fingerprints; grows as nodes are computed
     warnings: list[str]  # grows likewise
+    credits: dict[str, str] = field(default_factory=dict)  # of the fetched datasets that the run reads
 
     def origin_line(self, language: str = "en") -> str:
         return ORIGINS[self.origin][language]

@@ -99,7 +99,10 @@ class Delivery:
         cited = dict.fromkeys(key for node in ancestry(self.nodes) for key in node.attributes.citations)
         specs = {name: entry.spec for name, entry in self._declared.items() if isinstance(entry.spec, dict)}
         ranges = {name: spec["valid"] for name, spec in specs.items() if spec.get("valid")}
-        citations = sorted(about.references[key] for key in cited if key in about.references)
+        citations = [
+            *about.credits.values(),
+            *sorted(about.references[key] for key in cited if key in about.references),
+        ]
         cover = Cover(about, self.labels, findings, citations, ranges)
         for language in LANGUAGES:
             write_workbook(folder / f"{about.recipe}_{language}.xlsx", sheets[language], cover, recomputed, language)

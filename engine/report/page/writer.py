@@ -58,7 +58,7 @@ def write_page(
         tables=_part(sheets[words.language], is_quality=False),
         quality=_part(sheets[words.language], is_quality=True),
         formulas=formulas,
-        references={key: about.references[key] for key in cited if key in about.references},
+        references=about.credits | {key: about.references[key] for key in cited if key in about.references},
         embedded=_embedded,
         flow=method.flow,
         digits=lambda number: digits(str(number), words.language),
