@@ -46,6 +46,7 @@ class Series(NamedTuple):
     name: str
     column: int
     unit: str
+    colour: str = ""
 
 
 class PlainColumn(NamedTuple):
@@ -78,6 +79,15 @@ class Block:
 class Sheet:
     name: str
     blocks: list[Block]
+    key: str = ""
+
+    @property
+    def is_quality(self) -> bool:
+        return all(block.is_quality for block in self.blocks)
+
+    @property
+    def length(self) -> int:
+        return sum(block.length for block in self.blocks)
 
 
 def headings(paths: list[list[str]]) -> list[list[Heading]]:

@@ -6,7 +6,7 @@ import itertools
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
 import pandas as pd
@@ -29,6 +29,7 @@ from engine.report.text.labels import LANGUAGES, Labels, number
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.@]*)(?::(\+?,?(?:\.\d)?[fg%]))?\}(%?)")
 MOST_SENTENCES = 200  # of one finding
 LEAST_OBSERVED = "findings.least_observed"  # the parameter under which a finding is doubtful
+CROP_YEAR = "crop_year"  # shows a jalali_year as the farming year that ends in it
 
 Part = Literal["conclusion", "volumes", "certainty", "caveat"]  # of the decision summary, in its order
 PARTS: tuple[str, ...] = get_args(Part)
@@ -42,6 +43,7 @@ class SentenceSpec(Spec):
     condition: str | None = Field(None, alias="if")
     when: str | list[str] | None = None
     observed: str | None = None
+    marks: dict[str, str] = {}  # a formula for each label that is added in brackets where it holds
     listed: str | None = Field(None, alias="list")
     sort: str | None = None
     headlines: dict[str, str] = {}
@@ -60,11 +62,12 @@ class Sentence:
     headlines: dict[str, Node]
     observed: Node | None = None  # the share of what it tells that images saw
     least_observed: float = 0
+    marks: dict[str, Node] = field(default_factory=dict)
 
     @property
     def nodes(self) -> list[Node]:
         others = filter(None, (self.condition, self.sort, self.observed))
-        return [*self.values.values(), *others, *self.headlines.values()]
+        return [*self.values.values(), *others, *self.marks.values(), *self.headlines.values()]
 
 
 @dataclass(frozen=True)
@@ -120,19 +123,20 @@ def plan_sentence(given: Any, place: str, graph: Graph) -> Sentence:
     spec: SentenceSpec = validate(SentenceSpec, graph.fill(given if isinstance(given, dict) else {"en": given}))
     if not (spec.en or spec.fa or spec.headlines):
         raise UserError("there is nothing to say. Give 'en' and 'fa', or 'headlines'.")
-    known = {*graph.definitions.nodes, *graph.definitions.values} - {spec.listed, *PERIODS}
+    known = {*graph.definitions.nodes, *graph.definitions.values} - {spec.listed, CROP_YEAR, *PERIODS}
     shown = [match[1] for match in PLACEHOLDER.finditer(spec.en + spec.fa)]
     texts = {name: name for name in shown if name in known or re.search("[.@]", name)} | spec.values
     values, headlines = (
         {name: graph.expression(text, place, name) for name, text in part.items()} for part in (texts, spec.headlines)
     )
     condition, sort = (graph.expression(text, place) if text else None for text in (spec.condition, spec.sort))
+    marks = {label: graph.expression(text, place) for label, text in spec.marks.items()}
     observed = graph.expression(spec.observed, place) if spec.observed else None
     if observed is None or observed.text == "missing":  # the study has no images
-        return Sentence(spec, place, values, condition, sort, headlines)
+        return Sentence(spec, place, values, condition, sort, headlines, marks=marks)
     if headlines:
         headlines[f"{next(iter(headlines))}_observed_share"] = observed
-    return Sentence(spec, place, values, condition, sort, headlines, observed, graph.parameter(LEAST_OBSERVED))
+    return Sentence(spec, place, values, condition, sort, headlines, observed, graph.parameter(LEAST_OBSERVED), marks)
 
 
 def headlines_of(sentences: list[Sentence], evaluator: Evaluator) -> dict[str, float]:
@@ -158,10 +162,13 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     holds, votes = _condition(sentence.condition, evaluator)
     order = Lookup(labelled(members.mean(array_of(sentence.sort, evaluator)))) if sentence.sort else None
     evidence = _Evidence.of(sentence, evaluator)
+    marks = {label: _condition(node, evaluator)[0] for label, node in sentence.marks.items()}
     axes = joined_axes([one.axes for one in (*values.values(), holds)])
     axes.pop(MEMBER, None)
     shown = {match[1] for match in PLACEHOLDER.finditer(spec.en + spec.fa)}
-    for name in {*shown, *filter(None, [spec.listed]), *(order.axes if order else ())} - {*values, *axes}:
+    shown = {"jalali_year" if name == CROP_YEAR and name not in {*values, *axes} else name for name in shown}
+    shown |= {dim for one in (order, *marks.values()) if one for dim in one.axes}
+    for name in {*shown, *filter(None, [spec.listed])} - {*values, *axes}:
         raise UserError(f"{sentence.place}: '{name}' is no node, value or dimension. {suggest(name, [*values, *axes])}")
     places = [
         at
@@ -177,7 +184,9 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     keys = sorted(groups, key=_position_in(axes, spec.listed)) if spec.listed else list(groups)
     merged: dict[tuple[str, ...], list[At]] = {}
     for key in keys:
-        texts = tuple(_say(spec, groups[key], values, votes, evidence, labels, language) for language in LANGUAGES)
+        texts = tuple(
+            _say(spec, groups[key], values, votes, marks, evidence, labels, language) for language in LANGUAGES
+        )
         merged.setdefault(texts, []).extend(groups[key])
     if len(merged) > MOST_SENTENCES:
         raise UserError(f"{sentence.place}: this makes {len(merged):,} sentences. Narrow it by 'if', or make a table.")
@@ -220,6 +229,7 @@ def _say(
     places: list[At],
     values: Mapping[str, Lookup],
     votes: Lookup,
+    conditions: Mapping[str, Lookup],
     evidence: _Evidence | None,
     labels: Labels,
     language: str,
@@ -227,10 +237,15 @@ def _say(
     def doubt(at: At) -> str:
         is_split = len({vote != 0 for vote in votes.members(at)}) > 1
         marks = [labels.text("uncertain: the models disagree", language)] * is_split
+        marks += [labels.text(label, language) for label, holds in conditions.items() if abs(holds(at)) > 0]
         marks += filter(None, [evidence.words(at, labels, language) if evidence else ""])
         return f" ({('؛ ' if language == 'fa' else '; ').join(marks)})" if marks else ""
 
     def show(name: str, pattern: str | None, percent: str, at: At) -> str:
+        if name == CROP_YEAR and name not in values and name not in at:
+            year = int(at["jalali_year"])
+            text = labels.label("jalali_water_year", f"{year - 1}-{year % 100:02}", language)
+            return text + (doubt(at) if spec.listed == "jalali_year" else "")
         if name not in values:
             return labels.label(name, at[name], language) + (doubt(at) if name == spec.listed else "")
         parts = values[name].members(at)
@@ -243,6 +258,7 @@ def _say(
 
     def fill(match: re.Match[str]) -> str:
         varies = match[1] == spec.listed or (match[1] in values and spec.listed in values[match[1]].axes)
+        varies = varies or (match[1], spec.listed) == (CROP_YEAR, "jalali_year")
         return ("، " if language == "fa" else ", ").join(
             show(match[1], match[2], match[3], at) for at in (places if varies else places[:1])
         )

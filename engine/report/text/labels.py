@@ -41,7 +41,11 @@ def number(value: float, pattern: str, language: str) -> str:
     """A number as `format` writes it, in the language's digits and signs. What rounds to zero has no sign."""
     text = format(value, pattern)
     text = text if re.search("[1-9]", text) else text.lstrip("-")
-    return digits(text.translate(_PERSIAN_SIGNS), language) if language == "fa" else text
+    return persian_number(text) if language == "fa" else text
+
+
+def persian_number(text: str) -> str:
+    return digits(text.translate(_PERSIAN_SIGNS), "fa")
 
 
 class Labels:
@@ -59,6 +63,11 @@ class Labels:
             return self._find(text, language) or text
         phrase = text if isinstance(text, Phrase) else Phrase(en=text.get("en"), fa=text.get("fa"))
         return getattr(phrase, language) or self.text(phrase.en or phrase.fa or "", language)
+
+    def filled(self, key: str, language: str, *values: str) -> str:
+        """A label, with these values in place of its {1}, {2} and so on."""
+        slots = {f"{{{place}}}": value for place, value in enumerate(values, 1)}
+        return re.sub(r"\{\d\}", lambda slot: slots.get(slot[0], slot[0]), self.text(key, language))
 
     def dimension(self, name: str, language: str) -> str:
         """The heading for the name of a dimension, a column or a table."""
@@ -79,7 +88,8 @@ class Labels:
                 return name if short else f"{name} {digits(match[1], language)}"
         if dim in calendars.PERIODS:
             return digits(text, language)
-        return self._find(f"{dim}.{text}", language) or self.text(text, language)
+        name = self._find(f"{dim}.{text}", language) or self.text(text, language)
+        return digits(name, language) if isinstance(label, int | np.integer) else name
 
     def _find(self, key: str, language: str) -> str | None:
         phrase = self._phrases.get(key)
