@@ -8,7 +8,7 @@ defaults:
   - override hydra/job_logging: none
   - override hydra/hydra_logging: none
 
-include: [references, report/labels, report/page]
+include: [references, report/labels, report/page, report/document]
 
 parameters:
   title:
@@ -17,7 +17,7 @@ parameters:
   action:
     doc: What to do with the recipe
     default: run
-    choices: [run, check, explain, new]
+    choices: [run, check, fetch, explain, new]
     machine: true
   node:
     doc: The node for action=explain to trace
@@ -70,4 +70,57 @@ parameters:
     default: 50
     valid: [0, 1e6]
     unit: GB
+    machine: true
+  fetch.mirror:
+    doc: Send every request to this address, as MIRROR/host/path. By default BILAN_FETCH_MIRROR, if it is set
+    machine: true
+  fetch.proxy:
+    doc: A proxy, as http://HOST:PORT or socks5h://HOST:PORT. By default that of the environment or the system
+    machine: true
+  fetch.weather:
+    doc: Provider of the hourly weather. By default that of the files already fetched, or else nasa_power
+    choices: [nasa_power, open_meteo]
+    machine: true
+  fetch.elevation:
+    doc: Elevation model to fetch. By default that of the files already fetched, or else glo_90
+    choices: [glo_90, nasadem]
+    machine: true
+  fetch.skip:
+    doc: What not to fetch, of landsat, modis, elevation, weather, rain, crops and wapor
+    type: list
+    default: []
+    machine: true
+  fetch.probe:
+    doc: With action=fetch, only try each provider with one small request
+    default: false
+    machine: true
+  fetch.connections:
+    doc: Files that are fetched at once
+    type: integer
+    default: 4
+    valid: [1, 16]
+    machine: true
+  fetch.retries:
+    doc: Further tries of a request that failed
+    type: integer
+    default: 5
+    valid: [0, 100]
+    machine: true
+  fetch.pause:
+    doc: Wait before the first of those tries. It doubles each time, up to 30 times this
+    default: 1
+    valid: [0, 600]
+    unit: s
+    machine: true
+  fetch.timeout:
+    doc: A request fails after this long with no byte
+    default: 60
+    valid: [0.1, 3600]
+    unit: s
+    machine: true
+  fetch.longest_wait:
+    doc: If a provider asks for a longer wait than this, the fetch gives up and says when to come back
+    default: 300
+    valid: [0, 86400]
+    unit: s
     machine: true

@@ -1,4 +1,5 @@
-"""The command line. Status 0: every output was written. 2: a mistake that the user can mend. 130: interrupted."""
+"""The command line. Status 0: every output was written. 2: a mistake that the user can mend, or data that could
+not be fetched. 130: interrupted."""
 
 from __future__ import annotations
 
@@ -25,6 +26,7 @@ python -m engine -m +recipe=NAME key=a,b ...           sweep over values
 python -m engine +recipe=NAME --help                   list its parameters
 python -m engine +recipe=NAME --cfg job [--resolve]    print their values as YAML
 python -m engine +recipe=NAME action=check             check the recipe and its files, and compute nothing
+python -m engine +recipe=NAME action=fetch             fetch what data_dir lacks; inputs=online does so, and runs
 python -m engine +recipe=NAME action=explain [node=N]  trace a node back to the files, or draw the graph
 python -m engine +recipe=NAME action=new [name=N]      write a starter recipe into ./recipes
 python -m engine --config-dir FOLDER ...               look for recipes in this folder too
@@ -93,7 +95,7 @@ def _dispatch(arguments: list[str]) -> int:
 
         if is_sweep and (options.help or options.cfg):
             parser.error("--help and --cfg describe one job, so leave out -m")
-        composer = Composer(words, is_sweep, folders=folders)
+        composer = Composer(words, is_sweep, "fetch.probe=true" not in words, folders)
         return _sweep(composer) if is_sweep else _one(composer, options)
     return 0
 
@@ -110,7 +112,10 @@ def _one(composer: Composer, options: argparse.Namespace, earlier: Earlier | Non
     else:
         from engine.app.runner import execute
 
-        _show(execute(composition, folder, earlier))
+        result = execute(composition, folder, earlier)
+        _show(result)
+        _report(result.missing)
+        return 2 if result.missing else 0
     return 0
 
 
@@ -122,7 +127,7 @@ def _sweep(composer: Composer) -> int:
         _report([f"job {number}: {fault}" for fault in outcome.faults])
     if (folder / "sweep.csv").exists():
         print(f"\nThe {len(outcomes)} jobs are compared in {_shortest(folder / 'sweep.xlsx')} and sweep.csv")
-    return 2 if any(outcome.result is None for outcome in outcomes) else 0
+    return 2 if any(outcome.result is None or outcome.result.missing for outcome in outcomes) else 0
 
 
 def _repeat(words: list[str], options: argparse.Namespace) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 import os
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
@@ -107,8 +107,10 @@ class Job:
 
 
 @contextmanager
-def opened(composition: Composition, with_outputs: bool = True) -> Iterator[Job]:
+def opened(composition: Composition, with_outputs: bool = True, warnings_so_far: Iterable[str] = ()) -> Iterator[Job]:
     with ExitStack() as resources, collect_warnings() as warnings, process.prepared():
+        for message in warnings_so_far:
+            warn(message)
         try:
             yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs)
         except UserError as error:

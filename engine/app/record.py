@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import platform
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,7 @@ from engine.report.about import About
 from engine.report.delivery import Delivered
 
 FORMAT = 1
-OF_THE_MACHINE = ("action", "node", "name", "explain", "compute", "cache")  # not repeated
+OF_THE_MACHINE = ("action", "node", "name", "explain", "compute", "cache", "fetch")  # not repeated
 OWN = "<bilan>"  # stands for the folder that holds the engine's conf/ and recipes/
 
 
@@ -41,12 +42,13 @@ def write(
         "inputs": about.origin,
         "notice": about.origin_line(),
         "started": about.started,
-        "overrides": composition.overrides,
+        "overrides": [text for text in composition.overrides if not re.match(r"fetch[.=]", text)],  # a proxy's login
         "choices": about.choices,
         "parameters": {name: used.value for name, used in about.parameters.items()},
         "findings": delivered.findings,
         "headlines": {name: None if value != value else value for name, value in delivered.headlines.items()},
         "warnings": about.warnings,
+        "credits": list(dict.fromkeys(about.credits.values())),
         "outputs": outputs,
         "input_files": {_portable(file): fingerprint for file, fingerprint in about.files.items()},
         "versions": {"bilan": about.version, "python": platform.python_version(), **keys.versions()},

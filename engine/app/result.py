@@ -26,6 +26,7 @@ class Result:
     warnings: list[str] = field(default_factory=list)
     outputs: list[str] = field(default_factory=list)
     text: str = ""
+    missing: list[str] = field(default_factory=list)  # what could not be fetched, though the run went on
 
     @property
     def arrays(self) -> dict[str, xr.DataArray]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from pathlib import Path
 
-from engine.app import record, run_folder
+from engine.app import fetching, record, run_folder
 from engine.app.job import Job, opened
 from engine.app.result import Result
 from engine.graph.node import ancestry
@@ -15,17 +15,25 @@ from engine.recipe.layers import Composition
 def execute(composition: Composition, folder: Path | None = None, earlier: record.Earlier | None = None) -> Result:
     """Outputs go to `folder`, or to a new one under `outputs`. `earlier` is the run that this one repeats."""
     started = time.perf_counter()
-    with opened(composition) as job:
+    prepared = fetching.prepare(composition, is_repeat=earlier is not None)
+    composition = prepared.composition
+    if prepared.is_done:
+        name = composition.choices.get("recipe", "")
+        return Result(name, text=prepared.text, warnings=prepared.warnings, missing=prepared.missing)
+    with opened(composition, warnings_so_far=prepared.warnings) as job:
         action = job.study.values["action"]
         if action in ("explain", "new"):
             return Result(job.study.name, text=_explain(job, folder) if action == "explain" else _start_new(job))
         job.check(job.delivery.nodes)
         about = job.about()
+        about.credits = prepared.credits
         result = Result(about.recipe, about.origin, about.origin_line(), warnings=job.warnings)
+        result.missing = prepared.missing
         if earlier:
             earlier.warn_of_changes()
         if action == "check":
-            result.text = f"The recipe and its files pass the check: {len(ancestry(job.delivery.nodes))} nodes."
+            passed = f"The recipe and its files pass the check: {len(ancestry(job.delivery.nodes))} nodes."
+            result.text = f"{prepared.text}\n{passed}".strip()
             return result
         result.directory = folder or run_folder.new_folder(about.recipe)
         with run_folder.staging(result.directory) as draft:

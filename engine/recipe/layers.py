@@ -86,7 +86,7 @@ class Composition:
     def _choice(self, group: str) -> str:
         if group not in self.choices:
             raise UserError(f"'include' can only refer to a choice, not to '{group}'. {suggest(group, self.choices)}")
-        return self.choices[group]
+        return "archive" if (group, self.choices[group]) == ("inputs", "online") else self.choices[group]
 
 
 def require_plain(name: str) -> str:

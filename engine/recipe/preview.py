@@ -10,7 +10,7 @@ from typing import Any
 from engine.core.errors import Faults, UserError, suggest
 from engine.graph.node import Entry, interpolate
 from engine.recipe.layers import Composition
-from engine.recipe.library import Alternatives, Document
+from engine.recipe.library import Alternatives, Document, is_own
 from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
 
 
@@ -23,10 +23,18 @@ def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[D
         if not (undecided := [name for name in switches if name not in is_given]):
             return documents
         values = _values(documents, composition, Faults()).values  # the study finds the faults again
+        users = {node for by in documents if not is_own(by.path) for node in by.sections["nodes"]}
+        entries = [one for by in documents for one in by.include if isinstance(one, Alternatives)]
         for name in undecided:
             if name not in values:
                 raise UserError(f"{switches[name]}, include: unknown parameter '{name}'. {suggest(name, values)}")
-            is_given[name] = values[name] is not None and values[name] is not False
+            is_supplied = any(users.intersection(one.or_nodes) for one in entries if one.switch == name)
+            is_given[name] = is_supplied or (values[name] is not None and values[name] is not False)
+
+
+def values_of(composition: Composition) -> dict[str, Any]:
+    """The parameters, as far as they are known before any switch. The study finds the faults."""
+    return _values(composition.layers([composition.command_line]), composition, Faults()).values
 
 
 def simulation_of(composition: Composition) -> tuple[dict[str, Entry], dict[str, Any]]:

@@ -1,5 +1,5 @@
 # The files of a gridded weather product, for formulas/weather/gridded_weather and formulas/weather/gridded_daily.
-include: [air, products/gldas, products/era5]
+include: [air, products/gldas, products/era5, products/fetched]
 
 parameters:
   weather.product:

@@ -1,0 +1,179 @@
+"""Plans every dataset, shows the plan, carries it out, and tells what could not be had."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field, replace
+
+from engine.fetch import rasters, weather
+from engine.fetch.failure import Failure
+from engine.fetch.folder import Folder, Lack
+from engine.fetch.link import Link
+from engine.fetch.meter import in_words
+from engine.fetch.plan import Plan, Task, Want
+from engine.fetch.spec import Catalogued, Monthly
+
+MOST_NAMED = 6  # in one fault
+
+
+@dataclass
+class Outcome:
+    """What became of one dataset."""
+
+    want: Want
+    plan: Plan
+    had: int = 0
+    failures: list[tuple[str, Failure]] = field(default_factory=list)
+
+    @property
+    def is_absent(self) -> bool:
+        """The provider has none of it."""
+        return not self.had and {failure.kind for _, failure in self.failures} == {"absent"}
+
+    @property
+    def is_refused(self) -> bool:
+        return not self.had and {failure.kind for _, failure in self.failures} - {"absent"} == {"refused"}
+
+    def faults(self, most: int | None = MOST_NAMED) -> list[str]:
+        """One for each cause."""
+        by_cause: dict[str, list[str]] = {}
+        for label, failure in self.failures:
+            by_cause.setdefault(str(failure), []).append(failure.file or label)
+        faults = []
+        for cause, labels in by_cause.items():
+            labels = list(dict.fromkeys(filter(None, labels)))
+            more = f" and {len(labels) - most} more" if most and len(labels) > most else ""
+            named = f" ({', '.join(labels[:most])}{more})" if labels else ""
+            faults.append(f"{self.want.label}{named} could not be fetched: {cause}")
+        return faults
+
+
+class Transfer:
+    def __init__(self, wants: Sequence[Want], link: Link, folder: Folder, connections: int) -> None:
+        self._wants, self._link, self._folder, self._connections = wants, link, folder, connections
+
+    def plans(self) -> list[Outcome]:
+        """It searches the catalogues, and transfers nothing else."""
+        return [self._plan(want) for want in self._wants]
+
+    def _plan(self, want: Want) -> Outcome:
+        want, dataset = self._for_the_images(want), want.dataset
+        try:
+            if isinstance(dataset, Catalogued):
+                plan = rasters.catalogued(want, dataset, self._link, self._folder)
+            elif isinstance(dataset, Monthly):
+                plan = rasters.monthly(want, dataset, self._link, self._folder)
+            else:
+                plan = weather.hourly(want, dataset, self._link, self._folder)
+        except Failure as failure:
+            plan = Plan("", failures=[("its listing", failure)])
+        outcome = Outcome(want, plan, plan.held, list(plan.failures))
+        if not (plan.held or plan.tasks or plan.failures):
+            outcome.failures.append(self._nothing(want))
+        return outcome
+
+    def _for_the_images(self, want: Want) -> Want:
+        """A margin may be so many pixels of the images, whose true size is known once they are there."""
+        keys = {one.key for one in self._wants if one.need.images and one.need.grid == want.need.grid}
+        pixels = [entry.pixel for entry in self._folder.files.values() if entry.dataset in keys]
+        if want.need.images or max(pixels, default=0) <= want.area.pixel:
+            return want
+        return replace(want, area=replace(want.area, pixel=max(pixels)))
+
+    def _nothing(self, want: Want) -> tuple[str, Failure]:
+        cause = "the provider has none for the area"
+        if isinstance(want.dataset, Catalogued):
+            if want.dataset.date_format:
+                cause += " from {} to {}".format(*want.reach) + " that is clear of cloud" * bool(want.dataset.quality)
+            self._folder.remember(want.key, None)
+        return "", Failure(f"{cause}.", "absent")
+
+    def summary(self, outcomes: Sequence[Outcome]) -> str:
+        lines = [f"Plan for {self._folder.root}"]
+        width = max((len(one.want.label) for one in outcomes), default=0)
+        for one in outcomes:
+            plan, parts = one.plan, []
+            if plan.tasks:
+                parts.append(f"{_counted(len(plan.tasks), plan.unit)} to fetch, about {in_words(plan.size)}")
+            if plan.held:
+                parts.append(f"{_counted(plan.held, plan.unit)} already there")
+            lines.append(f"  {one.want.label:<{width}}  {'; '.join(parts) or 'not to be had'}")
+            lines += [f"    {note}" for note in plan.notes]
+        size = sum(one.plan.size for one in outcomes)
+        if any(one.plan.tasks for one in outcomes):
+            cloud = any(one.plan.tasks and getattr(one.want.dataset, "quality", None) for one in outcomes)
+            lines.append(f"In all about {in_words(size)}{', less what proves to be cloudy' * cloud}.")
+            disk = next(one for one in (self._folder.root, *self._folder.root.parents) if one.exists())
+            if (free := shutil.disk_usage(disk).free) < size:
+                lines.append(f"The disk has only {in_words(free)} free.")
+        return "\n".join(lines)
+
+    def run(self) -> list[Outcome]:
+        """Whatever fails, all the rest is still fetched."""
+        meter, outcomes = self._link.meter, []
+        with self._folder.opened(meter):
+            plans = self.plans()
+            if any(one.plan.tasks for one in plans):
+                meter.say(self.summary(plans))
+            for outcome in plans:
+                if self._for_the_images(outcome.want) is not outcome.want:
+                    outcome = self._plan(outcome.want)
+                self._carry_out(outcome)
+                outcomes.append(outcome)
+                self._record(outcome)
+            if not any(one.failures and not (one.is_absent or one.is_refused) for one in outcomes):
+                self._folder.discard_drafts()
+        return outcomes
+
+    def _carry_out(self, outcome: Outcome) -> None:
+        plan, meter = outcome.plan, self._link.meter
+        meter.begin(outcome.want.label, len(plan.tasks), plan.size)
+        with ThreadPoolExecutor(self._connections) as pool:
+            futures = [pool.submit(self._do, task) for task in plan.tasks]
+            try:
+                while (state := wait(futures, 0.5, "FIRST_EXCEPTION")).not_done:  # Windows cannot break a longer wait
+                    for future in state.done:
+                        future.result()
+                results = [future.result() for future in futures]
+            except BaseException:
+                self._link.stopped.set()
+                pool.shutdown(cancel_futures=True)
+                raise
+        meter.end()
+        if useless := results.count(False):
+            meter.say(f"  Skipped, as cloudy over the area or outside it: {_counted(useless, plan.unit)}")
+        outcome.had += results.count(True)
+        labelled = zip((task.label for task in plan.tasks), results, strict=True)
+        outcome.failures += [(label, result) for label, result in labelled if isinstance(result, Failure)]
+        if not outcome.failures and not outcome.had:
+            outcome.failures.append(self._nothing(outcome.want))
+        if plan.finish and not outcome.failures:
+            try:
+                plan.finish()
+            except Failure as failure:
+                outcome.failures.append(("", failure))
+
+    def _do(self, task: Task) -> bool | Failure:
+        try:
+            result = task.run()
+        except Failure as failure:
+            return failure
+        self._link.meter.add(0, parts=1)
+        return result
+
+    def _record(self, outcome: Outcome) -> None:
+        """A provider that had none of it, or refused it, is not blamed anew when the computer is offline."""
+        missing, label = self._folder.missing, outcome.want.label
+        is_offline = {failure.kind for _, failure in outcome.failures} - {"absent"} == {"unreachable"}
+        if is_offline and not outcome.had and label in missing and missing[label].is_excused:
+            outcome.failures = [("", Failure("it was not to be had before, and nothing answers now.", "refused"))]
+        elif outcome.failures:
+            missing[label] = Lack(faults=outcome.faults(None), is_excused=outcome.is_absent or outcome.is_refused)
+        else:
+            missing.pop(label, None)
+
+
+def _counted(number: int, unit: str) -> str:
+    return f"{number:,} {unit}{'' if number == 1 else 'es' if unit.endswith('s') else 's'}"
