@@ -108,7 +108,8 @@ def _cases(spec: Any, condition: str = "") -> Iterator[tuple[str, Mapping[str, A
 
 
 def _written(spec: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in spec.items() if key not in Attributes.model_fields}
+    written = {key: value for key, value in spec.items() if key not in Attributes.model_fields}
+    return written or {"expr": "refused"}
 
 
 def _operation(name: str, operation: registry.Operation) -> list[str]:

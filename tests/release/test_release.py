@@ -80,3 +80,14 @@ def test_a_recipe_on_an_archive_resolves_with_the_values_that_it_had(recipe, lin
 def test_a_users_model_keeps_a_value_that_our_recipe_only_restates():
     Path("recipes/model/drier.yaml").write_text("defaults: [metric]\nmetric.hot_fraction: 0")
     assert compute("hasanlu_2016", "metric.hot_fraction", overrides=["model=drier"]) == 0
+
+
+def test_a_basin_whose_crops_are_the_users_own_nodes_keeps_its_irrigation_accounts():
+    Path("data/zones").mkdir(parents=True)
+    for name in ("basin", "plains"):
+        Path(f"data/zones/{name}.geojson").touch()
+    Path("recipes/own_crops.yaml").write_text(
+        "defaults: [basin]\nnodes: {crop_maps: {source: raster.read, path: a.tif}}"
+    )
+    with_own, without = (command(f"+recipe={name}", "data_dir=data", "--cfg", "job") for name in ("own_crops", "basin"))
+    assert "allowance: 0.8" in with_own.out and without.status == 0 and "allowance" not in without.out
