@@ -12,18 +12,18 @@ from typing import Any, Literal
 
 from engine.core import limits
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.home import HOME
+from engine.core.home import is_own as is_own
 from engine.core.schema import Spec, validate
 from engine.graph import plugins
 from engine.graph.node import Entry
 from engine.graph.settings import absolute, exists
 from engine.recipe import yaml_file
 
-_PACKAGE = Path(__file__).parent.parent
-HOME = _PACKAGE if (_PACKAGE / "conf").is_dir() else _PACKAGE.parent  # in a wheel, or in a clone
 GROUPS = ("sensor", "model", "inputs", "compute", "recipe")
 SECTIONS = (
     *("parameters", "functions", "nodes", "node_units", "variants", "references"),
-    *("tables", "sheets", "maps", "figures", "findings", "labels", "simulation"),
+    *("tables", "sheets", "maps", "figures", "findings", "chapters", "warnings", "labels", "colours", "simulation"),
 )
 COMMAND_LINE = "command line"  # stands for the name of a file
 SUFFIXES = (".yaml", ".yml")
@@ -71,11 +71,6 @@ class Document:
         include = [one if isinstance(one, str) else validate(Alternatives, one, f"{path}, include") for one in include]
         part_of = content.pop("part_of", None)
         return cls(path, defaults, include, sections, nested(content, path), part_of and str(part_of))
-
-
-def is_own(path: Path) -> bool:
-    """Whether a file lies among the engine's own."""
-    return any(path.is_relative_to(HOME / folder) for folder in ("conf", "recipes"))
 
 
 def _as_list(value: Any) -> list[Any]:
