@@ -7,7 +7,7 @@ defaults:
   - override /inputs: published # the report's own figures; `archive` computes them from the files below
   - override /sensor: landsat
   - override /model: sebal
-include: [report/accounts, "urmia_2016/${inputs}"]
+include: [report/accounts, urmia_2016/savings, "urmia_2016/${inputs}"]
 
 # Where and when
 basin.path: ${data_dir}/zones/basin
@@ -36,3 +36,10 @@ irrigation:
   effective_rain_fraction: 0.70 # crops use 70% of the rain
   allowance: 0.80 # a plain may consume 80% of its potential ET
   efficiency: 0.64 # 64% of the withdrawal reaches the crop
+
+# What if: docs/savings.md has the other measures. The lake's figures are in urmia_2016/lake_figures.yaml
+scenarios:
+  allowance: {hold_to_allowance: true}
+  beet_to_wheat: {replace: sugar_beet, by: wheat, share: 0.5}
+  efficiency: {efficiency: 0.75}
+savings: {delivered: 0.5, delivered_low: 0.25, delivered_high: 0.75} # assumed share of a saving that reaches the lake

@@ -1,5 +1,5 @@
 # A water balance and irrigation accounts together, with their figures.
-include: [irrigation, balance, irrigation_figures, balance_figures]
+include: [irrigation, balance, irrigation_figures, balance_figures, savings_charts]
 
 nodes:
   balance_months: {op: labels.reduce, values: annual_balance_months, over: water_year}

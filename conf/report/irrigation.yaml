@@ -1,5 +1,5 @@
 # Tables and findings of the irrigation accounts.
-include: [formulas/accounts/irrigation]
+include: [formulas/accounts/irrigation, report/savings, report/scenarios, report/lake_gain]
 
 labels:
   plain_etp: {en: Potential ET, fa: تبخیر-تعرق پتانسیل}
@@ -22,12 +22,14 @@ tables:
     decimals: 1
     columns:
       rank: {value: excess_rank, label: {en: Rank, fa: رتبه}, decimals: 0}
-      priority: {value: is_priority, label: {en: Priority for reform, fa: اولویت اصلاح}, words: {0: "no", 1: "yes"}}
+      priority: {value: priority_verdict, label: {en: Priority for reform, fa: اولویت اصلاح}, words: &verdict {0: "no", 1: "yes", 2: uncertain}}
       mean_excess_percent:
         {value: mean_excess, group: irrigation_excess, label: {en: Mean of the months, fa: میانگین ماه‌ها}, excess: true}
       weighted_excess_percent:
         {value: weighted_excess, group: irrigation_excess, label: {en: Weighted by volume, fa: با وزن حجم}, excess: true}
       excess_mcm: {value: season_excess_volume, group: irrigation_excess, label: {en: Volume, fa: حجم}}
+      excess_low_mcm: {value: season_excess_low, group: band_of_excess, label: band_from, when: band.season}
+      excess_high_mcm: {value: season_excess_high, group: band_of_excess, label: band_to, when: band.season}
       irrigation_supplied_mcm: {value: season_supplied, label: irrigation_supplied, total: sum}
       allowed_mcm: {value: season_allowed, label: irrigation_allowed, total: sum}
       gross_requirement_mcm: {value: season_gross_requirement, label: gross_requirement, total: sum}
@@ -38,6 +40,21 @@ tables:
         if: season_observed < findings.least_observed
         en: "Doubtful: clear images saw under {findings.least_observed:.0%} of this season. The rest is filled."
         fa: "مشکوک: تصاویر بدون ابر کمتر از {findings.least_observed:.0%} این فصل را دیده‌اند. بقیه برآورد شده است."
+      - &unsettled
+        column: mean_excess_percent
+        when: band.season
+        if: season_unsettled
+        en: "Uncertain: the allowance lies within the 90% error band of the ET."
+        fa: "نامطمئن: مصوبه درون بازه خطای ۹۰ درصد تبخیر-تعرق است."
+      - {<<: *unsettled, column: weighted_excess_percent}
+      - &surplus
+        column: surplus_mcm
+        en: >
+          This takes a withdrawal from a consumption, as the Urmia report defines it, so it is negative even where
+          water is wasted. It is neither a shortage nor saveable water.
+        fa: >
+          این ستون، به تعریف گزارش حوضه ارومیه، برداشت را از مصرف کم می‌کند و حتی با اضافه‌مصرف هم منفی است. نه کمبود را نشان
+          می‌دهد و نه آب قابل صرفه‌جویی را.
   irrigation:
     title: {en: Irrigation accounts, fa: حساب آبیاری}
     rows: [plain, jalali_month]
@@ -54,11 +71,15 @@ tables:
       supplied_over_allowed: {label: {en: Supplied / allowed, fa: نسبت تأمین‌شده به مجاز}}
       excess_percent: {value: irrigation_excess, label: irrigation_excess, total: [weighted_excess, mean], excess: true}
       excess_mcm: {value: excess_volume, label: excess_volume, total: sum}
+      excess_low_mcm: {value: month_excess_low, group: band_of_excess, label: band_from, when: band.month}
+      excess_high_mcm: {value: month_excess_high, group: band_of_excess, label: band_to, when: band.month}
+      excess: {value: month_verdict, label: beyond_allowance, words: *verdict, when: band.month}
       gross_requirement_mcm: {value: gross_requirement, label: gross_requirement, total: sum}
       surplus_mcm: {value: irrigation_surplus, label: irrigation_surplus, total: sum}
     notes:
       - en: The excess in the row of totals is weighted by volume. That in the last row is the plain mean of the months.
         fa: درصد مازاد در ردیف مجموع با وزن حجم است و در ردیف میانگین، میانگین ساده ماه‌ها.
+      - *surplus
   crop_areas:
     title: {en: Cropped area, fa: سطح زیر کشت}
     rows: [jalali_year, plain, crop]
@@ -101,26 +122,30 @@ findings:
     if: is_priority
     list: plain
     sort: excess_rank
-    en: "In {jalali_year}, irrigation exceeded the allowance in {plain}: the priority for reform, in this order."
-    fa: "در سال {jalali_year} آبیاری در این دشت‌ها بیش از مصوبه بوده است و به همین ترتیب در اولویت اصلاح‌اند: {plain}."
-    headlines: {mean_excess_percent: mean_excess, surplus_mcm: season_surplus}
+    en: "In {jalali_year}, irrigation exceeded the allowance in {plain}: from the highest excess in percent to the lowest."
+    fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها بیش از مصوبه بوده است (به ترتیب درصد مازاد): {plain}."
+    marks: &marks {suspect_mark: is_suspect, unsettled_mark: season_unsettled}
+    headlines: {mean_excess_percent: mean_excess}
   highest_excess:
     observed: season_observed
     if: excess_rank == 1 and mean_excess > 0
+    marks: *marks
     en: >
-      In {jalali_year}, the highest excess was in {plain}: {mean_excess:.0f}% as the mean of its months,
+      In {jalali_year}, the highest excess in percent was in {plain}: {mean_excess:.0f}% as the mean of its months,
       {weighted_excess:.0f}% by volume, or {season_excess_volume:.1f} million m³.
     fa: >
-      در سال {jalali_year} بیشترین مازاد در دشت {plain} بوده است: {mean_excess:.0f} درصد به میانگین ماه‌ها و
+      در سال زراعی {crop_year} بیشترین درصد مازاد در دشت {plain} بوده است: {mean_excess:.0f} درصد به میانگین ماه‌ها و
       {weighted_excess:.0f} درصد با وزن حجم، برابر با {season_excess_volume:.1f} میلیون متر مکعب.
   plains_within_allowance:
     observed: season_observed
     if: not is_priority
+    marks: *marks
     list: plain
     en: In {jalali_year}, irrigation stayed within the allowance in {plain}.
-    fa: "در سال {jalali_year} آبیاری در این دشت‌ها از مصوبه فراتر نرفته است: {plain}."
+    fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها از مصوبه فراتر نرفته است: {plain}."
   plains_without_accounts:
+    part: caveat
     if: is_missing(is_priority)
     list: plain
     en: In {jalali_year}, the accounts of {plain} have gaps, and give no result for the season.
-    fa: "در سال {jalali_year} حساب این دشت‌ها کامل نیست و برای فصل نتیجه‌ای ندارد: {plain}."
+    fa: "در سال زراعی {crop_year} حساب این دشت‌ها کامل نیست و برای فصل نتیجه‌ای ندارد: {plain}."

@@ -10,11 +10,12 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import UserError, suggest
-from engine.graph import Input, Value, register
+from engine.graph import Input, Value, pointwise, register
 from engine.graph.along import along, labels_along
 from engine.graph.each import MEMBER, stack_fields
 from engine.graph.formula import axes_of
 from engine.graph.node import leaves, map_leaves
+from engine.raster.zones import Zones
 
 Reduction = Literal["sum", "mean", "min", "max", "std", "count"]
 
@@ -72,6 +73,41 @@ def where(values: Input[Value], condition: Input[xr.DataArray]) -> Value:
     dim = str(condition.dims[0])
     wanted = condition.get_index(dim)[np.nan_to_num(condition.values) != 0]
     return along(partial(take_rows, labels_along(values, dim).get_indexer(wanted)), values, dim, {dim: wanted})
+
+
+@register()
+def sort(values: Input[Value], by: Input[xr.DataArray]) -> Value:
+    """The values in the rising order of `by`, which has one dimension. Labels at which it is missing come last."""
+    if not isinstance(by, xr.DataArray) or by.ndim != 1:
+        raise UserError("'by' must have exactly one dimension.")
+    return where(values, xr.ones_like(by[np.argsort(by.values, kind="stable")]))
+
+
+@register()
+def among(
+    values: Input[xr.DataArray], over: str, condition: Input[xr.DataArray], how: Literal["sum", "max"] = "sum"
+) -> xr.DataArray:
+    """The sum or the highest of the values at those labels of `over` where `condition` is true, and 0 if it is at none.
+
+    `condition` may have other dimensions, and choose differently at each of their labels. Only a chosen value that is
+    missing makes the result missing.
+    """
+    labels_along(condition, over)
+    chosen = pointwise(lambda truth, _: np.nan_to_num(truth) != 0, [condition, values])
+    picked = pointwise(partial(_picked, 0 if how == "sum" else np.finfo(float).min), [chosen, values])
+    assert isinstance(chosen, xr.DataArray) and isinstance(picked, xr.DataArray)
+    return getattr(picked, how)(over, skipna=False).where(chosen.any(over), 0)
+
+
+def _picked(otherwise: float, chosen: np.ndarray, values: np.ndarray) -> np.ndarray:
+    return np.where(chosen != 0, values, otherwise)
+
+
+@register()
+def present(of: Input[Any], dim: str) -> xr.DataArray:
+    """1 for each label that the values have along a dimension, or for each of some zones."""
+    labels = pd.Index(of.names, name=dim, dtype=object) if isinstance(of, Zones) else labels_along(of, dim)
+    return xr.DataArray(np.ones(len(labels)), {dim: labels})
 
 
 def take_rows(places: np.ndarray, values: np.ndarray) -> np.ndarray:

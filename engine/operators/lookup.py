@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
+import pandas as pd
 import xarray as xr
+from pydantic import Field
 
 from engine.core.errors import UserError, warn
 from engine.graph import Input, Value, pointwise, register
@@ -24,6 +26,37 @@ def linear(
     rising: bool = False,
 ) -> Value:
     """`y` where `x` equals `at`, on straight lines between a table's rows. `rising` refuses a `y` that falls."""
+    xs, ys = _rows(x, y, rising)
+    beyond = None if outside == "held" else np.nan
+    if outside == "missing" and isinstance(at, xr.DataArray):
+        _warn_beyond(xs, at)
+    return pointwise(partial(_linear, xs, ys, beyond), [at])
+
+
+@register()
+def route(
+    values: Input[xr.DataArray],
+    x: Input[xr.DataArray],
+    y: Input[xr.DataArray],
+    dim: str,
+    steps: Annotated[int, Field(ge=1, le=100)],
+) -> xr.DataArray:
+    """The contents of a store after each step, along a new dimension, as it takes in `values` at every step.
+
+    This is level-pool routing. The table gives the contents `y` against `x`, the contents plus what they lose in a
+    step. The store starts at 0, and is then `y` where `x` equals its last contents plus `values`.
+    """
+    xs, ys = _rows(x, y, rising=True)
+    contents = [0 * values]
+    for _ in range(steps):
+        at = contents[-1] + values
+        _warn_beyond(xs, at)
+        contents.append(at.copy(data=_linear(xs, ys, np.nan, at.values)))
+    return xr.concat(contents[1:], pd.Index(range(1, steps + 1), name=dim))
+
+
+def _rows(x: xr.DataArray, y: xr.DataArray, rising: bool) -> tuple[np.ndarray, np.ndarray]:
+    """The complete rows of a table, in the order of `x`."""
     if not all(isinstance(column, xr.DataArray) and column.ndim == 1 for column in (x, y)) or x.dims != y.dims:
         raise UserError("'x' and 'y' must be two columns of one table.")
     xs, ys = (column.values for column in xr.align(x.dropna(x.dims[0]), y.dropna(y.dims[0])))
@@ -36,11 +69,13 @@ def linear(
             f"the table falls from {ys[row]:g} at {xs[row]:g} to {ys[row + 1]:g} at {xs[row + 1]:g}, "
             "where it can only rise. Correct that row."
         )
-    beyond = None if outside == "held" else np.nan
-    if outside == "missing" and isinstance(at, xr.DataArray) and (is_off := (at < xs[0]) | (at > xs[-1])).any():
+    return xs, ys
+
+
+def _warn_beyond(xs: np.ndarray, at: xr.DataArray) -> None:
+    if (is_off := (at < xs[0]) | (at > xs[-1])).any():
         first = at.values[is_off.values].flat[0]
         warn(f"A table from {xs[0]:g} to {xs[-1]:g} does not reach {first:g}. There is no value{labels_of(is_off)}.")
-    return pointwise(partial(_linear, xs, ys, beyond), [at])
 
 
 def _linear(xs: np.ndarray, ys: np.ndarray, beyond: float | None, at: np.ndarray) -> np.ndarray:

@@ -35,6 +35,8 @@ class Parameter(Spec):
     if_exists: bool = False  # a default path that does not exist leaves the parameter unset
     must_exist: bool = True
     machine: bool = False  # belongs to the computer, not the study: no file but the engine's own may set it
+    entries: dict[str, Parameter] = {}  # of a map of named entries: the keys that each may have
+    needs: list[str] = []  # of such a key: the others that must stand beside it
 
     @property
     def kind(self) -> Kind:

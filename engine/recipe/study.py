@@ -17,6 +17,7 @@ from engine.core.errors import Faults, UserError, suggest
 from engine.core.schema import Spec, validate
 from engine.graph.expression import ARITY, Function
 from engine.graph.node import Definitions, Entry
+from engine.recipe import entries
 from engine.recipe.layers import Composition
 from engine.recipe.library import GROUPS, HOME, SECTIONS, Document, Library, is_own
 from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
@@ -51,6 +52,8 @@ class Study:
         self.settings = self._settings()
         settled = Values(self.parameters, self.settings, faults, composition.assumes_files)
         self.values, self.refers_to = settled.values, settled.refers_to
+        for name in [name for name, parameter in self.parameters.items() if parameter.entries and self.values[name]]:
+            self._expand(name, settled.lacking)
         variants = {name: partial(self._variant, entry) for name, entry in self.sections["variants"].items()}
         by_variants = {name for document in on_top for name, _ in flattened(document.values, self.parameters)}
         self.definitions = Definitions(
@@ -110,7 +113,24 @@ class Study:
                 elif is_users or name not in by_user or value != self.parameters[name].default:
                     by_user |= {name} if is_users else set()  # a default that our recipe restates does not undo it
                     settings[name] = settings[name].under(value, document, name)
+        for name in (name for name, parameter in self.parameters.items() if parameter.entries):
+            settings[name] = entries.without_removed(name, settings[name], self.documents)
         return settings
+
+    def _expand(self, name: str, lacking: dict[str, str]) -> None:
+        """Add the parameters and nodes that follow from a map of entries."""
+        faults, declared, labels = Faults(), self.sections["parameters"], self.sections["labels"]
+        found = entries.expand(
+            name, self.parameters[name], self.values[name], declared[name], self.documents, labels, faults
+        )
+        for fault in faults.found:
+            self._faults.add(lacking.setdefault(name, fault))
+            self._faults.add(fault)
+        self.values |= {name: found.value} | {own: setting.value for own, setting in found.settings.items()}
+        self.parameters |= {own: declaration(entry.spec) for own, entry in found.declarations.items()}
+        self.settings |= found.settings
+        declared |= found.declarations
+        self.sections["nodes"] |= found.nodes
 
     def _unknown(self, name: str, origin: str) -> None:
         """A fault, unless another model, sensor or variant would know the name."""

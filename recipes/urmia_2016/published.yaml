@@ -1,4 +1,6 @@
 # The depths, areas and volumes printed in Saghafian and Rahmani (2020): Tables 5-6, 12-13 and 14-23.
+band: {month: null, season: null} # the printed figures have no error band, whatever the model
+
 nodes:
   printed_balance: {source: table.read, path: urmia_balance_inputs.csv, index: {month: month}, ref: saghafian_2020}
   printed_plains:
@@ -34,6 +36,10 @@ nodes:
       alfalfa: printed_crops.alfalfa_kha
       orchard: printed_crops.orchard_kha
       other_irrigated: printed_crops.other_irrigated_kha
+  urmias_plains: {unit: "1", op: labels.stack, dim: plain, values: {Urmia: 1, Salmas: 1, Miandoab: 1, Mahabad: 1, Tabriz: 1}}
+  urmias_plains_kept: {unit: "1", op: labels.where, values: urmias_plains, condition: account_plains}
+  has_urmias_plains:
+    {doc: Whether any plain is one of the report's, unit: "1", op: labels.reduce, values: not is_missing(urmias_plains_kept), over: plain, how: max}
 
 # Known faults of the publication, as footnotes.
 findings:
@@ -59,7 +65,7 @@ findings:
     column: mean_excess_percent
     at: {plain: [Salmas, Mahabad], jalali_year: 1396}
     <<: *suspect
-  suspect_plains: *suspect
+  suspect_plains: {<<: *suspect, if: has_urmias_plains}
   crop_years:
     table: irrigation_summary
     en: The years 1395 and 1396 are the report's crop years 1394-95 and 1395-96, from Ordibehesht to Shahrivar.

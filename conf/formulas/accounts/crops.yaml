@@ -1,7 +1,7 @@
 # Cropped land by plain: its area, and its actual ET, rain and potential ET in each month of the irrigation season.
 # A study supplies `grid`, `study_days`, `plains`, coverage.minimum, and et_jalali and rain_jalali in mm along
 # `irrigation_months`. Crop coefficients also need eto_daily. A millimetre on a thousand ha is 0.01 hm3.
-include: [known_gaps]
+include: [known_gaps, crop_water]
 
 node_units: {et_jalali: mm, rain_jalali: mm, eto_daily: mm}
 
@@ -34,11 +34,6 @@ parameters:
     default: ${data_dir}/netwat
     suffixes: [.csv, .xlsx, .xls, .tsv, .txt]
     if_exists: true
-  crops.kc_path:
-    doc: Table of each crop's stages and coefficients
-    label: {en: Crop coefficients, fa: ضرایب گیاهی}
-    type: path
-    default: ../crop_coefficients.csv
   crops.columns: {doc: "Headers of plain, crop, year, month, dekad and etp in the table of potential ET", type: map}
   crops.sheet: {doc: Sheet of that table's workbook, type: text}
   crops.header_line: {doc: Line of its headers, type: integer}
@@ -123,37 +118,7 @@ nodes:
     expr: only(crop_fields.mean, crop_fields.valid_share >= coverage.minimum and monthly_crop_area > 0)
   crop_eta_volume: {doc: Actual ET of each crop, unit: hm3, expr: "where(monthly_crop_area == 0, 0, crop_eta * monthly_crop_area / 100)"}
 
-  crop_stages:
-    source: table.read
-    path: ${crops.kc_path}
-    index: {crop: crop}
-    values: [start_day, initial, development, middle, late, kc_initial, kc_middle, kc_end]
-    require:
-      - that: >
-          1 <= crop_stages.start_day <= 366 and min(crop_stages.development, crop_stages.late) >= 1
-          and min(crop_stages.initial, crop_stages.middle) >= 0
-          and crop_stages.initial + crop_stages.development + crop_stages.middle + crop_stages.late <= 366
-        otherwise: In crops.kc_path, start_day must be a day of the year, and the four stages must be days that fit in one year.
-      - that: >
-          min(crop_stages.kc_initial, crop_stages.kc_middle, crop_stages.kc_end) >= 0
-          and max(crop_stages.kc_initial, crop_stages.kc_middle, crop_stages.kc_end) <= 2
-        otherwise: In crops.kc_path, each coefficient must lie between 0 and 2.
   crop_calendar: {op: time.calendar, of: eto_daily}
-  crop_age:
-    doc: Day of the crop's season, from 1
-    unit: d
-    expr: (crop_calendar.day_of_year - crop_stages.start_day + 365) % 365 + 1
-  crop_ripening:
-    doc: Share of the late stage that has passed
-    expr: (crop_age - crop_stages.initial - crop_stages.development - crop_stages.middle) / crop_stages.late
-  crop_coefficient:
-    doc: Level in the initial and middle stages, a line in the other two, and zero out of season
-    unit: "1"
-    expr: >
-      (crop_ripening <= 1) * (crop_stages.kc_initial
-      + (crop_stages.kc_middle - crop_stages.kc_initial) * clip((crop_age - crop_stages.initial) / crop_stages.development, 0, 1)
-      + (crop_stages.kc_end - crop_stages.kc_middle) * max(crop_ripening, 0))
-    ref: allen_1998
   curve_etp: {unit: mm, op: time.aggregate, values: crop_coefficient * eto_daily, to: jalali_month, ref: allen_1998}
   mapped_curve_etp: {unit: mm, op: labels.where, values: curve_etp, condition: crop_maps.crops}
   crop_etp:
@@ -188,3 +153,11 @@ nodes:
           A crop that is grown has no potential ET, so its plain has none. Its table lacks the crop, or the reference
           ET lacks a day.
   plain_etp: {doc: Potential ET of the cropped land, unit: hm3, op: labels.reduce, values: crop_etp_volume, over: crop}
+
+  # These replace what crop_water has to estimate
+  account_plains: {unit: "1", op: labels.present, of: plains, dim: plain}
+  account_crops: {unit: "1", op: labels.present, of: crop_maps.crops, dim: crop}
+  crop_water_use:
+    doc: Actual ET of each crop. Where a plain does not grow it, its potential ET times the plain's actual over potential ET
+    unit: mm
+    expr: first_valid(crop_eta, crop_etp * plain_eta / plain_etp)

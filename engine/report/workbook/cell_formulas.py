@@ -51,6 +51,7 @@ class Formulas:
         self.workings: list[Working] = []
         self._places, self._liveness, self._parameters, self._first = places, recomputed, parameters, first_working
         self._homes: dict[Key, list[Place]] = {}
+        self._columns: dict[tuple[Key, ...], list[Place]] = {}  # of the tables that are looked up
         self._fragile: dict[Key, bool] = {}
         for cell, place in places.items():
             if cell.source and cell.is_number and not self._is_summary(cell.source):
@@ -123,6 +124,8 @@ class Formulas:
         key = self._key(node, at)
         if key[0].kind == "parameter" or not self._exists(key):
             return self._definition(key, here)
+        if isinstance(key[0].tree, float) and key not in self._homes:
+            return excel.constant(self._value(key))
         if key not in self._homes and self._is_formula(key):
             term = self._definition(key, here)
             if len(term.text) <= LONGEST_INLINE:
@@ -177,6 +180,8 @@ class Formulas:
         return term
 
     def _operation(self, node: Node, at: dict[str, Any], here: Place) -> Term:
+        if node.text in ("lookup.linear", "lookup.route"):
+            return self._looked_up(node, at, here)
         given, values = node.arguments, node.arguments["values"]
         if node.text == "labels.stack":
             return self._operand({str(label): part for label, part in values.items()}[at[given["dim"]]], at, here)
@@ -191,6 +196,11 @@ class Formulas:
             case "labels.reduce":
                 dims = [given["over"]] if isinstance(given["over"], str) else given["over"]
                 return self._reduced_over(dims, values, at, how, coverage, here)
+            case "labels.among":
+                holds, over = self._liveness.lookup(original(given["condition"])), given["over"]
+                places = [at | {over: label} for label in holds.axes[over]]
+                chosen = [one for one in places if holds(one) != 0 and not is_missing(holds(one))]
+                return excel.gathered(how, [self._operand(values, one, here) for one in chosen])
             case "labels.rank":
                 return self._rank(values, at, given["over"], given.get("highest_first", True), here)
             case "time.repeat":
@@ -202,6 +212,26 @@ class Formulas:
                 index = axes[given["dim"]]
                 at[given["dim"]] = index[list(index.astype(str)).index(str(given["label"]))]
         return self._operand(values, at, here)
+
+    def _looked_up(self, node: Node, at: dict[str, Any], here: Place) -> Term:
+        given = node.arguments
+        if node.text == "lookup.linear":
+            sought = self._operand(given["at"], at, here)
+        else:
+            sought = self._operand(given["values"], at, here)
+            if (step := at[given["dim"]]) > 1:
+                before = self._key(node, at | {given["dim"]: step - 1})
+                sought = excel.gathered("sum", [self._reference(before, self._home(before, here), here), sought])
+        ((dim, labels),) = self._liveness.lookup(original(given["x"])).axes.items()
+        rows = [[self._key(given[column], {dim: label}) for column in "xy"] for label in labels]
+        rows = [row for row in rows if not any(is_missing(self._value(key)) for key in row)]
+        columns = []
+        for keys in zip(*sorted(rows, key=lambda row: self._value(row[0])), strict=True):
+            if keys not in self._columns:
+                self._columns[keys] = self._add_workings(keys)
+            places = self._columns[keys]
+            columns.append([_ranges(part, here)[0] for part in (places[:-1], places[1:])])
+        return excel.interpolated(sought, *columns, is_held=given.get("outside") == "held")
 
     def _reduced(self, how: str, keys: Sequence[Key], expected: int, coverage: float, here: Place) -> Term:
         cells = self._cells(keys, here)

@@ -113,6 +113,21 @@ def reduced(how: str, cells: str, expected: int, coverage: float = 1.0, is_whole
     return if_counted(cells, max(needed, 2 if how == "std" else 1), text)
 
 
+def gathered(how: str, terms: Sequence[Term]) -> Term:
+    """The sum or the like of some terms, and 0 of none."""
+    if len(terms) < 2:
+        return terms[0] if terms else constant(0)
+    return _call(_REDUCTIONS[how], *map(strict, terms))
+
+
+def interpolated(sought: Term, xs: Sequence[str], ys: Sequence[str], is_held: bool) -> Term:
+    """A straight line between the rows of a table. Each column is two ranges: without its last row, and its first."""
+    at = _within(strict(sought), PRODUCT)
+    at = f"MIN(MAX({at},MIN({xs[0]})),MAX({xs[1]}))" if is_held else at
+    x0, x1, y0, y1 = (f"LOOKUP({at},{xs[0]},{cells})" for cells in (*xs, *ys))
+    return Term(f"IF({at}>MAX({xs[1]}),NA(),{y0}+({y1}-{y0})*({at}-{x0})/({x1}-{x0}))", may_fail=True)
+
+
 def if_counted(cells: str, needed: int, text: str) -> Term:
     """A term that is missing unless enough of the cells hold numbers."""
     start = f"IF(COUNT({cells})>={needed},{text}"

@@ -7,17 +7,20 @@ from numbers import Real
 
 import xarray as xr
 
+from engine.core.calendars import PERIODS
 from engine.graph.each import MEMBER
 from engine.graph.evaluate import Evaluator
 from engine.graph.expression import Call, Tree, names
 from engine.graph.node import Node, ancestry, leaves
 from engine.report.tables.values import Lookup, array_of
 
-# The operators that `cell_formulas.py` can write as formulas. Each reads its argument `values`.
+# The operators that `cell_formulas.py` can write as formulas. Each reads its argument `values`, or those listed.
 OPERATORS = (
     *("time.aggregate", "time.repeat"),
     *("labels.reduce", "labels.rank", "labels.select", "labels.where", "labels.stack", "labels.rename"),
+    *("labels.among", "lookup.linear", "lookup.route"),
 )
+_OPERANDS = {"lookup.linear": ("at", "x", "y"), "lookup.route": ("values", "x", "y")}
 MOST_TERMS = 70  # of one formula, so that it stays within the 8,192 characters of a cell
 MOST_VALUES = 20_000  # of a node that is recomputed
 MOST_WORKINGS = 2_500  # values that no table shows, behind one node
@@ -87,6 +90,8 @@ class Recomputed:
             return False
         if _terms(node.tree) * (3 if node.attributes.valid else 1) > MOST_TERMS or _reduces_in_steps(node):
             return False
+        if node.text == "lookup.linear" and node.tree is None and self._is_series(node):
+            return False  # all the days behind it would have to be in the workbook
         return all(0 < self._size(part) <= MOST_VALUES for part in (node, *operands(node)))
 
     def _size(self, node: Node) -> float:
@@ -95,6 +100,9 @@ class Recomputed:
         if isinstance(value, xr.DataArray) and value.dtype.kind in "fiub":
             return value.size
         return 1 if value is None or isinstance(value, Real) else float("inf")
+
+    def _is_series(self, node: Node) -> bool:
+        return any(dim in (*PERIODS, "time") for dim in getattr(self._evaluator.value(node), "dims", ()))
 
     def _is_ensemble(self, node: Node) -> bool:
         return MEMBER in self.lookup(node).axes
@@ -124,7 +132,7 @@ def original(node: Node) -> Node:
 def operands(node: Node) -> list[Node]:
     if node.tree is not None:
         return [original(node.inputs[name]) for name in names(node.tree)]
-    return [original(part) for part in leaves(node.arguments["values"])]
+    return [original(part) for part in leaves([node.arguments[key] for key in _OPERANDS.get(node.text, ["values"])])]
 
 
 def _terms(tree: Tree | None) -> int:
@@ -138,4 +146,4 @@ def _reduces_in_steps(node: Node) -> bool:
 
 def _steering(node: Node) -> list[Node]:
     """The inputs that choose an operator's labels."""
-    return [node.arguments["condition"]] if node.text == "labels.where" and node.tree is None else []
+    return [node.arguments["condition"]] if node.text in ("labels.where", "labels.among") and node.tree is None else []

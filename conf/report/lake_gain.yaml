@@ -1,0 +1,125 @@
+# A lake's response to each scenario, and the saving that holds a target level.
+include: [formulas/lake/lake_gain, scenarios]
+
+parameters:
+  report.lake_gain:
+    doc: Unless unset, the lake's response is shown. By default it is if there are both scenarios and a table of the lake
+    label: {en: Report the lake's response, fa: گزارش پاسخ دریاچه}
+    default: ${lake_gain.path} ${scenarios}
+
+labels:
+  years_ahead: {en: Years ahead, fa: سال پس از اجرا}
+  delivery: {en: Share that reaches the lake, fa: سهم رسیده به دریاچه}
+  delivery.low: {en: Low, fa: کم}
+  delivery.assumed: {en: Assumed, fa: مفروض}
+  delivery.high: {en: High, fa: زیاد}
+  delivered_share: {en: Share, fa: مقدار سهم}
+  volume_gain: {en: Gain in volume, fa: افزایش حجم}
+  area_gain: {en: Gain in area, fa: افزایش سطح}
+  level_gain: {en: Gain in level, fa: افزایش تراز}
+  in_the_last_year: {en: In the last year, fa: در سال پایانی}
+  cm: {fa: سانتی‌متر}
+
+nodes:
+  assumed_volume_gain: &assumed {unit: hm3, op: labels.select, values: final_volume_gain, dim: delivery, label: assumed}
+  assumed_area_gain: {<<: *assumed, unit: km2, values: final_area_gain}
+  assumed_level_gain: {<<: *assumed, unit: m, values: final_level_gain}
+  low_level_gain: {<<: *assumed, unit: m, values: final_level_gain, label: low}
+  high_level_gain: {<<: *assumed, unit: m, values: final_level_gain, label: high}
+  lake_gain_rank: {unit: "1", op: labels.rank, values: assumed_level_gain, over: scenario}
+  assumed_target_saving: {<<: *assumed, values: target_saving}
+
+tables:
+  lake_gain:
+    title: {en: "What the lake gains, against no action", fa: اثر سناریوها بر دریاچه در مقایسه با نبود اقدام}
+    rows: [scenario, delivery]
+    <<: &shown {when: report.lake_gain, keep: scenario_years > 0 and is_the_tables_lake, optional: true, missing: true, decimals: 1}
+    columns:
+      delivered_share: &share {label: delivered_share, decimals: 2}
+      delivered_mcm: &delivered {value: lake_delivered, label: {en: Delivered each year, fa: ورودی افزوده سالانه}}
+      volume_gain_mcm: {value: final_volume_gain, group: in_the_last_year, label: volume_gain}
+      area_gain_km2: {value: final_area_gain, group: in_the_last_year, label: area_gain}
+      level_gain_m: {value: final_level_gain, group: in_the_last_year, label: level_gain, decimals: 3}
+      steady_area_gain_km2: {value: steady_area_gain, label: {en: Gain in area in the steady state, fa: افزایش سطح در حالت تعادل}}
+    notes:
+      - {column: scenario, if: suspect_scenario > 0, en: Partly from plains whose figures are suspect., fa: بخشی از آن از دشت‌هایی است که ارقامشان مشکوک است.}
+      - en: >
+          The lake is followed for {lake_gain.years:g} years. It grows until its added area evaporates all the added
+          water. This is a difference from no action, and no forecast.
+        fa: >
+          دریاچه برای {lake_gain.years:g} سال دنبال شده است. دریاچه تا جایی بزرگ می‌شود که سطح افزوده همه آب افزوده را تبخیر کند.
+          این ارقام اختلاف با نبود اقدام است و پیش‌بینی نیست.
+  lake_target:
+    title: {en: The saving that holds the target level, fa: صرفه‌جویی لازم برای حفظ تراز هدف}
+    rows: [delivery]
+    <<: *shown
+    when: lake_gain.path
+    keep: is_the_tables_lake
+    columns:
+      delivered_share: *share
+      level_m: {value: lake_gain.target, label: {en: Target level, fa: تراز هدف}, unit: m, decimals: 2}
+      area_gain_km2: {value: target_area_gain, label: area_gain, decimals: 0}
+      volume_gain_mcm: {value: target_volume_gain, label: volume_gain, decimals: 0}
+      inflow_mcm: {value: target_inflow, label: {en: Added inflow each year, fa: ورودی افزوده لازم در سال}, decimals: 0}
+      saving_mcm: {value: target_saving, label: {en: Saving each year, fa: صرفه‌جویی لازم در سال}, decimals: 0}
+    notes:
+      - en: This saving holds the level once it is reached. To reach it in a given time takes more, as the volume must be filled.
+        fa: این صرفه‌جویی تراز را پس از رسیدن به آن حفظ می‌کند. رسیدن به آن در زمانی معین آب بیشتری می‌خواهد، زیرا حجم دریاچه باید پر شود.
+  lake_response:
+    title: {en: The lake's gain year by year, fa: اثر سناریوها بر دریاچه به تفکیک سال}
+    rows: [scenario, delivery, years_ahead]
+    <<: *shown
+    columns:
+      delivered_mcm: *delivered
+      evaporation_mcm: {value: added_evaporation, label: {en: Added evaporation less rain, fa: افزایش تبخیر خالص}}
+      volume_gain_mcm: {value: volume_gain, label: volume_gain}
+      area_gain_km2: {value: area_gain, label: area_gain}
+      level_gain_m: {value: level_gain, label: level_gain, decimals: 3}
+
+sheets:
+  lake_gain:
+    name: {en: Lake, fa: دریاچه}
+    blocks: [{table: lake_gain}, {table: lake_target}]
+  lake_response:
+    name: {en: Lake by year, fa: دریاچه به تفکیک سال}
+    title: {en: "The lake's gain year by year: {scenario}", fa: "اثر بر دریاچه به تفکیک سال: {scenario}"}
+    split: [scenario]
+    across: delivery
+    columns: [evaporation_mcm, volume_gain_mcm, area_gain_km2, level_gain_m]
+    chart: {kind: line, columns: [level_gain_m]}
+
+findings:
+  lake_headlines: {when: report.lake_gain, headlines: {lake_level_gain_m: assumed_level_gain}}
+  target_headlines: {when: lake_gain.path, headlines: {target_saving_mcm: assumed_target_saving}}
+  lake_gains:
+    part: volumes
+    when: report.lake_gain
+    if: lake_gain_rank == 1 and assumed_level_gain > 1e-9
+    values: {rise: 100 * assumed_level_gain, low: 100 * low_level_gain, high: 100 * high_level_gain}
+    en: >
+      The lake gains most from “{scenario}”: after {lake_gain.years:g} years it is {rise:.0f} cm higher ({low:.0f} to
+      {high:.0f}), {assumed_area_gain:,.0f} km² larger and {assumed_volume_gain:,.0f} million m³ fuller than with no action.
+    fa: >
+      بیشترین اثر بر دریاچه از «{scenario}» است: پس از {lake_gain.years:g} سال، در مقایسه با نبود اقدام، تراز {rise:.0f}
+      سانتی‌متر ({low:.0f} تا {high:.0f})، سطح {assumed_area_gain:,.0f} کیلومتر مربع و حجم {assumed_volume_gain:,.0f} میلیون متر مکعب افزایش
+      می‌یابد.
+  lake_target:
+    part: volumes
+    when: lake_gain.path
+    if: target_inflow > 0
+    en: >
+      To hold the lake at {lake_gain.target:.1f} m instead of {lake_gain.level:.1f} m takes {target_inflow:,.0f} million m³
+      more inflow a year, or a saving of {assumed_target_saving:,.0f}.
+    fa: >
+      حفظ تراز {lake_gain.target:.1f} متر به جای {lake_gain.level:.1f} متر، سالانه {target_inflow:,.0f} میلیون متر مکعب افزایش ورودی،
+      یعنی {assumed_target_saving:,.0f} میلیون متر مکعب صرفه‌جویی، می‌خواهد.
+  lake_assumptions:
+    part: caveat
+    when: report.lake_gain
+    if: is_the_tables_lake
+    en: >
+      It is assumed, not measured, that {savings.delivered:.0%} of the saving reaches the lake ({least_delivered:.0%} to
+      {most_delivered:.0%} in the ranges), and that {irrigation.return_fraction:.0%} of the losses of irrigation returns.
+    fa: >
+      اینکه {savings.delivered:.0%} آب صرفه‌جویی‌شده به دریاچه برسد (در دامنه‌ها {least_delivered:.0%} تا {most_delivered:.0%}) و
+      {irrigation.return_fraction:.0%} تلفات آبیاری بازگردد، فرض است و اندازه‌گیری نشده است.

@@ -1,0 +1,9 @@
+# What the study's scenarios need. A recipe that gives lake_gain.path has none of Lake Urmia's figures.
+include: [report/irrigation, {switch: lake_gain.path, cases: {unset: [lake_figures]}}]
+
+savings.may_lack: {beet_to_wheat: [sugar_beet, wheat]} # a recipe built on this one may have other crops
+
+labels:
+  scenario.allowance: {en: Hold to the allowance, fa: رعایت مصوبه}
+  scenario.beet_to_wheat: {en: Sugar beet to wheat, fa: جایگزینی چغندر با گندم}
+  scenario.efficiency: {en: New efficiency, fa: تغییر راندمان}
