@@ -5,7 +5,7 @@ defaults:
   - override /inputs: simulated # the paper prints too little to start from; `archive` reads the files below
   - override /sensor: landsat # Landsat 7
   - override /model: rweb
-include: [report/reservoir, "doosti_2012/${inputs}"]
+include: [doosti_2012/summary, report/reservoir, "doosti_2012/${inputs}"]
 
 # Where and when
 lake.path: ${data_dir}/zones/lake

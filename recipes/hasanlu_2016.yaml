@@ -4,7 +4,7 @@ title: {en: Irrigation water use below the Hasanlu dam, fa: مصرف آب آبی
 defaults:
   - override /inputs: published # the paper's own depths; `archive` computes them from the files below
   - override /model: metric
-include: [formulas/accounts/irrigation, hasanlu_2016/report, "hasanlu_2016/${inputs}", hasanlu_2016/accounts]
+include: [formulas/accounts/irrigation, hasanlu_2016/summary, hasanlu_2016/report, "hasanlu_2016/${inputs}", hasanlu_2016/accounts]
 
 # Where and when
 zones: {path: "${data_dir}/zones", first: "1", second: "2", third: "3"}

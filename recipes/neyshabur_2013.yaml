@@ -5,7 +5,7 @@ defaults:
   - override /inputs: simulated # `archive` reads the files below, which docs/studies/neyshabur.md lists
   - override /sensor: modis_swath # Level 1B, corrected by SMAC
   - override /model: sebs
-include: ["neyshabur_2013/${inputs}"]
+include: [neyshabur_2013/summary, "neyshabur_2013/${inputs}"]
 
 # Where and when
 basin.path: ${data_dir}/zones/basin

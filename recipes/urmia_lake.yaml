@@ -3,7 +3,7 @@
 title: {en: Evaporation from Lake Urmia, fa: تبخیر از سطح دریاچه ارومیه}
 defaults:
   - override /inputs: published # the report's monthly series; `archive` computes it from the files below
-include: [urmia_lake/lake, report/lake, "urmia_lake/${inputs}"]
+include: [urmia_lake/lake, urmia_lake/summary, report/lake, "urmia_lake/${inputs}"]
 
 # Where and when
 lake.path: ${data_dir}/zones/lake

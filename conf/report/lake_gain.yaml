@@ -1,4 +1,4 @@
-# A lake's response to each scenario, and the saving that holds a target level.
+# A lake's response to each scenario.
 include: [formulas/lake/lake_gain, scenarios]
 
 parameters:
@@ -27,7 +27,6 @@ nodes:
   low_level_gain: {<<: *assumed, unit: m, values: final_level_gain, label: low}
   high_level_gain: {<<: *assumed, unit: m, values: final_level_gain, label: high}
   lake_gain_rank: {unit: "1", op: labels.rank, values: assumed_level_gain, over: scenario}
-  assumed_target_saving: {<<: *assumed, values: target_saving}
 
 tables:
   lake_gain:
@@ -35,7 +34,7 @@ tables:
     rows: [scenario, delivery]
     <<: &shown {when: report.lake_gain, keep: scenario_years > 0 and is_the_tables_lake, optional: true, missing: true, decimals: 1}
     columns:
-      delivered_share: &share {label: delivered_share, decimals: 2}
+      delivered_share: {label: delivered_share, decimals: 2}
       delivered_mcm: &delivered {value: lake_delivered, label: {en: Delivered each year, fa: ورودی افزوده سالانه}}
       volume_gain_mcm: {value: final_volume_gain, group: in_the_last_year, label: volume_gain}
       area_gain_km2: {value: final_area_gain, group: in_the_last_year, label: area_gain}
@@ -49,22 +48,6 @@ tables:
         fa: >
           دریاچه برای {lake_gain.years:g} سال دنبال شده است. دریاچه تا جایی بزرگ می‌شود که سطح افزوده همه آب افزوده را تبخیر کند.
           این ارقام اختلاف با نبود اقدام است و پیش‌بینی نیست.
-  lake_target:
-    title: {en: The saving that holds the target level, fa: صرفه‌جویی لازم برای حفظ تراز هدف}
-    rows: [delivery]
-    <<: *shown
-    when: lake_gain.path
-    keep: is_the_tables_lake
-    columns:
-      delivered_share: *share
-      level_m: {value: lake_gain.target, label: {en: Target level, fa: تراز هدف}, unit: m, decimals: 2}
-      area_gain_km2: {value: target_area_gain, label: area_gain, decimals: 0}
-      volume_gain_mcm: {value: target_volume_gain, label: volume_gain, decimals: 0}
-      inflow_mcm: {value: target_inflow, label: {en: Added inflow each year, fa: ورودی افزوده لازم در سال}, decimals: 0}
-      saving_mcm: {value: target_saving, label: {en: Saving each year, fa: صرفه‌جویی لازم در سال}, decimals: 0}
-    notes:
-      - en: This saving holds the level once it is reached. To reach it in a given time takes more, as the volume must be filled.
-        fa: این صرفه‌جویی تراز را پس از رسیدن به آن حفظ می‌کند. رسیدن به آن در زمانی معین آب بیشتری می‌خواهد، زیرا حجم دریاچه باید پر شود.
   lake_response:
     title: {en: The lake's gain year by year, fa: اثر سناریوها بر دریاچه به تفکیک سال}
     rows: [scenario, delivery, years_ahead]
@@ -79,7 +62,6 @@ tables:
 sheets:
   lake_gain:
     name: {en: Lake, fa: دریاچه}
-    blocks: [{table: lake_gain}, {table: lake_target}]
   lake_response:
     name: {en: Lake by year, fa: دریاچه به تفکیک سال}
     title: {en: "The lake's gain year by year: {scenario}", fa: "اثر بر دریاچه به تفکیک سال: {scenario}"}
@@ -90,7 +72,6 @@ sheets:
 
 findings:
   lake_headlines: {when: report.lake_gain, headlines: {lake_level_gain_m: assumed_level_gain}}
-  target_headlines: {when: lake_gain.path, headlines: {target_saving_mcm: assumed_target_saving}}
   lake_gains:
     part: volumes
     when: report.lake_gain
@@ -103,16 +84,6 @@ findings:
       بیشترین اثر بر دریاچه از «{scenario}» است: پس از {lake_gain.years:g} سال، در مقایسه با نبود اقدام، تراز {rise:.0f}
       سانتی‌متر ({low:.0f} تا {high:.0f})، سطح {assumed_area_gain:,.0f} کیلومتر مربع و حجم {assumed_volume_gain:,.0f} میلیون متر مکعب افزایش
       می‌یابد.
-  lake_target:
-    part: volumes
-    when: lake_gain.path
-    if: target_inflow > 0
-    en: >
-      To hold the lake at {lake_gain.target:.1f} m instead of {lake_gain.level:.1f} m takes {target_inflow:,.0f} million m³
-      more inflow a year, or a saving of {assumed_target_saving:,.0f}.
-    fa: >
-      حفظ تراز {lake_gain.target:.1f} متر به جای {lake_gain.level:.1f} متر، سالانه {target_inflow:,.0f} میلیون متر مکعب افزایش ورودی،
-      یعنی {assumed_target_saving:,.0f} میلیون متر مکعب صرفه‌جویی، می‌خواهد.
   lake_assumptions:
     part: caveat
     when: report.lake_gain

@@ -17,7 +17,7 @@ parameters:
     unit: m
     required: true
   lake_gain.target:
-    doc: A level to hold, for which the saving is computed
+    doc: A level to hold. With it, the saving that holds it is computed
     label: {en: Target level of the lake, fa: تراز هدف دریاچه}
     valid: [-500, 6000]
     unit: m
