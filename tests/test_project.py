@@ -98,6 +98,7 @@ def test_shared_formulas_clash_only_where_one_is_meant_to_replace_another():
     alternatives = [["gridded_daily", "station"], ["gridded_weather", "overpass_weather"]]
     supplied_by_a_study = {"study_area", "lake_area", "lake_evaporation", "lake_evaporation_volume"}
     defaults = {"grid", "is_wanted", "overpass_extra", "substitute_et", "weather_elevation"}
+    defaults |= {"account_plains", "account_crops", "crop_calendar", "crop_water_use"}
     clashes = {name for (_, name), files in owners.items() if len(files) > 1 and files not in alternatives}
     assert clashes == supplied_by_a_study | defaults
 

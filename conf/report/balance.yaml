@@ -57,15 +57,26 @@ sheets:
 findings:
   annual_balance:
     observed: annual_observed
-    values:
+    if: annual_storage_change >= 0
+    values: &terms
       rain: annual_basin_rain_volume / 1000
       et: annual_basin_et_volume / 1000
       lake: annual_lake_evaporation_volume / 1000
-      change: annual_storage_change / 1000
+      change: abs(annual_storage_change) / 1000
     en: >
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
-      land and {lake:.2f} km³ from its lake. Storage changed by {change:+.2f} km³.
+      land and {lake:.2f} km³ from its lake. Storage rose by {change:.2f} km³.
     fa: >
       در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
-      بوده و ذخیره آب {change:.2f} میلیارد متر مکعب تغییر کرده است.
+      بوده و ذخیره آب {change:.2f} میلیارد متر مکعب افزایش یافته است.
     headlines: {et_mcm: annual_basin_et_volume, storage_change_mcm: annual_storage_change}
+  annual_balance_fell:
+    observed: annual_observed
+    if: annual_storage_change < 0
+    values: *terms
+    en: >
+      In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
+      land and {lake:.2f} km³ from its lake. Storage fell by {change:.2f} km³.
+    fa: >
+      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
+      بوده و ذخیره آب {change:.2f} میلیارد متر مکعب کاهش یافته است.

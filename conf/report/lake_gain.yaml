@@ -51,6 +51,7 @@ tables:
   lake_response:
     title: {en: The lake's gain year by year, fa: اثر سناریوها بر دریاچه به تفکیک سال}
     rows: [scenario, delivery, years_ahead]
+    headers: {years_ahead: year}
     <<: *shown
     columns:
       delivered_mcm: *delivered

@@ -55,7 +55,9 @@ def expand(
     faults: Faults,
 ) -> Expansion:
     found = Expansion()
-    formulas: dict[str, dict[str, Any]] = {key: {} for key, one in parameter.entries.items() if one.kind in _IN_FORMULAS}
+    formulas: dict[str, dict[str, Any]] = {
+        key: {} for key, one in parameter.entries.items() if one.kind in _IN_FORMULAS
+    }
     stems: list[str] = []
     for label, entry in entries.items():
         files = [document.origin for document in documents if label in _entries_in(document, name)]

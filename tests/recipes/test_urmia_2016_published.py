@@ -10,7 +10,16 @@ from tests.helpers import ROOT
 
 EDITS = {
     "efficiency": {"irrigation.efficiency": 0.5},
-    "rain": {"irrigation.effective_rain_fraction": 0.6},
+    "rain": {
+        "irrigation.effective_rain_fraction": 0.6,
+        "irrigation.return_fraction": 0.3,
+        "scenarios.beet_to_wheat.share": 0.8,
+        "scenarios.efficiency.efficiency": 0.9,
+        "savings.delivered": 0.6,
+        "lake_gain.level": 1270.9,
+        "lake_gain.target": 1273.2,
+        "lake_gain.evaporation": 1100,
+    },
 }
 
 
@@ -80,6 +89,33 @@ def test_plains_are_ranked_and_named_as_in_the_report(runs):
     assert any("In 1396" in line and "in Miandoab, Urmia:" in line for line in runs["plain"].findings)
     assert runs["plain"].headlines["mean_excess_percent_1395_Salmas"] == pytest.approx(100.1, abs=0.3)
     assert runs["plain"].warnings == []
+
+
+def test_the_summary_leads_with_miandoab_and_flags_what_is_suspect(runs):
+    result = runs["plain"]
+    assert result.findings[0].startswith("Miandoab has the most water to save")
+    assert result.findings[1].endswith("1396: Miandoab, Urmia.")
+    assert "153.5 million m³, of which 91.5 in Miandoab (partly from suspect figures)" in result.findings[2]
+    assert any("saves no consumption, because" in line for line in result.findings)
+    assert all("suspect" in line.lower() for line in result.findings if "Salmas" in line)
+    assert result.headlines["saveable_mcm_1396"] == pytest.approx(92.3, abs=0.05)
+    assert not any("surplus" in name for name in result.headlines)
+
+
+def test_the_tables_of_savings_and_scenarios(runs):
+    savings, scenarios, ranking = (
+        delivered(runs["plain"], name) for name in ("savings", "scenarios", "savings_ranking")
+    )
+    assert list(savings) == ["plain", "jalali_year", "saveable_mcm", "inputs"]
+    saved = ["consumption_saved_mcm", "withdrawal_saved_mcm", "to_lake_mcm"]
+    assert list(scenarios) == ["scenario", "plain", "jalali_year", *saved, "inputs"]
+    assert list(scenarios.scenario.unique()) == ["allowance", "beet_to_wheat", "efficiency"]
+    assert list(ranking.plain) == ["Miandoab", "Salmas", "Mahabad", "Urmia", "Tabriz"]
+    assert list(ranking.persists) == ["every year", *["some years"] * 3, "no excess"]
+    # Miandoab in 1395: ETp 274.3, ETa 310.9 and effective rain 24.2
+    use = delivered(runs["plain"], "water_use").set_index(["plain", "jalali_year"]).loc["Miandoab", "1395"]
+    losses = 286.7 / 0.64 - 286.7
+    assert list(use)[:6] == pytest.approx([286.7, 250.1, 36.6, 286.7 / 0.64, losses, 0.75 * losses])
 
 
 def test_parameters_act_as_in_a_hand_calculation(runs):
