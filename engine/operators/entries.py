@@ -26,16 +26,16 @@ def _names(entry: Mapping[str, Any], key: str) -> list[str]:
 
 
 @register(early=True)
-def combined(entries: Entries, key: str, dim: str, option: str) -> xr.DataArray:
+def combined(entries: Entries, key: str, dim: str, parameter: str) -> xr.DataArray:
     """By `dim` and `entry`: 1 for an entry itself, for those that it lists under `key`, and for theirs.
 
-    `option` is the name of the parameter, for messages.
+    `parameter` is the name that messages give the entries.
     """
     faults, rows = Faults(), []
     for label, entry in entries.items():
         for name in _names(entry, key):
             if name not in entries:
-                faults.add(f"{option}.{label}.{key}: there is no {dim} '{name}'. {suggest(name, entries)}")
+                faults.add(f"{parameter}.{label}.{key}: there is no {dim} '{name}'. {suggest(name, entries)}")
     if faults.found:
         raise Refusal(*faults.found)
     for label in entries:
@@ -51,7 +51,7 @@ def named(
     entries: Entries,
     key: str,
     among: Input[xr.DataArray],
-    option: str,
+    parameter: str,
     unset: Literal["none", "all"] = "none",
     also: list[str] | None = None,
     may_lack: dict[str, list[str] | None] | None = None,
@@ -70,14 +70,16 @@ def named(
     for row, (label, entry) in zip(rows, entries.items(), strict=True):
         row += key not in entry and unset == "all"
         if entry.get(key) == []:
-            faults.add(f"{option}.{label}.{key}: the list is empty. Name a {dim}, or leave the key out.")
+            faults.add(f"{parameter}.{label}.{key}: the list is empty. Name a {dim}, or leave the key out.")
         for name in _names(entry, key):
             if (is_named := known == name_key(name)).any():
                 row[is_named] = np.maximum(row[is_named], 1)
             elif name in ((may_lack or {}).get(label) or ()):
                 row[:] = np.nan
             elif name not in others:
-                faults.add(f"{option}.{label}.{key}: there is no {dim} '{name}'. {suggest(name, [*labels, *others])}")
+                faults.add(
+                    f"{parameter}.{label}.{key}: there is no {dim} '{name}'. {suggest(name, [*labels, *others])}"
+                )
     if faults.found:
         raise Refusal(*faults.found)
     return xr.DataArray(rows, {"entry": _index(entries, "entry"), dim: labels}, ["entry", dim])

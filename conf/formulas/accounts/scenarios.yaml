@@ -48,9 +48,9 @@ parameters:
 
 nodes:
   # What the scenarios name
-  scenario_entries: {unit: "1", op: entries.combined, entries: "${scenarios}", option: scenarios, key: combine, dim: scenario}
+  scenario_entries: {unit: "1", op: entries.combined, entries: "${scenarios}", parameter: scenarios, key: combine, dim: scenario}
   entry_plains:
-    <<: &named {unit: "1", op: entries.named, entries: "${scenarios}", option: scenarios, may_lack: "${savings.may_lack}", early: true}
+    <<: &named {unit: "1", op: entries.named, entries: "${scenarios}", parameter: scenarios, may_lack: "${savings.may_lack}", early: true}
     key: plains
     among: account_plains
     unset: all
