@@ -1,8 +1,8 @@
 # Tables and findings of the irrigation accounts.
 include:
   - formulas/accounts/irrigation
-  - report/lake_gain # with saveable water and the scenarios
-  - {switch: lake_gain.target, cases: {given: [report/lake_target]}}
+  - report/savings_lake # with saveable water and the scenarios
+  - {switch: lake_gain.target, cases: {given: [report/savings_target]}}
 
 labels:
   plain_etp: {en: Potential ET, fa: تبخیر-تعرق پتانسیل}

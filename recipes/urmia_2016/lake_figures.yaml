@@ -1,5 +1,5 @@
 # Lake Urmia, for its response to the scenarios. docs/savings.md says how each figure was derived.
-include: [report/irrigation, report/lake_target]
+include: [report/irrigation, report/savings_target]
 
 references:
   sima_2021: >

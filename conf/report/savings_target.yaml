@@ -1,5 +1,5 @@
 # The saving that holds a lake at a target level.
-include: [lake_gain]
+include: [savings_lake]
 
 nodes:
   assumed_target_saving: {unit: hm3, op: labels.select, values: target_saving, dim: delivery, label: assumed}
