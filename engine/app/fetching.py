@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.core.errors import Faults, UserError, collect_warnings, suggest, warn
-from engine.fetch.folder import MANIFEST, Folder, has_manifest
+from engine.fetch.folder import CLOUDY, MANIFEST, Folder, has_manifest
 from engine.recipe.layers import Composition
 from engine.recipe.library import HOME
 from engine.recipe.preview import values_of
@@ -20,6 +20,7 @@ from engine.recipe.study import Study
 if TYPE_CHECKING:
     from engine.app.needs import Needs
     from engine.fetch.link import Link
+    from engine.fetch.plan import Want
     from engine.fetch.transfer import Outcome
 
 ONLINE = HOME / "conf" / "inputs" / "online.yaml"
@@ -137,7 +138,7 @@ def _fetch(composition: Composition, action: str) -> Prepared:
     stopping, lacking = _sorted_out(outcomes, action)
     if action == "check":
         prepared.text = transfer.summary(outcomes)
-        excused = {label for label, lack in folder.missing.items() if lack.is_excused}
+        excused = {label for label, lack in folder.missing.items() if lack.excuse}
         pending = [one for one in outcomes if not (one.want.is_optional and one.want.label in excused)]
         prepared.is_done = any(one.plan.tasks or one.failures for one in pending)
         prepared.missing = [*stopping, *lacking, *needs.faults] if prepared.is_done else []
@@ -164,7 +165,7 @@ def _sorted_out(outcomes: list[Outcome], action: str) -> tuple[list[str], list[s
     for one in (one for one in outcomes if one.failures):
         if not one.want.is_optional:
             stopping += one.faults()
-        elif one.is_absent or (one.is_refused and action == "run"):
+        elif one.excuse == "absent" or (one.excuse and action == "run"):
             for fault in one.faults():
                 warn(f"{fault} The run does without it.")
         else:
@@ -201,6 +202,12 @@ def _as_it_is(composition: Composition) -> Prepared:
     return prepared
 
 
+def _cloudy_scenes(want: Want, folder: Folder) -> int:
+    first, last = (f"{want.key} {day}" for day in want.reach)
+    reasons = [one.reason for label, one in folder.skipped.items() if first <= label[: len(last)] <= last]
+    return sum(reason.startswith(CLOUDY) for reason in reasons)
+
+
 def _with_fetched(composition: Composition, needs: Needs, folder: Folder) -> Prepared:
     """The settings, notes and credits that go with the fetched files that the run reads."""
     from engine.app.needs import sources, with_values
@@ -212,6 +219,8 @@ def _with_fetched(composition: Composition, needs: Needs, folder: Folder) -> Pre
             dataset = sources().datasets[key]
             by = sources().providers[dataset.provider].title
             prepared.credits[key] = f"{dataset.credit}. Fetched from {by}. Licence: {dataset.licence}."
+            if cloudy := _cloudy_scenes(want, folder):
+                prepared.credits[key] += f" Not fetched, as cloudy over the area: {cloudy} scene(s)."
             if want.need.warn:
                 warn(want.need.warn)
             settings |= {name: value and value.format(dataset=key) for name, value in want.need.settings.items()}

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from filelock import FileLock, Timeout
 
@@ -23,6 +23,7 @@ from engine.graph.keys import files_under
 MANIFEST = "manifest.json"
 STATE = ".fetch"  # listings, drafts and the journal. Readers pass over hidden folders
 FORMAT = 1
+CLOUDY = "cloud"  # starts the reason for skipping such a scene
 
 
 class Entry(Spec):
@@ -46,7 +47,7 @@ class Skipped(Spec):
 
 class Lack(Spec):
     faults: list[str]
-    is_excused: bool = False  # the provider has none of it, or refuses it
+    excuse: Literal["absent", "refused"] | None = None  # the provider has none of it, or gives none
 
 
 class _Manifest(Spec):

@@ -25,7 +25,7 @@ from engine.fetch.spec import Provider, Signing
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10
-FIRST_CONTACT_SECONDS = 40  # for a mirror that has never answered
+FIRST_CONTACT_SECONDS = 40  # a mirror that has never answered gets one such silence
 FIRST_CONTACT_RETRIES = 2
 LONGEST_PAUSE = 30  # times the first
 MOST_REDIRECTS = 5
@@ -99,7 +99,8 @@ class Link:
             raise self._down[host]
         is_stranger = again.is_silent and gate not in self._answered
         most = FIRST_CONTACT_RETRIES if is_stranger else self.patience.retries if again.most is None else again.most
-        if failed <= min(most, self.patience.retries) and not (is_stranger and seconds > FIRST_CONTACT_SECONDS / 1.6):
+        is_overdue = is_stranger and self.route.mirror and seconds > 1.5 * CONNECT_SECONDS
+        if failed <= min(most, self.patience.retries) and not is_overdue:
             return
         if again.is_silent:
             cause = f"{gate} cannot be reached: {again}. Check the address and the link."

@@ -20,7 +20,7 @@ from engine.fetch import catalogue, remote
 from engine.fetch.area import pixel_of
 from engine.fetch.catalogue import Item, file_name
 from engine.fetch.failure import Again, Failure
-from engine.fetch.folder import Entry, Folder, Skipped, today
+from engine.fetch.folder import CLOUDY, Entry, Folder, Skipped, today
 from engine.fetch.link import Link
 from engine.fetch.plan import Plan, Task, Want, days_from, month_end
 from engine.fetch.reply import Reply
@@ -207,7 +207,7 @@ class _Scenes(_Cutter):
         shares = counts[1::2] / np.maximum(counts[::2], 1)
         if not counts[1] or shares.max() < self.least_clear:
             for item in useful:
-                self._skip(item, f"cloud: {shares[0]:.0%} of the area is clear" if counts[0] else OUTSIDE)
+                self._skip(item, f"{CLOUDY}: {shares[0]:.0%} of the area is clear" if counts[0] else OUTSIDE)
             return False
         for item in useful:
             for name in self.files(item):

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import shutil
+import threading
+from collections import deque
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from engine.fetch import rasters, weather
 from engine.fetch.failure import Failure
@@ -16,6 +18,7 @@ from engine.fetch.plan import Plan, Task, Want
 from engine.fetch.spec import Catalogued, Monthly
 
 MOST_NAMED = 6  # in one fault
+GRACE_SECONDS = 2  # for the threads to end, after an interrupt
 
 
 @dataclass
@@ -28,13 +31,12 @@ class Outcome:
     failures: list[tuple[str, Failure]] = field(default_factory=list)
 
     @property
-    def is_absent(self) -> bool:
-        """The provider has none of it."""
-        return not self.had and {failure.kind for _, failure in self.failures} == {"absent"}
-
-    @property
-    def is_refused(self) -> bool:
-        return not self.had and {failure.kind for _, failure in self.failures} - {"absent"} == {"refused"}
+    def excuse(self) -> Literal["absent", "refused"] | None:
+        """Whether the provider has none of it or gives none, so that trying again would not help."""
+        kinds = {failure.kind for _, failure in self.failures}
+        if self.had or not kinds or kinds - {"absent", "refused"}:
+            return None
+        return "refused" if "refused" in kinds else "absent"
 
     def faults(self, most: int | None = MOST_NAMED) -> list[str]:
         """One for each cause."""
@@ -91,7 +93,7 @@ class Transfer:
         return "", Failure(f"{cause}.", "absent")
 
     def summary(self, outcomes: Sequence[Outcome]) -> str:
-        lines = [f"Plan for {self._folder.root}"]
+        lines = [f"Plan for {self._folder.root}{'' if outcomes else ': there is nothing to fetch.'}"]
         width = max((len(one.want.label) for one in outcomes), default=0)
         for one in outcomes:
             plan, parts = one.plan, []
@@ -123,24 +125,14 @@ class Transfer:
                 self._carry_out(outcome)
                 outcomes.append(outcome)
                 self._record(outcome)
-            if not any(one.failures and not (one.is_absent or one.is_refused) for one in outcomes):
+            if not any(one.failures and not one.excuse for one in outcomes):
                 self._folder.discard_drafts()
         return outcomes
 
     def _carry_out(self, outcome: Outcome) -> None:
         plan, meter = outcome.plan, self._link.meter
         meter.begin(outcome.want.label, len(plan.tasks), plan.size)
-        with ThreadPoolExecutor(self._connections) as pool:
-            futures = [pool.submit(self._do, task) for task in plan.tasks]
-            try:
-                while (state := wait(futures, 0.5, "FIRST_EXCEPTION")).not_done:  # Windows cannot break a longer wait
-                    for future in state.done:
-                        future.result()
-                results = [future.result() for future in futures]
-            except BaseException:
-                self._link.stopped.set()
-                pool.shutdown(cancel_futures=True)
-                raise
+        results = self._in_threads(plan.tasks)
         meter.end()
         if useless := results.count(False):
             meter.say(f"  Skipped, as cloudy over the area or outside it: {_counted(useless, plan.unit)}")
@@ -155,22 +147,51 @@ class Transfer:
             except Failure as failure:
                 outcome.failures.append(("", failure))
 
-    def _do(self, task: Task) -> bool | Failure:
+    def _in_threads(self, tasks: Sequence[Task]) -> list[bool | Failure]:
+        """The threads are daemons, unlike an executor's, so that a stalled request cannot hold up an interrupt."""
+        link, waiting = self._link, deque(enumerate(tasks))
+        results: dict[int, bool | Failure] = {}
+        errors: list[BaseException] = []
+
+        def work() -> None:
+            while not link.stopped.is_set():
+                try:
+                    number, task = waiting.popleft()
+                except IndexError:
+                    return
+                try:
+                    results[number] = task.run()
+                    link.meter.add(0, parts=1)
+                except Failure as failure:
+                    results[number] = failure
+                except BaseException as error:
+                    errors.append(error)
+                    link.stopped.set()
+
+        threads = [threading.Thread(target=work, daemon=True) for _ in tasks[: self._connections]]
         try:
-            result = task.run()
-        except Failure as failure:
-            return failure
-        self._link.meter.add(0, parts=1)
-        return result
+            for thread in threads:
+                thread.start()
+            for thread in threads:
+                while thread.is_alive() and not errors:
+                    thread.join(0.2)  # on Windows, an interrupt cannot break a wait
+            if errors:
+                raise errors[0]
+        except BaseException:
+            link.stopped.set()
+            for thread in filter(threading.Thread.is_alive, threads):
+                thread.join(GRACE_SECONDS / len(threads))
+            raise
+        return [results[number] for number in range(len(tasks))]
 
     def _record(self, outcome: Outcome) -> None:
         """A provider that had none of it, or refused it, is not blamed anew when the computer is offline."""
         missing, label = self._folder.missing, outcome.want.label
         is_offline = {failure.kind for _, failure in outcome.failures} - {"absent"} == {"unreachable"}
-        if is_offline and not outcome.had and label in missing and missing[label].is_excused:
-            outcome.failures = [("", Failure("it was not to be had before, and nothing answers now.", "refused"))]
+        if is_offline and not outcome.had and label in missing and (excuse := missing[label].excuse):
+            outcome.failures = [("", Failure("it was not to be had before, and nothing answers now.", excuse))]
         elif outcome.failures:
-            missing[label] = Lack(faults=outcome.faults(None), is_excused=outcome.is_absent or outcome.is_refused)
+            missing[label] = Lack(faults=outcome.faults(None), excuse=outcome.excuse)
         else:
             missing.pop(label, None)
 

@@ -47,6 +47,8 @@ def hourly(want: Want, dataset: Hourly, link: Link, folder: Folder) -> Plan:
     points = _lattice(want, dataset) if want.need.form == "lattice" else [_site(want)]
     first, last = want.reach
     offered = days_from(max(first, dataset.first_day), min(last, today() - dataset.lag * DAY))
+    if not offered or want.start < offered[0] or offered[-1] < want.end:
+        plan.notes.append(f"Its record does not hold the whole period. {dataset.hint}")
 
     def fetch(point: Point, spans: Sequence[tuple[dt.date, dt.date]]) -> bool:
         for span in spans:

@@ -89,6 +89,7 @@ def test_the_report_credits_the_sources(online):
     cover = " ".join(str(cell) for row in sheet.values for cell in row)
     for text in (cover, *((online.output / name).read_text("utf-8") for name in ("report.html", "run.json"))):
         assert all(name in text for name in ("U.S. Geological Survey", "Airbus", "POWER project", "CHIRPS version 3"))
+        assert "as cloudy over the area: 1 scene(s)" in text
 
 
 def test_no_token_or_password_is_kept_or_shown(online):
@@ -123,9 +124,11 @@ def test_check_shows_the_plan_and_transfers_nothing(world, mock):
 def test_rain_that_is_not_served_is_said_and_done_without_offline_too(world, mock, monkeypatch):
     monkeypatch.setenv("BILAN_FETCH_MIRROR", mock.url)
     mock.fail("chirps", Answer(404), times=99)
-    words = world.recipe(*SPRING, "action=fetch", "fetch.pause=0", "fetch.skip=[landsat,elevation,weather]")
+    words = world.recipe(*SPRING, "action=fetch", "fetch.pause=0", "fetch.skip=[landsat,elevation]")
     outcome = command(*words, "data_dir=.")
     assert outcome.status == 0 and "(2024-04, 2024-05) could not be fetched" in outcome.err
+    outcome = command(*words, "data_dir=.", f"fetch.mirror=http://127.0.0.1:{free_port()}")
+    assert outcome.status == 0 and "it was not to be had before" in outcome.err
     mock.faults[0].change = Answer(403, BLOCKED)
     outcome = command(*words, "data_dir=.")
     assert outcome.status == 2 and "Your country or network is blocked" in outcome.err
