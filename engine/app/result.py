@@ -48,7 +48,8 @@ def _from_geotiff(path: Path) -> xr.DataArray:
 
     from engine.report.netcdf_map import spans_of
 
-    array: Any = rioxarray.open_rasterio(path, masked=True).rename(path.stem)
+    opened: Any = rioxarray.open_rasterio(path, masked=True)
+    array = opened.rename(path.stem)
     names, tags = array.attrs["long_name"], array.attrs
     array.attrs |= {"long_name": tags["TIFFTAG_IMAGEDESCRIPTION"], "units": str(tags.get("UNIT", ""))}
     if len(array) == 1:

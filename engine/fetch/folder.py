@@ -80,7 +80,7 @@ class Folder:
     def _load(self) -> None:
         path = self.root / MANIFEST
         try:
-            content = json.loads(path.read_bytes()) if path.exists() else {"format": FORMAT}
+            content: Any = json.loads(path.read_bytes()) if path.exists() else {"format": FORMAT}
             if content["format"] > FORMAT:
                 raise UserError(f"{path} is from a later Bilan. Upgrade to use it.")
             for line in self._journal.read_bytes().splitlines() if self._journal.exists() else ():

@@ -144,10 +144,10 @@ def _site_in(content: Any, dataset: Hourly, point: Point, host: str) -> dict[str
     for name, place in dataset.reply.site.items():
         value = _at(content, place)
         site[name] = float(value) if isinstance(value, int | float) and math.isfinite(value) else None
-    for name, asked in zip(("longitude", "latitude"), point, strict=True):
-        given = site[name] = asked if (stated := site.get(name)) is None else stated
+    for axis, asked in zip(("longitude", "latitude"), point, strict=True):
+        given = site[axis] = asked if (stated := site.get(axis)) is None else stated
         if abs((given - asked + 180) % 360 - 180) > FARTHEST:
-            raise Failure(f"{host} gave the weather of the {name} {given:g}, where {asked:g} was asked for.")
+            raise Failure(f"{host} gave the weather of the {axis} {given:g}, where {asked:g} was asked for.")
     return site
 
 
@@ -165,7 +165,7 @@ def _hours_in(content: Any, dataset: Hourly, first: dt.date, last: dt.date, host
         columns.append(np.round(numbers * variable.factors[unit], 4).reshape(-1, 24))
     days = np.stack(columns, axis=1)
     return {
-        day: np.where(np.isnan(values), None, values).tolist()  # type: ignore[call-overload]
+        day: [[None if math.isnan(value) else value for value in hours] for hours in values.tolist()]
         for day, values in zip(days_from(first, last), days, strict=True)
         if not np.isnan(values).all()
     }

@@ -12,6 +12,9 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from engine.app import fetching
+from engine.app.job import opened
+from engine.recipe.compose import Composer
 from tests.fetch import sky
 from tests.fetch.conftest import SPRING
 from tests.fetch.mock import BLOCKED, Answer, free_port
@@ -102,14 +105,12 @@ def test_no_token_or_password_is_kept_or_shown(online):
 
 def test_it_runs_again_with_the_mock_stopped_and_from_its_record_and_in_another_place(online):
     with chdir(online.folder):
-        again = command(*online.words, "hydra.run.dir=again")
+        again = fetching.prepare(Composer(online.words).compose()[0], is_repeat=False)
         repeat = command("--repeat", online.output / "run.json", "action=check")
-    assert (again.status, repeat.status, again.out.split("The files")[0]) == (
-        0,
-        0,
-        online.outcome.out.split("The files")[0],
-    )
-    assert "Plan" not in again.err + repeat.err + repeat.out
+        with opened(again.composition, with_outputs=False) as job:
+            et = job.evaluator.value(job.graph.expression("field_et", "test"))
+    assert again.missing == [] and repeat.status == 0 and "Plan" not in repeat.err + repeat.out
+    assert sorted(et.values) == pytest.approx(sorted(pd.read_csv(online.output / "tables" / "fields.csv")["et_mm"]))
     shutil.copytree(online.folder / "data" / "farms", "داده", ignore=shutil.ignore_patterns(".*"))
     moved = command(*online.words[:4], "data_dir=داده", "model=sebal", "action=check")
     assert moved.status == 0 and "Level 2 was fetched for less land than this run reads" in moved.err
@@ -132,6 +133,15 @@ def test_rain_that_is_not_served_is_said_and_done_without_offline_too(world, moc
     mock.faults[0].change = Answer(403, BLOCKED)
     outcome = command(*words, "data_dir=.")
     assert outcome.status == 2 and "Your country or network is blocked" in outcome.err
+
+
+def test_a_run_goes_on_without_a_month_of_rain_and_names_it(world, mock):
+    mock.fail("2024.05.cog", Answer(504), times=99)
+    words = world.recipe(
+        *SPRING, "inputs=online", f"fetch.mirror={mock.url}", "fetch.pause=0", "fetch.skip=[landsat,elevation,weather]"
+    )
+    prepared = fetching.prepare(Composer(words).compose()[0], is_repeat=False)
+    assert not prepared.is_done and "(2024-05) could not be fetched" in prepared.missing[0]
 
 
 def test_an_unreachable_mirror_is_named(world):
