@@ -115,8 +115,9 @@ def test_a_column_is_converted_to_its_unit_or_refused():
     columns = {"mm": {"value": "metres", "unit": "mm"}, "rise": {"value": "ground_temperature - step", "unit": "K"}}
     write_recipe({"nodes": NODES, "tables": {"result": {"rows": [], "columns": columns}}})
     assert engine.run("trial").tables["result"][["mm", "rise"]].values.tolist() == [[2000, 298]]
-    outcome = command("+recipe=trial", "nodes.metres={unit:kPa,expr:2}")
-    assert outcome.status == 2 and "columns.mm: metres is in kPa" in outcome.err
+    write_recipe({"nodes": NODES, "tables": {"result": {"columns": {"mm": {"value": "flux", "unit": "mm"}}}}})
+    outcome = command("+recipe=trial")
+    assert outcome.status == 2 and "columns.mm: flux is in W m-2" in outcome.err
 
 
 def test_an_unknown_unit_warns_and_is_a_label():
