@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import ClassVar, NamedTuple
 
@@ -16,6 +16,7 @@ from rasterio.enums import MaskFlags
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from engine.core.errors import UserError
+from engine.formats.decoded import Decoded
 from engine.raster import Grid, Window
 
 SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
@@ -47,6 +48,7 @@ class RasterFile:
     valid: tuple[float, float] | None = None  # after scaling; anything outside is missing
     has_mask: bool = False
     holes: tuple[Hole, ...] = ()
+    decoded: Decoded | None = field(default=None, compare=False, repr=False)  # for a band that is read more than once
     takes_step: ClassVar[bool] = True
 
     @classmethod
@@ -68,19 +70,31 @@ class RasterFile:
             scale, offset = dataset.scales[band - 1], dataset.offsets[band - 1]
             return cls(str(name), grid, dataset.driver, band, missing, scale, offset, transform.e > 0)
 
-    def __call__(self, window: Window) -> np.ndarray:
-        row = self.grid.height - window.row - window.height if self.is_south_up else window.row
+    def _decode(self, window: Window, is_mask: bool = False) -> np.ndarray:
         with opened(self.name, self.driver, pixels_only=True) as dataset:
-            span = ((row, row + window.height), (window.col, window.col + window.width))
-            wanted = np.s_[:: -window.step if self.is_south_up else window.step, :: window.step]
-            stored = dataset.read(self.band, window=span)[wanted]
-            is_masked = dataset.read_masks(self.band, window=span)[wanted] == 0 if self.has_mask else None
+            span = ((window.row, window.row + window.height), (window.col, window.col + window.width))
+            return (dataset.read_masks if is_mask else dataset.read)(self.band, window=span)
+
+    def stored(self, window: Window, is_mask: bool = False) -> np.ndarray:
+        """The numbers as the file holds them, or its mask."""
+        row = self.grid.height - window.row - window.height if self.is_south_up else window.row
+        span = Window(row, window.col, window.height, window.width)
+        if self.decoded is None or is_mask or span.overlap(self.grid.whole) != span:
+            pixels = self._decode(span, is_mask)
+        else:
+            pixels = self.decoded.read(self._decode, self.grid.whole, span)
+        return pixels[:: -window.step if self.is_south_up else window.step, :: window.step]
+
+    def __call__(self, window: Window) -> np.ndarray:
+        stored = self.stored(window)
+        is_masked = self.stored(window, is_mask=True) == 0 if self.has_mask else None
         with np.errstate(over="ignore"):
             values = stored.astype(np.float32)
+            lowest, highest = (stored.min(), stored.max()) if len(self.missing) > 2 and stored.size else (np.nan,) * 2
             for mark in self.missing:
-                np.copyto(
-                    values, np.nan, where=stored == (stored.dtype.type(mark) if stored.dtype.kind == "f" else mark)
-                )
+                typed = stored.dtype.type(mark) if stored.dtype.kind == "f" else mark
+                if not (typed < lowest or typed > highest):
+                    np.copyto(values, np.nan, where=stored == typed)
             if (self.scale, self.offset) != (1, 0):
                 values = values * np.float32(self.scale) + np.float32(self.offset)
         if self.valid:

@@ -56,7 +56,7 @@ class Evaluator:
     def _evaluated(self, node: Node) -> tuple[Any, list[str]]:
         if node not in self._values:
             with collect_warnings() as warnings:
-                if _is_cached(node):
+                if _is_cached(node) and not _is_passing(node):
                     key = self._definition_key(node)
                     warnings += key.warnings
                     value = self.cache.value(key.digest, partial(self._compute, node), node.name, key.warnings)
@@ -287,6 +287,11 @@ def _gathered(dim: str, outcomes: Mapping[str, _Outcome]) -> Iterator[str]:
 def _is_cached(node: Node) -> bool:
     """An `each` node is not, as each of its items is."""
     return (node.attributes.store and node.kind != "each") or bool(node.operation and node.operation.cache)
+
+
+def _is_passing(node: Node) -> bool:
+    """An operator's result for one item, such as a statistic of an overpass, needs no entry beside the item's own."""
+    return bool(node.items) and node.kind == "op" and not node.attributes.store
 
 
 def field_of(value: Any, fields: str, name: str) -> Any:

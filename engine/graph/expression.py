@@ -5,10 +5,10 @@ from __future__ import annotations
 import ast
 import math
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import add, mul, sub, truediv
 from typing import NamedTuple
 
@@ -61,15 +61,14 @@ def parse(text: str, functions: Mapping[str, Function] | None = None) -> Tree:
 
 def names(tree: Tree) -> list[str]:
     """The names that a formula reads, in order of first use."""
-    return list(dict.fromkeys(_walk(tree)))
+    return list(_names(tree))
 
 
-def _walk(tree: Tree) -> Iterator[str]:
-    if isinstance(tree, str):
-        yield tree
-    elif isinstance(tree, Call):
-        for argument in tree.arguments:
-            yield from _walk(argument)
+@lru_cache(maxsize=8192)
+def _names(tree: Tree) -> tuple[str, ...]:
+    if isinstance(tree, Call):
+        return tuple(dict.fromkeys(name for argument in tree.arguments for name in _names(argument)))
+    return (tree,) if isinstance(tree, str) else ()
 
 
 def _call(function: str, *arguments: Tree) -> Tree:

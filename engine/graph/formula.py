@@ -14,7 +14,7 @@ import xarray as xr
 
 from engine.core import limits
 from engine.core.errors import UserError
-from engine.graph.expression import CONDITIONS, Call, Tree, names
+from engine.graph.expression import Call, Tree, names
 from engine.graph.kernel import kernel, needed, run
 from engine.raster.lazy import Axes, Pointwise, Raster, joined_axes
 
@@ -44,7 +44,7 @@ def as_value(value: object, name: str) -> Value:
     if isinstance(value, Raster):
         return value
     if value is None or isinstance(value, Real | np.bool_):
-        return xr.DataArray(math.nan if value is None else float(value))
+        return _scalar(math.nan if value is None else float(value))
     if isinstance(value, xr.DataArray) and value.dtype.kind in "fiub":
         return value
     if isinstance(value, Mapping):
@@ -60,29 +60,17 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
         values = {name: values[name] for name in names(tree)}
     if isinstance(tree, str):
         return values[tree]
-    is_raster = any(isinstance(value, Raster) for value in values.values())
+    if all(isinstance(value, xr.DataArray) and value.ndim == 0 for value in values.values()):
+        number = float(kernel(tree)(*[value.variable.data for value in values.values()]))  # type: ignore[union-attr]
+        return _scalar(math.nan if math.isinf(number) else number)
     needs = needed(tree)
-    plain, is_truth = _simplified(tree, values) if is_raster else (tree, False)
-    function = partial(kernel(plain), dtype="f" if is_raster else "d")
-    result = pointwise(function, list(values.values()), [name in needs for name in values])
-    if isinstance(result, Raster):
-        result.is_truth = is_truth
-    return result
+    function = partial(kernel(tree), dtype="f" if any(isinstance(value, Raster) for value in values.values()) else "d")
+    return pointwise(function, list(values.values()), [name in needs for name in values])
 
 
-def _simplified(tree: Tree, values: Mapping[str, Value]) -> tuple[Tree, bool]:
-    """Logic on what is known to be 1, 0 or missing, as cheaper arithmetic; and whether the result is so known."""
-    if not isinstance(tree, Call):
-        value = values.get(tree) if isinstance(tree, str) else None
-        if isinstance(value, Raster):
-            return tree, value.is_truth
-        return tree, value is not None and value.ndim == 0 and value.item() in (0, 1)
-    parts, are_truths = zip(*(_simplified(argument, values) for argument in tree.arguments), strict=True)
-    if tree.function in ("and", "or", "not") and all(are_truths):
-        if tree.function == "or":
-            return Call("min", (Call("+", parts), 1.0)), True
-        return (Call("*", parts) if tree.function == "and" else Call("-", (1.0, parts[0]))), True
-    return Call(tree.function, parts), tree.function in CONDITIONS
+def _scalar(number: float) -> xr.DataArray:
+    """As `xr.DataArray(number)`, without its checks: an overpass makes some thousand of them."""
+    return xr.DataArray(xr.Variable((), np.array(number), fastpath=True), {}, indexes={}, fastpath=True)
 
 
 def _fold(tree: Tree, values: dict[str, Value], prefix: str = "") -> Tree:

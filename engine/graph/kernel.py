@@ -1,199 +1,263 @@
 """Evaluates a formula tree on plain arrays with numexpr, carrying missing values through every condition.
 
-numexpr reads a comparison with NaN as false. So each condition here comes with the operands it compared, and its
+Each run of arithmetic is one numexpr program. numexpr has no vector instructions for functions such as `log` and
+`minimum`, and its `where` computes both branches, so these reach a program as operands, from NumPy.
+
+A comparison with NaN reads as false. So each condition is a boolean mask with the operands that it compared, and its
 result is missing wherever one of them is. Truth is stored as 1, 0 or NaN.
 """
 
 from __future__ import annotations
 
 import math
-import re
 import threading
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
 import numexpr
 import numpy as np
 
-from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
+from engine.graph.expression import COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
 
-MOST_OPERANDS = 10  # of one sub-expression; numexpr takes 63 in all
+MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
 COSTLY = 2  # slow functions in a branch of `where`
-LONGEST_REPEAT = 120  # characters; a longer operand that is needed twice is computed in a step of its own
+PICKED_SHARE = 0.7  # a costly branch that fewer of the pixels take is computed on those alone
+FEW_VALUES = 2048  # so few that the simplest way is the quickest
 
 _per_thread = threading.local()  # a compiled expression has its own scratch memory
-_OPERAND = re.compile(r"\bv\d+")
+_COMPARE = dict(
+    zip(
+        COMPARISONS.values(),
+        (np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal),
+        strict=True,
+    )
+)
+
+
+class _Frame(NamedTuple):
+    """What one call works on."""
+
+    values: dict[Any, np.ndarray]  # the inputs by name, and the repeated terms by number
+    dtype: str
+    can_pick: bool  # whether all inputs that are not single numbers have one shape
+
+
+_Step = Callable[[_Frame], np.ndarray]
+_Test = Callable[[_Frame], tuple[np.ndarray, list[np.ndarray]]]  # a mask, and the operands that may leave it unknown
 
 
 class Kernel:
-    """A formula as a short list of numexpr steps. Call it with one array for each of `inputs`."""
+    """A formula, ready to run. Call it with one array for each of its `names`."""
 
-    def __init__(self, tree: Tree, inputs: Sequence[str]) -> None:
-        self.names = tuple(inputs)
-        self._slots: dict[str, str] = {name: f"v{place}" for place, name in enumerate(inputs)}
-        self._constants: dict[str, float] = {}
-        self._steps: list[tuple[str, str | _Branches, tuple[str, ...]]] = []
-        self._inputs = list(self._slots.values())
-        self._repeated = _repeated(tree)
-        self._result = self._step(self._number(tree))
-        self._typed = {
-            dtype: {slot: np.asarray(value, dtype) for slot, value in self._constants.items()} for dtype in "fd"
-        }
+    def __init__(self, tree: Tree) -> None:
+        self.tree, self.names = tree, tuple(names(tree))
+        self._repeated = {part: number for number, part in enumerate(_repeated(tree))}
+        self._result = self._number(tree)
 
-    def __setstate__(self, state: dict[str, object]) -> None:
-        """Arriving in a cluster's worker. There too blocks run in parallel, and numexpr's threads get in the way."""
-        self.__dict__.update(state)
-        if numexpr.get_num_threads() != 1:
-            numexpr.set_num_threads(1)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _in_worker, (self.tree,)
 
     def __call__(self, *arrays: np.ndarray, dtype: str = "d") -> np.ndarray:
-        """The result in float64 ('d') or float32 ('f'). The arrays must have that type."""
-        values = dict(zip(self._inputs, arrays, strict=True), **self._typed[dtype])
-        for slot, step, operands in self._steps:
-            given = [values[name] for name in operands]
-            if isinstance(step, str):
-                values[slot] = _compiled(step, operands, dtype)(*given, ex_uses_vml=False)
-            else:
-                values[slot] = step(given[0], given[1:], dtype)
-        return values[self._result]
+        """The result in float64 ('d') or float32 ('f'). It may be one of the arrays."""
+        values = {name: np.asarray(array, dtype) for name, array in zip(self.names, arrays, strict=True)}
+        shapes = {array.shape for array in values.values() if array.ndim} or {()}
+        shape = next(iter(shapes)) if len(shapes) == 1 else np.broadcast_shapes(*shapes)
+        with np.errstate(all="ignore"):
+            result = np.asarray(self._result(_Frame(values, dtype, len(shapes) == 1)))
+        return result if result.shape == shape else np.broadcast_to(result, shape).copy()
 
-    def _slot(self, key: str) -> str:
-        return self._slots.setdefault(key, f"v{len(self._slots)}")
-
-    def _step(self, text: str) -> str:
-        """Compute `text` by itself, and return the operand that holds it."""
-        if _OPERAND.fullmatch(text):
-            return text
-        if f"={text}" not in self._slots:
-            self._steps.append((self._slot(f"={text}"), text, tuple(dict.fromkeys(_OPERAND.findall(text)))))
-        return self._slots[f"={text}"]
-
-    def _repeatable(self, tree: Tree) -> str:
-        text = self._number(tree)
-        return self._step(text) if len(text) > LONGEST_REPEAT else text
-
-    def _number(self, tree: Tree) -> str:
+    def _number(self, tree: Tree) -> _Step:
         if isinstance(tree, str):
-            return self._slots[tree]
+            return lambda frame: frame.values[tree]
         if isinstance(tree, float):
-            slot = self._slot(f"#{tree!r}")
-            self._constants[slot] = tree
-            return slot
-        if tree.function == "where" and max(map(_cost, tree.arguments[1:])) >= COSTLY:
-            return self._branch(tree)
-        text = self._translate(tree)
-        is_own_step = tree in self._repeated or len(set(_OPERAND.findall(text))) > MOST_OPERANDS
-        return self._step(text) if is_own_step else text
+            with np.errstate(over="ignore"):
+                typed = {dtype: np.asarray(tree, dtype) for dtype in "fd"}
+            return lambda frame: typed[frame.dtype]
+        step = self._call(tree)
+        return partial(_once, self._repeated[tree], step) if tree in self._repeated else step
 
-    def _branch(self, tree: Call) -> str:
-        if (key := f"?{tree!r}") not in self._slots:
-            condition, if_true, if_false = tree.arguments
-            used = names(Call("", (if_true, if_false)))
-            operands = (self._step(self._number(condition)), *(self._slots[name] for name in used))
-            self._steps.append((self._slot(key), _Branches(Kernel(if_true, used), Kernel(if_false, used)), operands))
-        return self._slots[key]
-
-    def _translate(self, tree: Call) -> str:
+    def _call(self, tree: Call) -> _Step:
         function, arguments = tree
+        if _is_arithmetic(tree):
+            operands: dict[Tree, str] = {}
+            text = self._text(tree, operands)
+            return partial(_program, text, [self._number(operand) for operand in operands])
         if function == "where":
-            return self._choose(*arguments)
+            already = needed(arguments[1]) & needed(arguments[2])
+            branches = [_Branch(self._number(part), names(part), _cost(part) >= COSTLY) for part in arguments[1:]]
+            return partial(_choose, self._condition(arguments[0], already), *branches)
         if function in CONDITIONS:
-            return self._choose(tree, 1.0, 0.0)
-        if function in ("min", "max", "first_valid"):
-            first, second = sorted(arguments, key=_is_known) if function != "first_valid" else arguments
-            a, b = self._repeatable(first), self._repeatable(second)
-            if function == "first_valid":
-                return f"where({a} != {a}, {b}, {a})"
-            beyond = f"{a} {'>' if function == 'min' else '<'} {b}"
-            return f"where({beyond if _is_known(second) else f'({beyond}) | ({b} != {b})'}, {b}, {a})"
-        if function == "**":
-            return self._power(*arguments)
-        parts = [self._number(argument) for argument in arguments]
+            return partial(_truth, self._condition(tree, set()))
+        steps = [self._number(argument) for argument in arguments]
+        apply = _FUNCTIONS.get(function) or getattr(np, function)
+        return lambda frame: apply(*[step(frame) for step in steps])
+
+    def _text(self, tree: Call, operands: dict[Tree, str]) -> str:
+        """Arithmetic as numexpr reads it. All else is entered in `operands`."""
+
+        def side(part: Tree) -> str:
+            if _is_arithmetic(part) and part not in self._repeated and len(operands) + _width(part) <= MOST_OPERANDS:
+                assert isinstance(part, Call)
+                return self._text(part, operands)
+            return operands.setdefault(part, f"v{len(operands)}")
+
+        function, arguments = tree
         if function == "neg":
-            return f"(-{parts[0]})"
-        if function in ARITHMETIC.values():
-            return f"({parts[0]} {function} {parts[1]})"
-        return f"{function}({', '.join(parts)})"
+            return f"(-{side(arguments[0])})"
+        if function == "**":
+            return f"({side(arguments[0])} ** {arguments[1]:.0f})"
+        return f"({side(arguments[0])} {function} {side(arguments[1])})"
 
-    def _power(self, base: Tree, exponent: Tree) -> str:
-        a = self._repeatable(base)
-        if isinstance(exponent, float) and exponent in (2, 3, 4):
-            return f"({a} ** {int(exponent)})"
-        b = self._repeatable(exponent)
-        if _is_known(exponent) and exponent != 0:
-            return f"({a} ** {b})"
-        return self._unless_missing([a, b], f"({a} ** {b})")  # 1 ** NaN and NaN ** 0 would be 1
-
-    def _choose(self, condition: Tree, if_true: Tree, if_false: Tree) -> str:
-        test, compared = self._condition(condition)
-        already = needed(if_true) & needed(if_false)
-        doubtful = [text for tree, text in compared if not (_is_known(tree) or tree in already)]
-        return self._unless_missing(doubtful, f"where({test}, {self._number(if_true)}, {self._number(if_false)})")
-
-    def _unless_missing(self, operands: list[str], text: str) -> str:
-        if not operands:
-            return text
-        any_missing = " | ".join(f"({operand} != {operand})" for operand in dict.fromkeys(operands))
-        return f"where({any_missing}, {self._number(math.nan)}, {text})"
-
-    def _condition(self, tree: Tree, nesting: int = 0) -> tuple[str, list[tuple[Tree, str]]]:
-        """A boolean expression, and the operands whose absence makes it unknown."""
-        if isinstance(tree, Call):
-            function, arguments = tree
-            if function in COMPARISONS.values():
-                sides = [(side, self._repeatable(side)) for side in arguments]
-                return f"({sides[0][1]} {function} {sides[1][1]})", sides
-            if function == "is_missing":
-                text = self._repeatable(arguments[0])
-                return f"({text} != {text})", []
-            if function in ("and", "or", "not") and nesting < 1:
-                tests, compared = zip(*(self._condition(part, nesting + 1) for part in arguments), strict=True)
-                joined = f"~{tests[0]}" if function == "not" else (" & " if function == "and" else " | ").join(tests)
-                return f"({joined})", [operand for operands in compared for operand in operands]
-        text = self._step(self._number(tree))
-        return f"({text} != {self._number(0.0)})", [(tree, text)]
+    def _condition(self, tree: Tree, already: set[str]) -> _Test:
+        """The names in `already` need no guard, since the result is missing without them anyway."""
+        function, arguments = tree if isinstance(tree, Call) and tree.function in CONDITIONS else ("!=", (tree, 0.0))
+        if function in ("and", "or", "not"):
+            logic = getattr(np, f"logical_{function}")
+            return partial(_logic, logic, [self._condition(part, already) for part in arguments])
+        sides = [self._number(side) for side in arguments]
+        if function == "is_missing":
+            return partial(_test, np.isnan, sides, [])
+        doubtful = [place for place, side in enumerate(arguments) if not (_is_known(side) or side in already)]
+        return partial(_test, _COMPARE[function], sides, doubtful)
 
 
-@dataclass(frozen=True)
-class _Branches:
-    """numexpr computes both branches of a `where` everywhere. Here each is computed where it is taken."""
+def _once(number: int, step: _Step, frame: _Frame) -> np.ndarray:
+    if number not in frame.values:
+        frame.values[number] = step(frame)
+    return frame.values[number]
 
-    if_true: Kernel
-    if_false: Kernel
 
-    def __call__(self, condition: np.ndarray, arrays: list[np.ndarray], dtype: str) -> np.ndarray:
-        shape = np.broadcast_shapes(condition.shape, *(array.shape for array in arrays))
-        is_true = np.broadcast_to(condition != 0, shape)
-        share = np.count_nonzero(is_true) / max(is_true.size, 1)
-        result = np.empty(shape, dtype)
-        branches = [(share, self.if_true, True), (1 - share, self.if_false, False)]
-        for own_share, branch, side in branches if share > 0.5 else reversed(branches):
-            if own_share > 0.9:  # picking out its pixels would cost more than it saves
-                result[...] = branch(*arrays, dtype=dtype)
-            elif own_share > 0:
-                places = np.flatnonzero(is_true == side)
-                picked = [np.broadcast_to(array, shape).ravel()[places] if array.ndim else array for array in arrays]
-                result.ravel()[places] = branch(*picked, dtype=dtype)
-        np.copyto(result, np.nan, where=np.isnan(condition))
-        return result
+def _program(text: str, steps: Sequence[_Step], frame: _Frame) -> np.ndarray:
+    programs = _per_thread.__dict__
+    if (program := programs.get(frame.dtype + text)) is None:
+        kind = float if frame.dtype == "f" else np.double  # numexpr's name for float32 is float
+        signature = [(f"v{place}", kind) for place in range(len(steps))]
+        program = programs[frame.dtype + text] = numexpr.NumExpr(text, signature)
+    return program(*[step(frame) for step in steps], ex_uses_vml=False)
+
+
+def _test(
+    compare: np.ufunc, sides: Sequence[_Step], doubtful: Sequence[int], frame: _Frame
+) -> tuple[np.ndarray, list[np.ndarray]]:
+    values = [side(frame) for side in sides]
+    return compare(*values), [values[place] for place in doubtful]
+
+
+def _logic(join: np.ufunc, tests: Sequence[_Test], frame: _Frame) -> tuple[np.ndarray, list[np.ndarray]]:
+    masks, doubtful = zip(*[test(frame) for test in tests], strict=True)
+    return join(*masks), [operand for operands in doubtful for operand in operands]
+
+
+def _truth(test: _Test, frame: _Frame) -> np.ndarray:
+    mask, doubtful = test(frame)
+    return _unless_missing(doubtful, mask.astype(frame.dtype))
+
+
+def _unless_missing(operands: Sequence[np.ndarray], result: np.ndarray) -> np.ndarray:
+    for operand in operands:
+        if operand.size and math.isnan(operand.max()):
+            result = result - operand.clip(0, 0)  # which is 0, or NaN
+    return result
+
+
+class _Branch(NamedTuple):
+    step: _Step
+    names: list[str]
+    is_costly: bool
+
+    def at(self, places: np.ndarray, frame: _Frame) -> np.ndarray:
+        given = {name: frame.values[name] for name in self.names}
+        picked = {name: array.take(places, mode="wrap") if array.ndim else array for name, array in given.items()}
+        return self.step(_Frame(picked, frame.dtype, True))
+
+
+def _choose(test: _Test, if_true: _Branch, if_false: _Branch, frame: _Frame) -> np.ndarray:
+    mask, doubtful = test(frame)
+    count = np.count_nonzero(mask)
+    if count in (0, mask.size):
+        return _unless_missing(doubtful, (if_true if count else if_false).step(frame))
+    can_pick = frame.can_pick and mask.size > FEW_VALUES
+    sides = [(if_true, mask, count / mask.size), (if_false, ~mask, 1 - count / mask.size)]
+    picked = [side for side in sides if can_pick and side[0].is_costly and side[2] < PICKED_SHARE]
+    if not picked:
+        return _unless_missing(doubtful, blend(mask, if_true.step(frame), if_false.step(frame)))
+    result = np.empty(mask.shape, frame.dtype)
+    if len(picked) == 1:
+        result[...] = (if_false if picked[0][0] is if_true else if_true).step(frame)
+    for branch, is_taken, _ in picked:
+        places = np.flatnonzero(is_taken)
+        result.reshape(-1)[places] = branch.at(places, frame)
+    return _unless_missing(doubtful, result)
+
+
+def blend(mask: np.ndarray, if_true: np.ndarray, if_false: np.ndarray) -> np.ndarray:
+    """`np.where` for floats of one type. It works on their bits, so a speckled mask costs no more than a plain one."""
+    if mask.size <= FEW_VALUES:
+        return np.where(mask, if_true, if_false)
+    bits = f"i{if_true.itemsize}"
+    result = (if_true.view(bits) ^ if_false.view(bits)) * mask
+    result ^= if_false.view(bits)
+    return result.view(if_true.dtype)
+
+
+def _least(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return a.clip(-math.inf, b) if a.size > FEW_VALUES and not b.ndim else np.minimum(a, b)  # clip is the quicker
+
+
+def _greatest(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return a.clip(b, math.inf) if a.size > FEW_VALUES and not b.ndim else np.maximum(a, b)
+
+
+def _first_valid(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    is_missing = np.isnan(a)
+    return blend(is_missing, b, a) if is_missing.any() else a
+
+
+def _power(base: np.ndarray, exponent: np.ndarray) -> np.ndarray:
+    """1 ** NaN and NaN ** 0 would be 1. A single exponent is spread out, which takes NumPy's quickest loop."""
+    if exponent.ndim:
+        return _unless_missing([base, exponent], np.power(base, exponent))
+    result = np.power(base, np.full_like(base, exponent))
+    return result if abs(exponent) > 0 else _unless_missing([base, exponent], result)
+
+
+_FUNCTIONS: dict[str, Callable[..., np.ndarray]] = {
+    "min": _least,
+    "max": _greatest,
+    "first_valid": _first_valid,
+    "**": _power,
+}
+
+
+def _is_arithmetic(tree: Tree) -> bool:
+    if not isinstance(tree, Call):
+        return False
+    return (
+        tree.arguments[1] in (2, 3, 4) if tree.function == "**" else tree.function in ("+", "-", "*", "/", "%", "neg")
+    )
+
+
+def _width(tree: Tree) -> int:
+    """How many operands a run of arithmetic has, at most."""
+    return sum(map(_width, tree.arguments)) if isinstance(tree, Call) and _is_arithmetic(tree) else 1
 
 
 def _cost(tree: Tree) -> int:
     """How many slow functions, such as logarithms, a formula calls."""
     if not isinstance(tree, Call):
         return 0
-    is_slow = tree.function in ELEMENTARY or (tree.function == "**" and tree.arguments[1] not in (2, 3, 4))
+    is_slow = tree.function in ELEMENTARY or (tree.function == "**" and not _is_arithmetic(tree))
     return is_slow + sum(map(_cost, tree.arguments))
 
 
 def _repeated(tree: Tree) -> set[Tree]:
-    """The costly parts that appear more than once."""
+    """The parts that appear more than once."""
     seen: set[Tree] = set()
     repeated: set[Tree] = set()
     pending = [tree]
     while pending:
-        if isinstance(part := pending.pop(), Call) and _cost(part):
+        if isinstance(part := pending.pop(), Call):
             (repeated if part in seen else seen).add(part)
             pending += [] if part in repeated else part.arguments
     return repeated
@@ -203,35 +267,43 @@ def _is_known(tree: Tree) -> bool:
     return isinstance(tree, float) and not math.isnan(tree)
 
 
-def needed(tree: Tree) -> set[str]:
-    """The names whose absence always makes the result missing."""
+@lru_cache(maxsize=4096)
+def _needed(tree: Tree) -> frozenset[str]:
     if not isinstance(tree, Call):
-        return {tree} if isinstance(tree, str) else set()
-    parts = [needed(argument) for argument in tree.arguments]
+        return frozenset([tree] if isinstance(tree, str) else [])
+    parts = [_needed(argument) for argument in tree.arguments]
     if tree.function == "is_missing":
-        return set()
+        return frozenset()
     if tree.function == "first_valid":
         return parts[0] & parts[1]
     if tree.function == "where":
-        return parts[0] | (parts[1] & parts[2])
-    return set().union(*parts)
+        given = [part for part, branch in zip(parts[1:], tree.arguments[1:], strict=True) if not _is_nan(branch)]
+        return parts[0].union(frozenset.intersection(*given) if given else ())
+    return frozenset().union(*parts)
+
+
+def _is_nan(tree: Tree) -> bool:
+    return isinstance(tree, float) and math.isnan(tree)
+
+
+def needed(tree: Tree) -> set[str]:
+    """The names whose absence always makes the result missing."""
+    return set(_needed(tree))
 
 
 @lru_cache(maxsize=4096)
 def kernel(tree: Tree) -> Kernel:
-    """The formula's kernel, which takes an array for each of its `names`."""
-    return Kernel(tree, names(tree))
+    return Kernel(tree)
+
+
+def _in_worker(tree: Tree) -> Kernel:
+    """In a worker process too blocks run in parallel, and numexpr's threads get in the way."""
+    if numexpr.get_num_threads() != 1:
+        numexpr.set_num_threads(1)
+    return kernel(tree)
 
 
 def run(tree: Tree, arrays: Mapping[str, np.ndarray], dtype: str = "d") -> np.ndarray:
     """A formula on plain arrays of one type, by name."""
     compiled = kernel(tree)
     return compiled(*[arrays[name] for name in compiled.names], dtype=dtype)
-
-
-def _compiled(text: str, operands: tuple[str, ...], dtype: str) -> numexpr.NumExpr:
-    programs = _per_thread.__dict__
-    if (program := programs.get(dtype + text)) is None:
-        kind = float if dtype == "f" else np.double  # numexpr's name for float32 is float
-        program = programs[dtype + text] = numexpr.NumExpr(text, [(name, kind) for name in operands])
-    return program

@@ -35,14 +35,12 @@ def coordinates(grid: Input[Grid]) -> dict[str, Any]:
     }
 
 
+@lru_cache(maxsize=16)  # every smooth field of a block asks, and so does every overpass
 def _degrees(grid: Grid, axis: int, near: float, nodes: Window) -> np.ndarray:
     with np.errstate(invalid="ignore"):
-        return (_lonlat(grid, nodes)[axis] - near + 180) % 360 - 180 + near  # no jump at 180°
-
-
-@lru_cache(maxsize=8)  # every smooth field of a block asks, and so does every overpass
-def _lonlat(grid: Grid, nodes: Window) -> tuple[np.ndarray, np.ndarray]:
-    return grid.lonlat(nodes.rows, nodes.cols)
+        degrees = (grid.lonlat(nodes.rows, nodes.cols)[axis] - near + 180) % 360 - 180 + near  # no jump at 180°
+    degrees.setflags(write=False)
+    return degrees
 
 
 @register()
@@ -107,10 +105,13 @@ def _chosen(
         window, is_chosen = _disc(grid, near, radius)
         arrays, step = read(wanted, window), 1
     if where is not None:
-        is_chosen &= np.nan_to_num(arrays[-1] if isinstance(where, Raster) else where.values) != 0
-    for array in arrays:
-        is_chosen &= ~np.isnan(array).reshape(-1, *is_chosen.shape).any(axis=0)
-    return {name: array[..., is_chosen] for name, array in zip([*rasters, ""], arrays, strict=False)}, step
+        is_chosen &= np.abs(arrays[-1] if isinstance(where, Raster) else where.values) > 0
+    places = np.flatnonzero(is_chosen)
+    chosen = [array.reshape(*array.shape[:-2], -1).take(places, axis=-1) for array in arrays[: len(rasters) or 1]]
+    if gaps := [np.isnan(one).reshape(-1, len(places)).any(axis=0) for one in chosen if np.isnan(one.max(initial=0))]:
+        places = np.flatnonzero(~np.any(gaps, axis=0))
+        chosen = [one.take(places, axis=-1) for one in chosen]
+    return dict(zip([*rasters, ""], chosen, strict=False)), step
 
 
 def _disc(grid: Grid, point: tuple[float, float], radius: float) -> tuple[Window, np.ndarray]:

@@ -52,7 +52,7 @@ def summary(
     weight_dims = subscripts.pop() if weight else []
     area = grid.window_over(tuple(shapely.total_bounds(shapes)))
     cover = Cover.of(shapes, grid, math.inf if exact else EXACT_BELOW_PIXELS)
-    blocks = map_blocks(_Sums(cover, len(axes), subscripts, weight_dims), rasters, "Zonal sums", area)
+    blocks = map_blocks(_Sums(cover, len(axes), subscripts, weight_dims), rasters, "Zonal sums", area, cover.reaches)
 
     def total(place: int, dims: Sequence[int]) -> xr.DataArray:
         own = {name: index for number, (name, index) in enumerate(axes.items()) if number in dims}

@@ -9,16 +9,17 @@ from typing import TypeVar
 import numpy as np
 import xarray as xr
 
-from engine.core.errors import warn
+from engine.core.errors import collect_warnings, warn
 from engine.raster import scheduler
-from engine.raster.fusion import Outliers, Program
+from engine.raster.fusion import Outliers, Program, counted, finite, is_blank
 from engine.raster.grid import Window
-from engine.raster.lazy import Raster, common_grid
+from engine.raster.lazy import Kept, Raster, common_grid
 
 T = TypeVar("T")
 
 BLOCK_LAYERS = 24  # with more layers than this in memory, blocks get fewer rows
 SAMPLE_PIXELS = 500_000
+KEPT_LAYERS = 8  # a sample keeps every step behind it, unless one has more layers than this
 
 
 def read(rasters: Sequence[Raster], window: Window) -> list[np.ndarray]:
@@ -31,11 +32,12 @@ def map_blocks(
     rasters: Sequence[Raster],
     label: str,
     area: Window | None = None,
+    is_wanted: Callable[[Window], bool] | None = None,
 ) -> list[T]:
     """Call `function(window, arrays)` on every block of `area`, in parallel, and return its results in order.
 
     The rasters are computed together, so what they share is computed once. `function` may run in another process:
-    it must be picklable, should return little, and cannot `warn`.
+    it must be picklable, should return little, and cannot `warn`. Blocks that are not `is_wanted` may be left out.
     """
     area = area or common_grid(rasters).whole
     runner = scheduler.current()
@@ -44,10 +46,14 @@ def map_blocks(
     while rows > 16 and rows * program.layers > runner.block_size * BLOCK_LAYERS:
         rows //= 2
     windows = list(area.split(rows, runner.block_size))
+    if is_wanted and not program.counted:  # a count must not depend on the blocks
+        windows = list(filter(is_wanted, windows))
     results = runner.map(partial(_run_block, function, program), windows, label)
     if area.step == 1:  # the counts in a sample would mislead
+        for message in program.said:
+            warn(message)
         for (_, message), count in sum((counts for _, counts in results), Outliers()).items():
-            warn(message.replace("{count}", f"{count:,}"))
+            warn(counted(message, count))
     return [result for result, _ in results]
 
 
@@ -60,8 +66,11 @@ def _run_block(
 
 def gather(rasters: Sequence[Raster], area: Window, label: str) -> list[np.ndarray]:
     """Like `read`, but block by block and in parallel."""
+    blocks = map_blocks(_pair, rasters, label, area)
+    if len(blocks) == 1:
+        return blocks[0][1]
     wholes = [np.empty((*raster.shape, *area.shape), np.float32) for raster in rasters]
-    for window, arrays in map_blocks(_pair, rasters, label, area):
+    for window, arrays in blocks:
         for whole, array in zip(wholes, arrays, strict=True):
             whole[(..., *window.within(area))] = array
     return wholes
@@ -74,21 +83,29 @@ def _pair(window: Window, arrays: list[np.ndarray]) -> tuple[Window, list[np.nda
 def sample(rasters: Sequence[Raster]) -> list[np.ndarray]:
     """The pixels on a regular lattice of at most about `SAMPLE_PIXELS`: all of them, on a small grid.
 
-    The rasters and the files behind them keep their sample, so that further statistics read nothing again.
+    The rasters and those behind them keep their sample, so that further statistics compute nothing again.
     """
     lattice = common_grid(rasters).lattice(SAMPLE_PIXELS)
-    _keep(Program(rasters, lattice.step).leaves, lattice)
-    with scheduler.using(
-        scheduler.Scheduler(lattice.step * 1024, scheduler.current().workers)
-    ):  # the rest is in this memory
-        _keep(rasters, lattice)
-    return [raster.kept[1] for raster in rasters if raster.kept is not None]
+    program = Program(rasters, lattice.step)
+    _keep(program.leaves, lattice)
+    if max(raster.layers for raster in program.order) <= KEPT_LAYERS:
+        program.keep(lattice)
+    else:
+        with scheduler.using(scheduler.Scheduler(lattice.step * 1024, scheduler.current().workers)):  # all is at hand
+            _keep(rasters, lattice)
+    kept = [raster.kept for raster in rasters if raster.kept is not None]
+    for message in (message for one in kept for message in one.warnings):
+        warn(message)
+    return [finite(one.pixels(raster.shape)) for one, raster in zip(kept, rasters, strict=True)]
 
 
 def _keep(rasters: Sequence[Raster], lattice: Window) -> None:
     if fresh := [raster for raster in rasters if raster.kept is None]:
-        for raster, array in zip(fresh, gather(fresh, lattice, "Sampling"), strict=True):
-            raster.kept = lattice, array
+        with collect_warnings() as warnings:
+            arrays = gather(fresh, lattice, "Sampling")
+        for raster, array in zip(fresh, arrays, strict=True):
+            values = None if is_blank(array) else array.reshape(*raster.shape, -1)
+            raster.kept = Kept(lattice, values, tuple(warnings))
 
 
 def to_array(raster: Raster, most_pixels: int | None = None) -> xr.DataArray:

@@ -33,7 +33,7 @@ def smooth(function: Callable[[Window], np.ndarray], grid: Grid, axes: Axes | No
 def interpolated(function: Callable[[Window], np.ndarray], grid: Grid, dtype: type, window: Window) -> np.ndarray:
     """`function` at the nodes around `window`, bilinear between them and extended past the last."""
     step = spacing(grid)
-    if step == 1:
+    if step == 1 or (window.step == step and window.row % step == window.col % step == 0):
         return np.asarray(function(window), dtype)
     (top, row_cells), (left, col_cells) = (
         _cells(pixels, step, size) for pixels, size in ((window.rows, grid.height), (window.cols, grid.width))
@@ -41,11 +41,20 @@ def interpolated(function: Callable[[Window], np.ndarray], grid: Grid, dtype: ty
     height, width = ((int(cells[-1]) + 1) * step + 1 for cells in (row_cells, col_cells))
     nodes: np.ndarray = np.asarray(function(Window(top, left, height, width, step)), dtype)
     across, down = ((window.cols - left) / step - col_cells), ((window.rows - top) / step - row_cells)
-    lines = nodes[..., col_cells] + np.diff(nodes, axis=-1)[..., col_cells] * across.astype(dtype)
-    result = np.diff(lines, axis=-2).take(row_cells, axis=-2)
-    result *= down.astype(dtype)[:, None]
-    result += lines.take(row_cells, axis=-2)
-    return result
+    lines = np.diff(nodes, axis=-1).take(col_cells, axis=-1) * across.astype(dtype) + nodes.take(col_cells, axis=-1)
+    rises = np.diff(lines, axis=-2)
+    if window.step > 1 or window.height < 2 * step:
+        result = rises.take(row_cells, axis=-2)
+        result *= down.astype(dtype)[:, None]
+        result += lines.take(row_cells, axis=-2)
+        return result
+    # The same, for whole runs of rows from one node to the next, which need no copy of their line.
+    skipped = window.row % step
+    rows = np.arange(window.row - skipped, window.row + window.height, step)[:, None] + np.arange(step)
+    cells = np.minimum((rows[:, :1] - top) // step, row_cells[-1])
+    result = rises[..., cells, :] * ((rows - top) / step - cells).astype(dtype)[..., None]
+    result += lines[..., cells, :]
+    return result.reshape(*result.shape[:-3], -1, result.shape[-1])[..., skipped : skipped + window.height, :]
 
 
 def _cells(pixels: np.ndarray, step: int, size: int) -> tuple[int, np.ndarray]:

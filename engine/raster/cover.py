@@ -61,6 +61,12 @@ class Cover:
             {int(place): shapes[place] for place in np.flatnonzero(is_large)},
         )
 
+    def reaches(self, window: Window) -> bool:
+        """Whether the box of any polygon overlaps the window."""
+        left, top, right, bottom = self.boxes.T
+        is_across = (left < window.col + window.width) & (right > window.col)
+        return bool((is_across & (top < window.row + window.height) & (bottom > window.row)).any())
+
     def within(self, window: Window) -> Iterator[Shares]:
         """The shares of the window's pixels, in batches of bounded size."""
         start, stop = [window.col, window.row] * 2, [window.col + window.width, window.row + window.height] * 2

@@ -1,18 +1,26 @@
-"""Runs a chain of pointwise rasters over one block, in strips small enough to stay in the processor's cache."""
+"""Runs a chain of pointwise rasters over one block, in strips small enough to stay in the processor's cache.
+
+A gate is a step that every result needs, such as the mask of clear pixels. Gates run first. Where one is missing, the
+strip is packed to its other pixels, and a file that no pixel then needs is never read.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, reduce
+from operator import and_, or_
 
 import numpy as np
 
 from engine.raster.grid import Window
-from engine.raster.lazy import Pointwise, Raster, Windowed
+from engine.raster.lazy import Kept, Pointwise, Raster, Windowed
 
 STRIP_VALUES = 131_072
 FEW_LAYERS = 4  # a stack of more gets shorter strips
 SHORTEST_STRIP = 4_096
+PACKED_SHARE = 0.06  # of a strip that must be missing, for packing to pay
+PROBE = 61  # that share is judged from one pixel in so many
 
 Outliers = Counter[tuple[int, str]]  # pixels out of range, by step and message
 
@@ -25,26 +33,46 @@ class Program:
 
     def __init__(self, outputs: Sequence[Raster], step: int | None = 1) -> None:
         self.step = step
-        self.order: list[Raster] = []
-        self.sources: list[tuple[int, ...]] = []
-        places: dict[int, int] = {}
-        self.outputs = [self._place(raster, places) for raster in outputs]
+        self._arrange(outputs)
+        gates = self._gates()
+        self._arrange([*gates, *outputs])
+        self.gates, self.outputs = set(self.outputs[: len(gates)]), self.outputs[len(gates) :]
         last_use = {source: place for place, sources in enumerate(self.sources) for source in sources}
         self.released: list[list[int]] = [[] for _ in self.order]
         for source, place in last_use.items():
             if source not in self.outputs:
                 self.released[place].append(source)
 
+    def _arrange(self, wanted: Sequence[Raster]) -> None:
+        self.order: list[Raster] = []
+        self.sources: list[tuple[int, ...]] = []
+        places: dict[int, int] = {}
+        self.outputs = [self._place(raster, places) for raster in wanted]
+
     def _place(self, raster: Raster, places: dict[int, int]) -> int:
         if id(raster) not in places:
-            inputs = raster.inputs if isinstance(raster, Pointwise) and not self._is_kept(raster) else ()
+            inputs = raster.inputs if isinstance(raster, Pointwise) and not self._kept(raster) else ()
             self.sources.append(tuple([self._place(source, places) for source in inputs]))
             places[id(raster)] = len(self.order)
             self.order.append(raster)
         return places[id(raster)]
 
-    def _is_kept(self, raster: Raster) -> bool:
-        return raster.kept is not None and raster.kept[0].step == self.step
+    def _gates(self) -> list[Raster]:
+        """Steps that count their outliers are results too, so that no count depends on the packing."""
+        vital: list[int] = []  # for each step, a bit for itself and for each step that it needs
+        for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
+            needs = raster.needs if isinstance(raster, Pointwise) and sources else ()
+            vital.append(reduce(or_, (vital[sources[at]] for at in needs), 1 << place))
+        common = reduce(and_, (vital[place] for place in (*self.outputs, *self.counted)), -1)
+        return [raster for place, raster in enumerate(self.order) if common >> place & 1 and not raster.shape]
+
+    def _kept(self, raster: Raster) -> Kept | None:
+        return raster.kept if raster.kept is not None and raster.kept.lattice.step == self.step else None
+
+    @property
+    def counted(self) -> list[int]:
+        """The steps that warn of their pixels out of range."""
+        return [place for place, one in enumerate(self.order) if self.sources[place] and getattr(one, "valid", None)]
 
     @property
     def leaves(self) -> list[Raster]:
@@ -55,28 +83,44 @@ class Program:
         """How many layers of a block are in memory at once."""
         return sum(raster.layers for raster in self.leaves) + sum(self.order[place].layers for place in self.outputs)
 
+    @property
+    def said(self) -> list[str]:
+        """The warnings behind the pixels that were kept."""
+        return [message for raster in self.leaves if (kept := self._kept(raster)) for message in kept.warnings]
+
     def run(self, window: Window, outliers: Outliers | None = None) -> list[np.ndarray]:
         """The outputs over `window`, each of shape (*axes, rows, columns)."""
         size = window.shape[0] * window.shape[1]
-        blocks = {
-            place: self._read(raster, window) for place, raster in enumerate(self.order) if not self.sources[place]
-        }
+        block = cache(lambda place: self._read(self.order[place], window))
         results = [np.empty((*self.order[place].shape, size), np.float32) for place in self.outputs]
         length = max(STRIP_VALUES // max(max(raster.layers for raster in self.order) // FEW_LAYERS, 1), SHORTEST_STRIP)
         with np.errstate(all="ignore"):
             for start in range(0, size, length):
                 strip = slice(start, min(start + length, size))
-                values = self._run_strip(blocks, strip, Counter() if outliers is None else outliers)
+                values, packed = self._run_strip(block, strip, Counter() if outliers is None else outliers)
                 for result, place in zip(results, self.outputs, strict=True):
-                    part = result[..., strip]
-                    part[...] = np.nan if values[place] is None else values[place]
-                    part[np.isinf(part)] = np.nan
+                    part, found = result[..., strip], values[place]
+                    if found is None or packed is not None:
+                        part[...] = np.nan
+                    if found is not None:
+                        part[... if packed is None else (..., packed) if part.ndim > 1 else packed] = finite(found)
         return [result.reshape(*result.shape[:-1], *window.shape) for result in results]
 
+    def keep(self, lattice: Window) -> None:
+        """Compute every step on the whole lattice, and leave each raster its pixels. The leaves must have theirs."""
+        size = lattice.shape[0] * lattice.shape[1]
+        for raster, sources in zip(self.order, self.sources, strict=True):
+            if sources and isinstance(raster, Pointwise):
+                given = [kept for source in raster.inputs if (kept := source.kept)]
+                with np.errstate(all="ignore"):
+                    values, count = _apply(raster, [kept.values for kept in given], size)
+                said = [message for kept in given for message in kept.warnings]
+                said += [counted(raster.message, count)] if count and lattice.step == 1 else []
+                raster.kept = Kept(lattice, values, tuple(dict.fromkeys(said)))
+
     def _read(self, raster: Raster, window: Window) -> np.ndarray | None:
-        block: np.ndarray | None
-        if raster.kept is not None and self._is_kept(raster):
-            block = raster.kept[1][(..., *window.within(raster.kept[0]))]
+        if kept := self._kept(raster):
+            block = None if kept.values is None else kept.pixels(raster.shape)[(..., *window.within(kept.lattice))]
         else:
             assert isinstance(raster, Windowed)
             block = raster.read(window)
@@ -85,25 +129,52 @@ class Program:
         return np.asarray(block, np.float32).reshape(*raster.shape, window.shape[0] * window.shape[1])
 
     def _run_strip(
-        self, blocks: dict[int, np.ndarray | None], strip: slice, outliers: Outliers
-    ) -> list[np.ndarray | None]:
+        self, block: Callable[[int], np.ndarray | None], strip: slice, outliers: Outliers
+    ) -> tuple[list[np.ndarray | None], np.ndarray | None]:
+        """The values of the outputs, among those of all steps; and which pixels they are, unless they are all."""
         values: list[np.ndarray | None] = [None] * len(self.order)
+        packed, size = None, strip.stop - strip.start
         for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
-            if not sources:
-                block = blocks[place]
-                values[place] = None if block is None or _is_blank(block[..., strip]) else block[..., strip]
-                continue
-            assert isinstance(raster, Pointwise)
-            values[place], count = _apply(raster, [values[source] for source in sources], strip.stop - strip.start)
-            if count:
-                outliers[place, raster.message] += count
-            for source in self.released[place]:
-                values[source] = None
-        return values
+            if sources:
+                assert isinstance(raster, Pointwise)
+                values[place], count = _apply(raster, [values[source] for source in sources], size)
+                if count:
+                    outliers[place, raster.message] += count
+                for source in self.released[place]:
+                    values[source] = None
+            elif (pixels := block(place)) is not None:
+                part = pixels[..., strip] if packed is None else _take(pixels[..., strip], packed)
+                values[place] = None if is_blank(part) else part
+            if place in self.gates:
+                if (gate := values[place]) is None:
+                    return [None] * len(values), None
+                if place < len(values) - 1 and np.count_nonzero(np.isnan(gate[::PROBE])) * PROBE > PACKED_SHARE * size:
+                    if not (size := len(left := np.flatnonzero(gate == gate))):
+                        return [None] * len(values), None
+                    values = [None if one is None else _take(one, left) for one in values]
+                    packed = left if packed is None else _take(packed, left)
+        return values, packed
 
 
-def _is_blank(values: np.ndarray) -> bool:
-    return values.size == 0 or bool(np.isnan(values.flat[0]) and np.isnan(np.fmax.reduce(values, axis=None)))
+def _take(values: np.ndarray, places: np.ndarray) -> np.ndarray:
+    return values.take(places, axis=-1, mode="wrap")  # the mode that checks least
+
+
+def counted(message: str, count: int) -> str:
+    return message.replace("{count}", f"{count:,}")
+
+
+def finite(values: np.ndarray) -> np.ndarray:
+    """The values, with infinite ones missing."""
+    is_infinite = np.isinf(values)
+    return np.where(is_infinite, np.float32(np.nan), values) if is_infinite.any() else values
+
+
+def is_blank(values: np.ndarray) -> bool:
+    if values.size == 0:
+        return True
+    first, middle = values.flat[0], values.flat[values.size // 2]
+    return bool(first != first and middle != middle and np.isnan(values).all())
 
 
 def _apply(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tuple[np.ndarray | None, int]:
@@ -115,11 +186,12 @@ def _apply(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tup
         for source, values in zip(raster.inputs, inputs, strict=True)
     ]
     result = raster.function(*arrays).astype(np.float32, copy=False)
-    if _is_blank(result):
+    if is_blank(result):
         return None, 0
+    if result.shape != (*raster.shape, size):
+        result = np.broadcast_to(result, (*raster.shape, size))
     if raster.valid is not None:
         low, high = raster.valid
-        if np.fmin.reduce(result, axis=None) < low or np.fmax.reduce(result, axis=None) > high:
-            outside = (result < low) | (result > high)
-            return np.where(outside, np.float32(np.nan), result), int(np.count_nonzero(outside))
+        if count := np.count_nonzero(outside := (result < low) | (result > high)):
+            return np.where(outside, np.float32(np.nan), result), int(count)
     return result, 0

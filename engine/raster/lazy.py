@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,19 @@ from engine.raster.grid import Grid, Window
 Axes = Mapping[str, pd.Index]  # the dimensions besides y and x, with their labels
 
 
+class Kept(NamedTuple):
+    """A raster's pixels on the lattice that statistics sample."""
+
+    lattice: Window
+    values: np.ndarray | None  # (*axes, pixels), or None if all are missing
+    warnings: tuple[str, ...] = ()  # of pixels out of range, here or in the rasters behind it
+
+    def pixels(self, shape: tuple[int, ...]) -> np.ndarray:
+        """As (*shape, rows, columns)."""
+        whole = (*shape, *self.lattice.shape)
+        return np.broadcast_to(np.float32(np.nan), whole) if self.values is None else self.values.reshape(whole)
+
+
 class Raster:
     """A map, or a stack of maps along `axes`."""
 
@@ -25,8 +38,7 @@ class Raster:
         self.axes = dict(axes or {})
         self.shape = tuple(len(index) for index in self.axes.values())
         self.layers = math.prod(self.shape)
-        self.is_truth = False  # whether every pixel is known to be 1, 0 or missing
-        self.kept: tuple[Window, np.ndarray] | None = None  # set by `sample`
+        self.kept: Kept | None = None  # set by `sample`
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "kept": None}
@@ -81,8 +93,8 @@ class Pointwise(Raster):
     """A raster whose every pixel follows from the same pixel of its inputs.
 
     `function` takes one array of shape (*its axes, pixels) for each input, leaves them unchanged, and returns
-    (*axes, pixels). It is skipped where an input listed in `needs` (by default, any input) is wholly missing.
-    Values outside `valid` become missing, and a warning gives `message` with their `{count}`.
+    (*axes, pixels). It may be skipped at a pixel where an input listed in `needs` (by default, any input) is wholly
+    missing. Values outside `valid` become missing, and a warning gives `message` with their `{count}`.
     """
 
     def __init__(

@@ -40,7 +40,7 @@ def _reuse_memory() -> None:
 
 @dataclass
 class Scheduler:
-    """Runs blocks on dask's thread pool."""
+    """Runs blocks on dask's threads."""
 
     block_size: int = 1024
     workers: int = field(default_factory=_cores)
@@ -48,8 +48,11 @@ class Scheduler:
 
     def map(self, task: Callable[[Window], T], windows: Sequence[Window], label: str) -> list[T]:
         _reuse_memory()
-        if len(windows) == 1:
-            return [task(windows[0])]
+        if len(windows) <= 1:
+            return [task(window) for window in windows]
+        if self.workers == 1:
+            with progress(label, len(windows)) as advance:
+                return [(task(window), advance())[0] for window in windows]
         import dask.threaded
 
         tasks = {("block", number): (partial(task, window),) for number, window in enumerate(windows)}

@@ -39,6 +39,8 @@ def _first_valid(readers: Sequence[Reader], window: Window) -> np.ndarray | None
     for read in readers:
         if (part := read(window)) is not None:
             result = part if result is None else np.where(np.isnan(result), part, result)
+            if read is not readers[-1] and not np.isnan(result.max(initial=0)):
+                break
     return result
 
 
@@ -62,17 +64,23 @@ class Warp:
         return self._average(window) if self.resampling == "average" else self._bilinear(*places)
 
     def _shifted(self, window: Window, down: int, across: int) -> np.ndarray | None:
-        wanted = Window(window.row + down, window.col + across, window.height, window.width)
-        if window.step > 1 and getattr(self.read, "takes_step", False) and wanted.overlap(self.source.whole) == wanted:
-            return self.read(replace(wanted, step=window.step))
-        part = wanted.overlap(self.source.whole)
-        if part is None or (values := self.read(part)) is None:
+        step = window.step
+        skipped = [-(min(first, 0) // step) * step for first in (window.row + down, window.col + across)]
+        wanted = Window(window.row + down, window.col + across, window.height, window.width, step)
+        part = Window(
+            wanted.row + skipped[0], wanted.col + skipped[1], wanted.height - skipped[0], wanted.width - skipped[1]
+        )
+        if (inside := part.overlap(self.source.whole)) is None:
             return None
-        if part != wanted:
-            padded = np.full((*values.shape[:-2], *wanted.shape), np.nan, np.float32)
-            padded[(..., *part.within(wanted))] = values
-            values = padded
-        return values[..., :: window.step, :: window.step]
+        if step > 1 and getattr(self.read, "takes_step", False):
+            values = self.read(replace(inside, step=step))
+        elif (values := self.read(inside)) is not None:
+            values = values[..., ::step, ::step]
+        if values is None or values.shape[-2:] == window.shape:
+            return values
+        padded = np.full((*values.shape[:-2], *window.shape), np.nan, np.float32)
+        padded[(..., *replace(inside, step=step).within(wanted))] = values
+        return padded
 
     def _bilinear(self, rows: np.ndarray, cols: np.ndarray) -> np.ndarray | None:
         plan = _locate(self.source, rows, cols, margin=1)
@@ -135,6 +143,7 @@ def _footprint(source: Grid, target: Grid) -> Window | None:
     return window and window.grown(2)
 
 
+@lru_cache(maxsize=256)
 def _whole_pixel_offset(source: Grid, target: Grid) -> tuple[int, int] | None:
     sizes = (source.pixel_width / target.pixel_width, source.pixel_height / target.pixel_height)
     offset = ((source.north - target.north) / source.pixel_height, (target.west - source.west) / source.pixel_width)
@@ -182,6 +191,6 @@ def _nearest_plan(source: Grid, target: Grid, window: Window) -> Plan | None:
 def _pick(values: np.ndarray | None, index: np.ndarray, outside: np.ndarray) -> np.ndarray | None:
     if values is None:
         return None
-    picked = values.reshape(*values.shape[:-2], -1).take(index, axis=-1)
+    picked = values.reshape(*values.shape[:-2], -1).take(index, axis=-1, mode="wrap")
     np.copyto(picked, np.nan, where=outside)
     return picked

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from engine.core.errors import UserError
+from engine.formats.decoded import Decoded
 from engine.formats.raster_file import RasterFile, raster_files
 from engine.formats.raster_fill import screened
 from engine.graph import Input, register
@@ -12,6 +14,7 @@ from engine.raster import Grid, Raster, Window
 from engine.raster.warp import Resampling, Warp, mosaic
 
 MARGIN = 4  # pixels
+MOST_DECODED = 32  # files; each holds a temporary one open
 
 
 @register(early=True)
@@ -33,6 +36,7 @@ def read(
     files = [RasterFile.open(file, band, tuple(nodata or ())) for file in raster_files(path)]
     target = grid or files[0].grid
     files = [file for file in files if Warp(file, file.grid, target, resampling).footprint]
+    files = [replace(file, decoded=Decoded(len(files) <= MOST_DECODED)) for file in files]
     files = [screened(file, expected, unit, file_unit, _part_under(file.grid, target)) for file in files]
     warps = [Warp(file, file.grid, target, resampling) for file in files]
     if not warps:

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from engine.core.errors import UserError, warn
+from engine.formats.decoded import Decoded
 from engine.formats.landsat import bundles, edges
 from engine.formats.landsat.product import CLASS, QUALITY, THERMAL
 from engine.formats.landsat.scenes import Scene
@@ -29,7 +30,7 @@ class Band:
         self.member, self.blur, self.is_thermal = product.files[stored], blur, role == THERMAL
         name, self._unpacked = bundles.locate(self.member, list(product.files.values()))
         header = scene.headers.get(stored) or RasterFile.open(name)
-        self.file = replace(header, name=name, scale=1, offset=0)  # the calibration has the scale
+        self.file = replace(header, name=name, scale=1, offset=0, decoded=Decoded())  # `line` has the scale
         self.line = product.calibration.lines.get(role)
         self.bits: tuple[Bits, ...] = ()
         if flags := product.quality:
@@ -37,6 +38,8 @@ class Band:
             self.bits = tuple(tuple(map(tuple, group)) for group in groups)
 
     def __call__(self, window: Window) -> np.ndarray:
+        if self.line is None and (codes := self.file.stored(window)).dtype == np.uint16:
+            return _classes(self.bits, self.file.missing).take(codes, mode="wrap")
         values = edges.trimmed(self.file, window, self.blur, self.is_thermal) if self.blur else self.file(window)
         if self.line is None:
             return _classes(self.bits).take(np.fmin(values, 1 << 16).astype(np.intp), mode="clip")
@@ -52,13 +55,14 @@ class Band:
 
 
 @cache
-def _classes(bits: tuple[Bits, ...]) -> np.ndarray:
+def _classes(bits: tuple[Bits, ...], missing: tuple[float, ...] = ()) -> np.ndarray:
     """The class of every code of a quality band. One more entry stands for no data."""
     codes = np.arange(1 << 16)
     tests = [np.zeros(codes.shape, bool) for _ in bits]
     for test, groups in zip(tests, bits, strict=True):
         for mask in (sum(1 << bit for bit in group) for group in groups):
             test |= codes & mask == mask
+    tests[0] |= np.isin(codes, missing)
     return np.append(np.select(tests, [np.nan, CLOUD, SNOW, WATER], LAND), np.nan).astype(np.float32)
 
 
@@ -68,7 +72,7 @@ def thermal_survey(scene: Scene) -> int:
     if member.is_compressed:  # as USGS packed it, and slow to open
         return 0
     status = member.path.stat()
-    blur, saturated = _survey(Band(scene, THERMAL).file, status.st_mtime_ns, status.st_ctime_ns)
+    blur, saturated = _survey(replace(Band(scene, THERMAL).file, decoded=None), status.st_mtime_ns, status.st_ctime_ns)
     if blur:
         warn(
             f"The bands were resampled with the zeros of their gaps taken for data, so the {blur} pixels "
