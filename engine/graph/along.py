@@ -33,9 +33,10 @@ def along(function: Callable[[np.ndarray], np.ndarray], values: Value, dim: str,
         raise UserError(f"the values already have the dimension '{clash.pop()}'.")
     apply = partial(_apply, function, list(axes).index(dim), tuple(len(index) for index in new_axes.values()))
     result_axes = {**new_axes, **rest}
-    if isinstance(values, Raster):
-        return Pointwise(apply, [values], result_axes)
     with np.errstate(all="ignore"):
+        if isinstance(values, Raster):  # a count has a value even where all is missing, so it may not be skipped there
+            of_nothing = function(np.full((len(axes[dim]), 1), np.nan, np.float32))
+            return Pointwise(apply, [values], result_axes, needs=None if np.isnan(of_nothing).all() else ())
         return xr.DataArray(apply(np.asarray(values.values, np.float64)), result_axes, list(result_axes))
 
 

@@ -20,7 +20,7 @@ from typing import Any
 import xxhash
 from filelock import FileLock, Timeout
 
-from engine.core.errors import collect_warnings, warn
+from engine.core.errors import UserError, collect_warnings, warn
 from engine.core.files import move, writing_to
 from engine.graph.node import leaves, map_leaves
 from engine.raster.lazy import Raster
@@ -140,6 +140,19 @@ class Cache:
             most = min(self._limit, used + shutil.disk_usage(self.root).free) - coming
             if used > most:
                 self._has_spare = self._drop_oldest(most * (1 - SLACK), self._keys_in_use() or ())
+
+    def size_of(self, key: str) -> int:
+        return _size(self.root / key)
+
+    def require_room(self, needed: float, purpose: str) -> None:
+        """Stop unless `needed` bytes could fit: in the free disk, and in all that the cache holds now."""
+        with self._lock():
+            room = self._bytes_used() + shutil.disk_usage(self.root).free
+        if needed > room:
+            raise UserError(
+                f"{self.root}: {purpose} will need about {needed / 1e9:,.1f} GB in the cache, and its disk has "
+                f"room for {room / 1e9:,.1f} GB. Free some space, or set cache.dir to a folder on another disk."
+            )
 
     def trim(self, limit_bytes: float) -> bool:
         """Drop the entries used longest ago until the rest fit. Returns False, untouched, while a run is under way."""

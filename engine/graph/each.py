@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from engine.graph.formula import Value, arrange, as_value, axes_of
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed, joined_axes, stack
 
+MOST_LABELS = 20  # of items, in one warning
 MEMBER = "member"  # the dimension of an ensemble: outputs show the mean and the spread over it
 
 
@@ -32,6 +34,33 @@ class Items:
 
     def __post_init__(self) -> None:
         assert all(len(column) == len(self.members) for column in self.facts.values())
+
+
+class Outcome(NamedTuple):
+    result: dict[str, Any] | str  # an item's values, or the reason why it has none
+    key: str
+    warnings: list[str]
+    size: int = 0  # of its entry in the cache, in bytes
+
+
+def gathered(dim: str, outcomes: Mapping[str, Outcome]) -> Iterator[str]:
+    """What the items say. Words that several of them share are said once."""
+    said: dict[tuple[bool, str], list[str]] = defaultdict(list)
+    for label, outcome in outcomes.items():
+        for message in outcome.warnings:
+            said[False, message].append(label)
+        if isinstance(outcome.result, str):
+            said[True, outcome.result].append(label)
+    used = {label for label, outcome in outcomes.items() if not isinstance(outcome.result, str)}
+    for (is_unused, message), labels in said.items():
+        more = f" and {len(labels) - MOST_LABELS} more" if len(labels) > MOST_LABELS else ""
+        listed = ", ".join(labels[:MOST_LABELS]) + more
+        if is_unused:
+            yield f"{dim} {listed} {'are' if labels[1:] else 'is'} not used: {message}"
+        elif len(used) > 1 and used <= set(labels):
+            yield f"every {dim}: {message}"
+        else:
+            yield f"{dim} {listed}: {message}"
 
 
 def join(dim: str, items: Items, results: Mapping[str, Mapping[str, Any] | str]) -> dict[str, Any]:

@@ -10,7 +10,7 @@ import dataclasses
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,9 +21,9 @@ from engine.graph import checks, each, formula, keys
 from engine.graph.cache import Cache
 from engine.graph.expression import names
 from engine.graph.node import Deferred, Node, ancestry, leaves, map_leaves
-from engine.raster import Grid, Raster
+from engine.raster import Grid, Raster, scheduler
 
-MOST_LABELS = 20  # of items, in one warning
+FEWEST_JUDGED = 4  # items, from whose sizes the room for the rest is foretold
 
 
 class Key(NamedTuple):
@@ -217,15 +217,8 @@ class Evaluator:
         with collect_warnings() as common:
             for source in shared:
                 self.value(source)
-        outcomes = {}
-        with progress(f"{node.name} ({item.name})", len(items.members)) as advance:
-            for label, member in items.members.items():
-                reason = items.rejected.get(label)
-                outcomes[label] = (
-                    _Outcome(reason, reason, []) if reason else self._one_item(node, label, member, common)
-                )
-                advance()
-        warnings = [*common, *_gathered(item.name, outcomes)]
+        outcomes = self._outcomes(_ItemTask(self, node, shared, common), items, f"{node.name} ({item.name})")
+        warnings = [*common, *each.gathered(item.name, outcomes)]
         for message in warnings:
             warn(message)
         facts = keys.content(dict(items.facts)) or self._key(node.inputs["#over"]).digest
@@ -234,54 +227,72 @@ class Evaluator:
         self._keys[node] = Key(found, tuple(map(shortened, warnings)))
         return each.join(item.name, items, {label: outcome.result for label, outcome in outcomes.items()})
 
-    def _one_item(self, node: Node, label: str, member: Any, common: list[str]) -> _Outcome:
+    def _outcomes(self, task: _ItemTask, items: each.Items, title: str) -> dict[str, each.Outcome]:
+        outcomes = {label: each.Outcome(reason, reason, []) for label, reason in items.rejected.items() if reason}
+        wanted = [(label, member) for label, member in items.members.items() if label not in outcomes]
+        runner = scheduler.Scheduler(workers=1) if self._parent else scheduler.current()
+        sizes, files = [], {}
+        with progress(title, len(wanted)) as advance, closing(runner.each(task, wanted)) as results:
+            for number, (outcome, files[number], seconds) in results:
+                outcomes[wanted[number][0]] = outcome
+                for name, spent in seconds.items():
+                    self.seconds[name] += spent
+                sizes.append(outcome.size)
+                if len(sizes) == FEWEST_JUDGED:
+                    self.cache.require_room(sum(sizes) / len(sizes) * len(wanted), title)
+                advance()
+        for number in sorted(files):
+            self.files.update(files[number])
+        return {label: outcomes[label] for label in items.members}
+
+    def _as_item(self, node: Node, label: str, member: Any, common: list[str]) -> each.Outcome:
         """`common` holds the warnings of the inputs that all items share."""
         item: Node = node.arguments["item"]
         outputs: dict[str, Node] = node.arguments["values"]
-        child = Evaluator(self.cache, self)
-        child._item, child._values[item], child._keys[item] = item, (member, []), Key(self._content_key(member))
+        self._item, self._values[item], self._keys[item] = item, (member, []), Key(self._content_key(member))
 
         def compute() -> Any:
             try:
-                return {name: child.value(output) for name, output in outputs.items()}
+                return {name: self.value(output) for name, output in outputs.items()}
             except Refusal as refusal:
                 return " ".join(refusal.faults)
 
         try:
             with collect_warnings() as warnings:
-                key = child._joint_key(outputs)
+                key = self._joint_key(outputs)
                 result = self.cache.value(key.digest, compute, label, [*common, *key.warnings])
         except UserError as error:  # not cached, as a file that could not be read may be readable next time
-            return _Outcome(" ".join(error.faults), str(error), [])
-        return _Outcome(
-            result, key.digest, [message for message in (*key.warnings, *warnings) if message not in common]
-        )
+            return each.Outcome(" ".join(error.faults), str(error), [])
+        finally:
+            self._values.clear()  # its samples are large, and a traceback may hold on to this
+        own = [message for message in (*key.warnings, *warnings) if message not in common]
+        return each.Outcome(result, key.digest, own, self.cache.size_of(key.digest))
 
 
-class _Outcome(NamedTuple):
-    result: dict[str, Any] | str  # an item's values, or the reason why it has none
-    key: str
-    warnings: list[str]
+@dataclasses.dataclass
+class _ItemTask:
+    """Computes one item of an `each` node, here or in another process."""
 
+    evaluator: Evaluator
+    node: Node
+    shared: list[Node]  # the inputs that all items share
+    common: list[str]  # and their warnings
 
-def _gathered(dim: str, outcomes: Mapping[str, _Outcome]) -> Iterator[str]:
-    """What the items say. Words that several of them share are said once."""
-    said: dict[tuple[bool, str], list[str]] = defaultdict(list)
-    for label, outcome in outcomes.items():
-        for message in outcome.warnings:
-            said[False, message].append(label)
-        if isinstance(outcome.result, str):
-            said[True, outcome.result].append(label)
-    used = {label for label, outcome in outcomes.items() if not isinstance(outcome.result, str)}
-    for (is_unused, message), labels in said.items():
-        more = f" and {len(labels) - MOST_LABELS} more" if len(labels) > MOST_LABELS else ""
-        listed = ", ".join(labels[:MOST_LABELS]) + more
-        if is_unused:
-            yield f"{dim} {listed} {'are' if labels[1:] else 'is'} not used: {message}"
-        elif len(used) > 1 and used <= set(labels):
-            yield f"every {dim}: {message}"
-        else:
-            yield f"{dim} {listed}: {message}"
+    def __call__(self, item: tuple[str, Any]) -> tuple[each.Outcome, dict[Path, dict[str, Any]], dict[str, float]]:
+        """Its outcome, the fingerprints of the files that it adds, and the seconds of its nodes."""
+        child = Evaluator(self.evaluator.cache, self.evaluator)
+        known, child.seconds = len(child.files), defaultdict(float)
+        outcome = child._as_item(self.node, *item, self.common)
+        return outcome, dict(list(child.files.items())[known:]), child.seconds
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process gets the shared inputs with their keys, and nothing else of the run."""
+        whole, part = self.evaluator, Evaluator(self.evaluator.cache)
+        for node in self.shared:
+            part._is_at_hand[node], part._keys[node] = whole._at_hand(node), whole._key(node)
+            part._values[node] = whole._evaluated(node)
+        part.files.update(whole.files)
+        return _ItemTask, (part, self.node, self.shared, self.common)
 
 
 def _is_cached(node: Node) -> bool:

@@ -13,10 +13,12 @@ import xarray as xr
 
 from engine.core.errors import UserError
 from engine.graph import Input, Value, register
-from engine.raster import Grid, Raster, Window, coarse, read, sample
+from engine.raster import Grid, Pointwise, Raster, Window, coarse, read, sample
 from engine.raster.blocks import SAMPLE_PIXELS
 from engine.raster.grid import LONLAT, transformer
 from engine.raster.lazy import common_grid
+
+COMPACT_PIXELS = 4_000_000
 
 
 @register()
@@ -53,6 +55,21 @@ def smooth(values: Input[Value]) -> Value:
 
 def _at_nodes(values: Raster, nodes: Window) -> np.ndarray:
     return read([values], nodes)[0]
+
+
+@register()
+def compact(values: Input[Value], step: float) -> Value:
+    """On a grid of over 4 million pixels, the values rounded to a multiple of `step`. With a power of two, such as
+    1/16, they take half the room in the cache and in maps. Smaller grids, and numbers, stay as they are."""
+    if not step > 0:
+        raise UserError(f"the step is {step:g}. It must be above 0.")
+    if not isinstance(values, Raster) or values.grid.width * values.grid.height <= COMPACT_PIXELS:
+        return values
+    return Pointwise(partial(_rounded, np.float32(step)), [values], values.axes)
+
+
+def _rounded(step: np.float32, values: np.ndarray) -> np.ndarray:
+    return np.rint(values / step) * step
 
 
 @register(cache=True)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import ctypes
 import os
 import platform
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -14,10 +16,14 @@ from typing import Any, ClassVar, TypeVar
 
 from engine.core.errors import UserError
 from engine.core.progress import progress
+from engine.raster import helpers
 from engine.raster.grid import Window
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10
+WORTH_SECONDS = 10.0  # of CPU that the rest of a list must promise, for further processes to repay their start
+FIRST_SECONDS = 3.0  # that its first item may spend on imports
+MOST_PROCESSES = 4  # each holds an overpass in memory
 ON_LOOPBACK: dict[str, Any] = {  # dask serves status pages even with no dashboard
     "host": "127.0.0.1",
     "dashboard_address": None,
@@ -60,8 +66,43 @@ class Scheduler:
             after_each = (None, None, None, lambda *_: advance(), None)
             return list(dask.threaded.get(tasks, list(tasks), num_workers=self.workers, callbacks=[after_each]))
 
+    def each(self, task: Callable[[Any], T], items: Sequence[Any]) -> Generator[tuple[int, T]]:
+        """Each item's number and result, as they come. The task may run in another process, and map blocks itself."""
+        waiting = deque(enumerate(items))
+        while waiting:
+            started, (number, item) = time.process_time(), waiting.popleft()
+            yield number, task(item)
+            seconds = time.process_time() - started - (0 if number else FIRST_SECONDS)
+            count = min(self.workers, MOST_PROCESSES, len(waiting))
+            if count > 1 and seconds * len(waiting) > WORTH_SECONDS:
+                yield from self._side_by_side(task, count, waiting)
+
+    def _side_by_side(
+        self, task: Callable[[Any], T], count: int, waiting: deque[tuple[int, Any]]
+    ) -> Iterator[tuple[int, T]]:
+        own, left = partial(_within, self.block_size, -(-self.workers // count), task), dict(waiting)
+        if (packed := helpers.packed(own)) is None:
+            yield from ((number, task(item)) for number, item in left.items())
+            waiting.clear()
+            return
+        with helpers.helping(packed, count - 1, waiting) as done:
+            while left:
+                number, results = -1, list[T]()
+                if done.empty():
+                    with suppress(IndexError):
+                        number = waiting.popleft()[0]
+                if number < 0:
+                    number, results = done.get()
+                item = left.pop(number)
+                yield number, results[0] if results else own(item)
+
     def close(self) -> None:
         """Threads need no closing."""
+
+
+def _within(block_size: int, workers: int, task: Callable[[Any], T], item: Any) -> T:
+    with using(Scheduler(block_size, workers)), progress("", 1):  # which silences the stages inside
+        return task(item)
 
 
 @dataclass
@@ -74,15 +115,32 @@ class Cluster(Scheduler):
     _resources: ExitStack = field(default_factory=ExitStack)
 
     def map(self, task: Callable[[Window], T], windows: Sequence[Window], label: str) -> list[T]:
+        futures = self._connect().map(task, windows, pure=False)
+        with progress(label, len(windows)) as advance:
+            results = {number: (result, advance())[0] for number, result in self._completed(futures, label)}
+        return [results[number] for number in range(len(windows))]
+
+    def each(self, task: Callable[[Any], T], items: Sequence[Any]) -> Generator[tuple[int, T]]:
+        """Whole items go to the workers, unless there are too few to keep them busy."""
+        client = self._connect()
+        is_enough = len(items) >= max(sum(client.nthreads().values()), 2)
+        if not is_enough or (packed := helpers.packed(partial(_within, self.block_size, 1, task))) is None:
+            yield from enumerate(map(task, items))
+            return
+        shared = client.submit(partial(tuple, packed), pure=False)  # so that it travels once to each worker
+        futures = [client.submit(partial(_run_one, item), shared, pure=False) for item in items]
+        try:
+            yield from self._completed(futures, "Overpasses")
+        finally:
+            client.cancel(futures)
+
+    def _completed(self, futures: list[Any], label: str) -> Iterator[tuple[int, Any]]:
         from distributed import KilledWorker, as_completed
 
-        client = self._connect()
-        futures = client.map(task, windows, pure=False)
+        numbers = {future.key: number for number, future in enumerate(futures)}
         try:
-            with progress(label, len(windows)) as advance:
-                for _ in as_completed(futures, loop=client.loop):
-                    advance()
-            return client.gather(futures)
+            for future in as_completed(futures, loop=self._client.loop):
+                yield numbers[future.key], future.result()
         except KilledWorker:
             raise UserError(
                 f"{label}: the cluster's workers keep dying on one block. "
@@ -109,6 +167,10 @@ class Cluster(Scheduler):
 
     def close(self) -> None:
         self._resources.close()
+
+
+def _run_one(item: Any, task: helpers.Packed) -> Any:
+    return helpers.run_packed(task, item)[0]
 
 
 _current: ContextVar[Scheduler | None] = ContextVar("scheduler", default=None)

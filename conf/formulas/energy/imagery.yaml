@@ -98,6 +98,7 @@ nodes:
 
   # Overpass
   overpass_et: {doc: The ET that is kept of each overpass, unit: mm, expr: et_daily}
+  stored_et: {doc: "The same, to within 0.002 mm on a large grid", unit: mm, op: pixels.compact, values: overpass_et, step: 0.00390625}
   overpass_extra: {doc: More to keep of each overpass, op: labels.bundle, values: {}}
   overpass_anchors:
     switch: anchors.used
@@ -112,7 +113,7 @@ nodes:
     each: overpasses
     item: overpass
     values:
-      et: overpass_et
+      et: stored_et
       share: overpass_share
       cloud_share: view.cloud_share
       anchors: overpass_anchors
@@ -177,9 +178,10 @@ nodes:
     longest_gap: ${gaps.longest_months}
     smooth: ${gaps.smooth}
     ref: saghafian_2020
+  stored_months: {doc: "On a large grid, to within 0.001 mm a day", unit: mm, op: pixels.compact, values: "max(et_fitted, 0)", step: 0.0625}
   in_time:
     op: labels.bundle
-    values: {et: "max(et_fitted, 0)", is_observed: not is_missing(month_fraction + et_from_images)}
+    values: {et: stored_months, is_observed: not is_missing(month_fraction + et_from_images)}
     store: true
   et_surface: {op: gaps.surface, values: in_time.et, reach: "${gaps.reach}"}
   et_in_space:
