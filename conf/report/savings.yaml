@@ -98,6 +98,21 @@ sheets:
     title: {en: "Consumption and withdrawal, {jalali_year}", fa: "مصرف و برداشت در سال {jalali_year}"}
     split: [jalali_year]
 
+chapters:
+  savings: {order: 80, title: {en: Saveable water, fa: آب قابل صرفه‌جویی}, show: [sheets.savings, figures.saveable_water, sheets.water_use]}
+  method_savings:
+    section: method
+    order: 85
+    title: {en: Saving water, fa: صرفه‌جویی در مصرف آب}
+    text:
+      - en: >
+          Saveable water is a plain's consumption beyond its allowance over the irrigation season. Withdrawal is
+          consumption over the irrigation efficiency. The difference is lost on the way, and
+          {irrigation.return_fraction:.0%} of it is assumed to return to rivers and aquifers.
+        fa: >
+          آب قابل صرفه‌جویی، مصرف بیش از مصوبه هر دشت در فصل آبیاری است. برداشت برابر مصرف تقسیم بر راندمان آبیاری است. اختلاف
+          این دو تلفات است و فرض شده است که {irrigation.return_fraction:.0%} آن به رودخانه‌ها و آبخوان‌ها بازمی‌گردد.
+
 findings:
   saveable_headlines: {headlines: {saveable_mcm: total_saveable, withdrawal_mcm: total_withdrawal}}
   first_to_save:

@@ -8,7 +8,9 @@ figures:
     title: {en: Saveable water by plain, fa: آب قابل صرفه‌جویی در دشت‌ها}
     note: {en: "Consumption beyond the allowance, with the plains in order of volume.", fa: مصرف بیش از مصوبه. دشت‌ها به ترتیب حجم آمده‌اند.}
     x: plain
-    bars: {saveable: ranked_saveable}
+    panels: jalali_year
+    stacked: true
+    bars: {saveable: ranked_saveable, saveable_in_doubt: ranked_doubtful}
   scenarios:
     kind: chart
     when: scenarios
@@ -20,14 +22,20 @@ figures:
     kind: chart
     when: report.lake_gain
     optional: true
-    title: {en: "The lake's rise, against no action", fa: افزایش تراز دریاچه در مقایسه با نبود اقدام}
+    title: {en: "The lake's rise against no action, year by year", fa: افزایش تراز دریاچه در مقایسه با نبود اقدام، سال به سال}
     note:
-      en: The lines are for a low, the assumed and a high share of the saving that reaches the lake.
-      fa: سه خط برای سهم کم، مفروض و زیاد از آب صرفه‌جویی‌شده است که به دریاچه می‌رسد.
+      en: At the assumed share of the saving that reaches the lake. The lake's table gives the range.
+      fa: با سهم مفروض از آب صرفه‌جویی‌شده که به دریاچه می‌رسد. دامنه آن در جدول دریاچه آمده است.
     x: years_ahead
-    panels: scenario
-    lines: {level_gain: 100 * level_gain}
+    lines: {level_gain: assumed_rise}
     unit: cm
 
+labels:
+  saveable_in_doubt: {en: Suspect or uncertain, fa: مشکوک یا نامطمئن}
+
 nodes:
-  ranked_saveable: {unit: hm3, op: labels.sort, values: saveable, by: saving_rank}
+  doubtful_saveable: {unit: hm3, expr: saveable * (is_suspect or season_unsettled)}
+  most_doubtful: {unit: hm3, op: labels.reduce, values: "first_valid(doubtful_saveable, 0)", over: [plain, jalali_year], how: max}
+  ranked_saveable: &ranked {unit: hm3, op: labels.sort, values: saveable - doubtful_saveable, by: saving_rank}
+  ranked_doubtful: {<<: *ranked, values: "only(doubtful_saveable, most_doubtful > 0)"}
+  assumed_rise: {unit: cm, op: labels.select, values: 100 * level_gain, dim: delivery, label: assumed}

@@ -71,6 +71,24 @@ sheets:
     columns: [evaporation_mcm, volume_gain_mcm, area_gain_km2, level_gain_m]
     chart: {kind: line, columns: [level_gain_m]}
 
+chapters:
+  lake_gain: {order: 84, title: {en: What the lake gains, fa: اثر صرفه‌جویی بر دریاچه}, show: [sheets.lake_gain, figures.lake_response]}
+  lake_gain_workings: {section: workbook, show: [sheets.lake_response]}
+  method_lake_gain:
+    section: method
+    order: 87
+    when: report.lake_gain
+    text:
+      - en: >
+          The lake's response is a difference from no action, under which the lake keeps its level. Each year its volume
+          grows by the water delivered, less the evaporation net of rain from its added area. Area and level follow from
+          the level-area-volume table. A target level is held when the added inflow equals the net evaporation from the
+          area that this level adds.
+        fa: >
+          پاسخ دریاچه به صورت اختلاف با نبود اقدام حساب شده است، که در آن تراز دریاچه ثابت می‌ماند. حجم دریاچه هر سال به اندازه آب
+          رسیده، منهای تبخیر خالص از سطح افزوده، افزایش می‌یابد. سطح و تراز از جدول تراز-سطح-حجم به دست می‌آیند. تراز هدف زمانی حفظ
+          می‌شود که ورودی افزوده با تبخیر خالص از سطحی که آن تراز می‌افزاید برابر باشد.
+
 findings:
   lake_headlines: {when: report.lake_gain, headlines: {lake_level_gain_m: assumed_level_gain}}
   lake_gains:

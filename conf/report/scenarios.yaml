@@ -73,21 +73,58 @@ tables:
       - *suspect
       - en: Each measure acts on what those before it leave, so no water is saved twice.
         fa: هر اقدام بر باقی‌مانده اقدام‌های پیشین اثر می‌گذارد، پس هیچ آبی دو بار شمرده نمی‌شود.
+  scenario_crops:
+    title: {en: "The crops' ET in the season, for a change of crop", fa: تبخیر-تعرق فصلی محصولات، برای محاسبه تغییر کشت}
+    rows: [jalali_year, plain, crop]
+    <<: *some
+    keep: not is_missing(season_crop_et + season_crop_area)
+    columns:
+      area_kha: {value: season_crop_area, label: {en: Area, fa: سطح زیر کشت}, decimals: 3}
+      eta_mm: {value: season_crop_et, label: {en: Actual ET, fa: تبخیر-تعرق واقعی}, decimals: 0}
+    notes:
+      - en: Where no image measures a crop, its ET is its potential ET times the plain's actual over potential ET.
+        fa: هر جا تصویری از محصول نیست، تبخیر-تعرق آن برابر مقدار پتانسیل ضرب در نسبت تبخیر-تعرق واقعی به پتانسیل دشت است.
 
 sheets:
   scenarios:
     name: {en: Scenarios, fa: سناریوها}
-    blocks:
-      - {table: scenario_totals, chart: {columns: [consumption_saved_mcm, withdrawal_saved_mcm, to_lake_mcm]}}
-      - table: scenarios
-        title: {en: "Water saved by plain: {scenario}", fa: "صرفه‌جویی در دشت‌ها: {scenario}"}
-        split: [scenario]
-        across: jalali_year
+    table: scenario_totals
+    chart: {columns: [consumption_saved_mcm, withdrawal_saved_mcm, to_lake_mcm]}
+  scenario_plains:
+    name: {en: Scenarios by plain, fa: سناریوها به تفکیک دشت}
+    table: scenarios
+    title: {en: "Water saved by plain: {scenario}", fa: "صرفه‌جویی در دشت‌ها: {scenario}"}
+    split: [scenario]
+    across: jalali_year
   scenario_measures:
     name: {en: Measures, fa: اقدام‌ها}
-    title: {en: "Consumption saved by each measure: {scenario}", fa: "کاهش مصرف به تفکیک اقدام: {scenario}"}
-    split: [scenario]
-    totals: []
+    blocks:
+      - table: scenario_measures
+        title: {en: "Consumption saved by each measure: {scenario}", fa: "کاهش مصرف به تفکیک اقدام: {scenario}"}
+        split: [scenario]
+        totals: []
+      - table: scenario_crops
+        title: {en: "The crops' ET in the season, {jalali_year}", fa: "تبخیر-تعرق فصلی محصولات در سال {jalali_year}"}
+        split: [jalali_year]
+        across: crop
+
+chapters:
+  scenarios: {order: 82, title: {en: Scenarios, fa: سناریوها}, show: [sheets.scenarios, figures.scenarios]}
+  scenario_workings: {section: workbook, show: [sheets.scenario_plains, sheets.scenario_measures]}
+  method_scenarios:
+    section: method
+    order: 86
+    when: scenarios
+    text:
+      - en: >
+          The measures of a scenario act in turn, each on the consumption that those before it leave: a change of crop,
+          fallow, deficit irrigation and the allowance. A change of crop saves the area moved times the difference in
+          the two crops' ET. A new efficiency changes only the withdrawal. The basin gains the consumption saved, and
+          those of the losses saved that would not have returned.
+        fa: >
+          اقدام‌های هر سناریو به نوبت و هر یک بر مصرف باقی‌مانده از اقدام‌های پیشین اثر می‌گذارند: تغییر کشت، آیش، کم‌آبیاری و رعایت
+          مصوبه. صرفه‌جویی تغییر کشت برابر سطح جایگزین‌شده ضرب در اختلاف تبخیر-تعرق دو محصول است. راندمان جدید تنها برداشت را
+          تغییر می‌دهد. صرفه‌جویی واقعی حوضه برابر است با کاهش مصرف به‌اضافه آن بخش از کاهش تلفات که بازنمی‌گشت.
 
 findings:
   scenario_headlines:

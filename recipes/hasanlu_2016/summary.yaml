@@ -47,7 +47,7 @@ nodes:
 
 tables:
   allocation_modis:
-    title: {en: "Use against the allocation, by MODIS", fa: مصرف در برابر تخصیص، با مودیس}
+    title: {en: "Use against the allocation, by MODIS", fa: مصرف در برابر تخصیص، با MODIS}
     when: imagery.modis
     keep: not is_missing(season_net_use + season_allocation)
     <<: &years {rows: [jalali_year], optional: true, missing: true, decimals: 1}
@@ -63,7 +63,7 @@ tables:
         words: {0: "no", 1: "yes", 2: uncertain}
         when: band.season
   allocation_landsat:
-    title: {en: "Use of the main zone against the allocation, by Landsat", fa: مصرف ناحیه اصلی در برابر تخصیص، با لندست}
+    title: {en: "Use of the main zone against the allocation, by Landsat", fa: مصرف ناحیه اصلی در برابر تخصیص، با Landsat}
     when: imagery.landsat
     keep: not is_missing(season_landsat_allocation)
     <<: *years
@@ -80,6 +80,9 @@ sheets:
     name: {en: Use and allocation, fa: مصرف و تخصیص}
     blocks: [{table: allocation_modis}, {table: allocation_landsat}]
 
+chapters:
+  allocation: {order: 5, title: {en: Use against the allocation, fa: مصرف در برابر تخصیص}, show: [sheets.allocation]}
+
 findings:
   overdraft_headlines: {when: imagery.modis, headlines: {excess_over_allocation_mcm: season_overdraft}}
   use_beyond_allocation:
@@ -88,31 +91,31 @@ findings:
     if: season_overdraft > 0
     values: {ratio: season_overdraft / season_allocation}
     en: In {jalali_year}, use exceeded the dam's allocation by {season_overdraft:.1f} million m³, or {ratio:.0%}, as MODIS shows it.
-    fa: در سال زراعی {crop_year} مصرف بر پایه مودیس {season_overdraft:.1f} میلیون متر مکعب، یعنی {ratio:.0%}، بیش از تخصیص سد بوده است.
+    fa: در سال زراعی {crop_year} مصرف بر پایه MODIS {season_overdraft:.1f} میلیون متر مکعب، یعنی {ratio:.0%}، بیش از تخصیص سد بوده است.
   use_within_allocation:
     <<: *modis
     if: season_overdraft <= 0
     values: {spare: -season_overdraft}
     en: In {jalali_year}, use stayed {spare:.1f} million m³ under the allocation, as MODIS shows it.
-    fa: در سال زراعی {crop_year} مصرف بر پایه مودیس {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
+    fa: در سال زراعی {crop_year} مصرف بر پایه MODIS {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
   use_not_compared:
     part: conclusion
     when: imagery.modis
     if: is_missing(season_overdraft)
     list: jalali_year
     en: Use by MODIS cannot be set against the allocation in {jalali_year}, as some month lacks one of the two.
-    fa: مصرف بر پایه مودیس در سال {jalali_year} با تخصیص مقایسه نشده است، زیرا در برخی ماه‌ها یکی از این دو موجود نیست.
+    fa: مصرف بر پایه MODIS در سال {jalali_year} با تخصیص مقایسه نشده است، زیرا در برخی ماه‌ها یکی از این دو موجود نیست.
   landsat_beyond_allocation:
     <<: &landsat {part: conclusion, when: imagery.landsat, observed: landsat_observed, marks: {overdraft_unsettled: landsat_unsettled}}
     if: landsat_overdraft > 0
     en: By Landsat, with no rain taken off, the main zone's use exceeded the allocation by {landsat_overdraft:.1f} million m³ in {jalali_year}.
-    fa: با لندست و بدون کسر بارش، مصرف ناحیه اصلی در سال زراعی {crop_year} به اندازه {landsat_overdraft:.1f} میلیون متر مکعب بیش از تخصیص بوده است.
+    fa: با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در سال زراعی {crop_year} به اندازه {landsat_overdraft:.1f} میلیون متر مکعب بیش از تخصیص بوده است.
   landsat_within_allocation:
     <<: *landsat
     if: landsat_overdraft <= 0
     values: {spare: -landsat_overdraft}
     en: By Landsat, with no rain taken off, the main zone's use stayed {spare:.1f} million m³ under the allocation in {jalali_year}.
-    fa: با لندست و بدون کسر بارش، مصرف ناحیه اصلی در سال زراعی {crop_year} به اندازه {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
+    fa: با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در سال زراعی {crop_year} به اندازه {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
   overdraft_band:
     part: certainty
     when: imagery.modis
@@ -120,13 +123,13 @@ findings:
       Within the 90% error band of the ET, use by MODIS less the allocation lies between {season_overdraft_low:.1f} and
       {season_overdraft_high:.1f} million m³ in {jalali_year}.
     fa: >
-      با بازه خطای ۹۰ درصد تبخیر-تعرق، مصرف بر پایه مودیس منهای تخصیص در سال زراعی {crop_year} میان {season_overdraft_low:.1f} و
+      با بازه خطای ۹۰ درصد تبخیر-تعرق، مصرف بر پایه MODIS منهای تخصیص در سال زراعی {crop_year} میان {season_overdraft_low:.1f} و
       {season_overdraft_high:.1f} میلیون متر مکعب است.
   landsat_overdraft_band:
     part: certainty
     when: imagery.landsat
     en: By Landsat, the 90% band of use less the allocation runs from {landsat_overdraft_low:.1f} to {landsat_overdraft_high:.1f} million m³ in {jalali_year}.
-    fa: با لندست، بازه ۹۰ درصد مصرف منهای تخصیص در سال زراعی {crop_year} از {landsat_overdraft_low:.1f} تا {landsat_overdraft_high:.1f} میلیون متر مکعب است.
+    fa: با Landsat، بازه ۹۰ درصد مصرف منهای تخصیص در سال زراعی {crop_year} از {landsat_overdraft_low:.1f} تا {landsat_overdraft_high:.1f} میلیون متر مکعب است.
   overdraft_without_band:
     part: certainty
     if: is_missing(band.season)

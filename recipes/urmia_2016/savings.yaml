@@ -6,4 +6,4 @@ savings.may_lack: {beet_to_wheat: [sugar_beet, wheat]} # a recipe built on this 
 labels:
   scenario.allowance: {en: Hold to the allowance, fa: رعایت مصوبه}
   scenario.beet_to_wheat: {en: Sugar beet to wheat, fa: جایگزینی چغندر با گندم}
-  scenario.efficiency: {en: New efficiency, fa: تغییر راندمان}
+  scenario.efficiency: {en: Change of efficiency, fa: تغییر راندمان}

@@ -61,6 +61,12 @@ def computed(monkeypatch):
     return dates
 
 
+def test_another_scenario_reads_no_image(simulated, computed):
+    overrides = {"inputs": "archive", "data_dir": simulated[1], "scenarios.mine.fallow": 0.1, **SHORT}
+    assert "mine" in compute("urmia_2016", "to_lake", overrides=overrides).scenario
+    assert computed == set()
+
+
 def test_the_same_folder_as_an_archive_gives_the_same_numbers_and_stays_marked(simulated):
     result, data = simulated
     overrides = {"inputs": "archive", "data_dir": data, **SHORT}

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import engine
-from tests.helpers import ROOT, command, compute, real, write_recipe
+from tests.basin import GRID, TRUE_AREA, X, raster, study
+from tests.helpers import ROOT, command, compute, real, write_recipe, write_tif
 
 STUDY = ROOT / "recipes" / "urmia_2016"
 MINE = {
@@ -49,14 +50,20 @@ def saved(tmp_path_factory):
     return dict(zip(names, compute(recipe, *names), strict=True))
 
 
-@pytest.fixture
-def other_basin():
+@pytest.fixture(scope="module")
+def other_basin(tmp_path_factory):
     """Two plains of 1,000 ha, each allowed 2.48 million m³ a month, whose crops use 3.1 and 6.2."""
-    path = write_recipe(OTHER_BASIN)
+    path = write_recipe(OTHER_BASIN, folder=tmp_path_factory.mktemp("other"))
     rows = [f"{plain},1401-0{month},3.1,{eta},0" for plain, eta in (("Near", 3.1), ("Far", 6.2)) for month in "23456"]
     (path.parent / "plains.csv").write_text("\n".join(["plain,jalali_month,etp,eta,rain", *rows]))
     (path.parent / "crops.csv").write_text("plain,jalali_year,crop,kha\nNear,1401,rice,1\nFar,1401,rice,1")
     return path
+
+
+@pytest.fixture(scope="module")
+def other_run(other_basin):
+    overrides = {"band.season": 0.7, "band.month": 1.0, "hydra.run.dir": other_basin.parent / "run"}
+    return engine.run(other_basin, overrides)
 
 
 def coefficient(crop, day):
@@ -188,8 +195,8 @@ def test_urmias_figures_follow_the_published_years():
     assert compute("urmia_2016", "lake_gain.evaporation", "lake_gain.rain") == pytest.approx(depths, abs=5)
 
 
-def test_another_basin_keeps_working_and_does_not_get_urmias_lake(other_basin):
-    result = engine.run(other_basin)
+def test_another_basin_keeps_working_and_does_not_get_urmias_lake(other_run):
+    result = other_run
     assert list(result.tables["savings"].saveable_mcm) == pytest.approx([5 * 3.72, 5 * 0.62])
     assert set(result.tables["scenarios"].scenario) == {"allowance", "efficiency"}
     assert not [name for name in result.tables if name.startswith("lake")]
@@ -208,9 +215,9 @@ def test_a_lake_of_ones_own_takes_nothing_from_urmias(other_basin):
     assert rise.sel(scenario="allowance") == pytest.approx(20 * 0.5 * 5 * (3.72 + 0.62) / 100)  # its walls are upright
 
 
-def test_an_excess_within_the_band_is_uncertain(other_basin):
+def test_an_excess_within_the_band_is_uncertain(other_run):
     """Near has 10 mm a day, so a band of 0.7·√10 mm a day on 1,000 ha is 3.43 million m³ in 155 days."""
-    result = engine.run(other_basin, {"band.season": 0.7, "band.month": 1.0})
+    result = other_run
     summary, savings = (result.tables[name].set_index("plain") for name in ("irrigation_summary", "savings"))
     margin = 0.7 * 10**0.5 * 155 / 100
     assert list(summary.loc["Near", ["excess_low_mcm", "excess_high_mcm"]]) == pytest.approx(
@@ -221,3 +228,34 @@ def test_an_excess_within_the_band_is_uncertain(other_basin):
     assert list(result.tables["irrigation"].excess) == ["uncertain"] * 5 + ["yes"] * 5
     said = "\n".join(result.findings)
     assert "Far, Near (uncertain: within the error band)" in said and "no measured error band" not in said
+
+
+def test_imagery_gives_each_crops_own_et_and_estimates_one_that_is_not_grown():
+    """West has 100 pixels of wheat at 100 mm and 40 of orchard at 150 mm, for one month. No plain grows alfalfa."""
+    codes = np.zeros(X.shape, np.uint8)
+    codes[:5, :20], codes[5:7, :20], codes[:3, 20:] = 1, 4, 1
+    write_tif("crops/crops_1395.tif", codes, GRID)
+    nodes = {"et": raster(".", "et", np.choose(codes, [5.0, 100, 0, 0, 150])), "eto_daily": "5 * study_days"}
+    nodes |= {"et_jalali": "et + 0 * irrigation_months", "rain_jalali": "0 * et_jalali"}
+    scenarios = {crop: {"replace": "orchard", "by": crop, "share": 0.5} for crop in ("wheat", "alfalfa")}
+    recipe = study(".", ["formulas/crops", "formulas/scenarios"], "2016-04-01", "2016-05-31", **nodes)
+    saving = compute(recipe | {"crops.last_month": 2, "scenarios": scenarios}, "consumption_saved").squeeze()
+    days = [dt.date(2016, 4, 20) + dt.timedelta(day) for day in range(31)]
+    kc = {crop: np.mean([coefficient(crop, day) for day in days]) for crop in ("wheat", "orchard", "alfalfa")}
+    alfalfa = kc["alfalfa"] * (100 * 100 + 40 * 150) / (100 * kc["wheat"] + 40 * kc["orchard"])
+    moved = 20 * 0.025 * TRUE_AREA / 100  # million m³ for each mm
+    assert saving.sel(plain="West").values == pytest.approx([moved * 50, moved * (150 - alfalfa)], rel=1e-4)
+    assert (saving.sel(plain="East") == 0).all()
+
+
+def test_hasanlus_excess_and_its_band():
+    """In 1395 the paper's three zones have 879, 955 and 869 mm of ET in 155 days, and 54.2 mm of rain."""
+    names = ("season_overdraft", "season_overdraft_high", "modis_unsettled")
+    excess, high, is_unsettled = compute("hasanlu_2016", *names, overrides={"band.season": 0.6, "band.month": 1})
+    areas = np.array([743.6, 4870.7, 81.5])
+    depth = areas @ [879, 955, 869] / areas.sum()
+    assert excess.sel(jalali_year="1395") == pytest.approx((depth - 54.2) * areas.sum() / 1e5 / 0.64 - 29.7)
+    assert (high - excess).sel(jalali_year="1395") == pytest.approx(
+        0.6 * (155 * depth) ** 0.5 * areas.sum() / 1e5 / 0.64
+    )
+    assert list(is_unsettled.sel(jalali_year=["1393", "1394", "1395"])) == [1, 0, 0]
