@@ -30,6 +30,16 @@ figures:
     lines: {level_gain: assumed_rise}
     unit: cm
 
+colours:
+  saveable: purple
+  saveable_in_doubt: grey
+  consumption_saved: &consumption purple
+  yearly_consumption_saved: *consumption
+  withdrawal_saved: &withdrawal brown
+  yearly_withdrawal_saved: *withdrawal
+  to_lake: &lake sky
+  yearly_to_lake: *lake
+
 labels:
   saveable_in_doubt: {en: Suspect or uncertain, fa: مشکوک یا نامطمئن}
 

@@ -77,7 +77,7 @@ chapters:
   method_lake_gain:
     section: method
     order: 87
-    when: report.lake_gain
+    uses: volume_gain
     text:
       - en: >
           The lake's response is a difference from no action, under which the lake keeps its level. Each year its volume

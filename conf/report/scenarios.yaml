@@ -114,7 +114,7 @@ chapters:
   method_scenarios:
     section: method
     order: 86
-    when: scenarios
+    uses: consumption_saved
     text:
       - en: >
           The measures of a scenario act in turn, each on the consumption that those before it leave: a change of crop,
