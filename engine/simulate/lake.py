@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from engine.core import calendars
 from engine.core.errors import UserError
 from engine.raster.grid import LONLAT, Grid, transform_bounds, transformer
 from engine.simulate import modis_files
@@ -28,7 +29,7 @@ CANDIDATES = {"Shore": (0.3, 0.4), "Town": (1.5, 0.9), "Hill": (-3.0, 1.6)}  # e
 DAILY_SWING = 1.2  # of the water's skin by day and by night, K
 
 
-def _lake(world: World) -> tuple[Lake, pd.DataFrame]:
+def lake_of(world: World) -> tuple[Lake, pd.DataFrame]:
     if world.spec.lake is None or world.water is None:
         raise UserError("the simulated world has no lake. Give it one.")
     return world.spec.lake, world.water
@@ -41,7 +42,7 @@ def _save(table: pd.DataFrame, folder: Path, name: str) -> None:
 @writer
 def records(world: World, folder: Path, of: list[Record], density: float = 1210, into: Relative = "lake") -> None:
     """Tables under their default names. `density` is that of the full lake, which grows saltier as it shrinks."""
-    (lake, water), days, random = _lake(world), world.days, world.random("lake records")
+    (lake, water), days, random = lake_of(world), world.days, world.random("lake records")
     share = np.array([world.lake_share(day) for day in days])
     deepest, steps = BED_DEPTHS * lake.depth, np.linspace(0, 1.1, 23)
     bed, capacity = world.spec.elevation - deepest, lake.area_km2 * deepest / 2000
@@ -77,9 +78,36 @@ def _weather(world: World, name: str, bias: float, scatter: float) -> pd.DataFra
 
 
 @writer
+def winds(world: World, folder: Path, into: Relative = "lake") -> None:
+    """The last year's wind every six hours, on the lake and on land. The world has no directions, so they are drawn
+    around one that turns with the season."""
+    times = pd.date_range(world.days[-365:][0], world.days[-1], freq="6h")
+    speed, tables = world.weather.at(times)["wind"], []
+    for name, factor, prevailing in (("Lake", 1.4, 310), ("Town", 1.0, 250)):
+        random = world.random("winds", name)
+        around = np.radians(prevailing + 50 * np.sin(2 * np.pi * (times.day_of_year.to_numpy() - 40) / 365))
+        columns = {"station": name, "time": times.strftime("%Y-%m-%d %H:%M")}
+        columns |= {"wind_speed": factor * speed * random.weibull(2, len(times)) / 0.886}
+        tables.append(
+            pd.DataFrame({**columns, "wind_direction": np.degrees(random.vonmises(around, 1.5)).round() % 360})
+        )
+    _save(pd.concat(tables), folder, f"{into}/winds")
+
+
+@writer
+def sites(world: World, folder: Path, count: int = 5, into: Relative = "lake") -> None:
+    """Places near the shore where the water is sampled."""
+    ring = world.shape(lake_of(world)[0], 0.55).exterior
+    places = shapely.get_coordinates(ring.interpolate(np.arange(count) / count, normalized=True))
+    longitudes, latitudes = transformer(world.crs, LONLAT).transform(*places.T)
+    columns = {"site": [f"S{number + 1}" for number in range(count)], "longitude": longitudes, "latitude": latitudes}
+    _save(pd.DataFrame(columns), folder, f"{into}/sites")
+
+
+@writer
 def surveys(world: World, folder: Path, overpasses: list[dict[str, Any]], into: Relative = "lake") -> None:
     """From a boat on each overpass day: profiles.csv, and surface_points.csv with the temperature at a few points."""
-    (lake, water), random = _lake(world), world.random("surveys")
+    (lake, water), random = lake_of(world), world.random("surveys")
     depths = np.linspace(0, BED_DEPTHS * lake.depth, 13)
     steady = water["temperature"].mean()
     ring = world.shape(lake, 0.3 * lake.final_share).exterior
@@ -102,13 +130,19 @@ def modis(
     folder: Path,
     products: list[Literal["MOD11A1", "MOD11A2", "MOD09A1"]],
     into: Relative = "modis",
+    start: str | None = None,
+    end: str | None = None,
 ) -> None:
-    """Products over the lake alone. A composite shows the middle of its days, and the water's mean temperature."""
-    lake, water = _lake(world)
+    """Products over the lake alone. A composite shows the middle of its days, and the water's mean temperature.
+
+    With `start` and `end`, only those days are written.
+    """
+    lake, water = lake_of(world)
+    wanted = calendars.days_between(start or world.spec.start, end or world.spec.end).intersection(world.days)
     bounds = transform_bounds(world.shape(lake).buffer(2000).bounds, world.crs, LONLAT)
     land_on = cache(lambda grid: world.land(*world.points(grid)))
     for product in products:
-        for first in sorted({modis_files.first_day(product, day) for day in world.days.date}):
+        for first in sorted({modis_files.first_day(product, day) for day in wanted.date}):
             days = pd.date_range(first, periods=modis_files.LAYOUTS[product][0])
             kelvin = water["temperature"][days].mean() + 273.15
             pixels_on = partial(_pixels, world, land_on, days[len(days) // 2], kelvin)

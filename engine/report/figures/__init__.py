@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import json
 import shutil
 import warnings
 from dataclasses import dataclass
@@ -18,16 +19,19 @@ from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
 from engine.report.about import About
 from engine.report.figures.data import Data
-from engine.report.figures.spec import Figure, language_of, plan_figures
+from engine.report.figures.spec import Figure, language_of, located, plan_figures
 from engine.report.text.labels import Labels
 from engine.report.text.wording import Wording
 
 if TYPE_CHECKING:
     import matplotlib.figure
 
-__all__ = ["Drawn", "Figure", "draw", "language_of", "plan_figures", "write_figures"]
+    from engine.report.figures.canvas import Canvas
 
-PICTURE = "figure.png"
+__all__ = ["Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
+
+PICTURE, HEAD = "figure.png", "head.json"
+FONT = "fontpkg-ibm-plex-sans-arabic"
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,8 @@ class Drawn:
     title: str
     note: str
     is_map: bool
+    caption: str  # the title with its subtitle
+    head: float  # the share of the picture's height, from the top, that the caption takes
 
 
 def write_figures(
@@ -44,21 +50,31 @@ def write_figures(
     """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out."""
     words, cache, drawn = Wording(labels, language_of(about)), evaluator.cache, []
     empty = []
-    common = digest(code_digest(), metadata.version("matplotlib"), words.language, about.origin, vars(labels))
+    versions = [metadata.version(package) for package in ("matplotlib", FONT)]
+    common = digest(code_digest(), versions, words.language, about.origin, vars(labels))
     for figure in figures:
-        if figure.spec.optional and any(_is_blank_array(evaluator.value(node)) for node in figure.nodes):
+        if _is_spared(figure, evaluator):
             continue
-        key = digest("figure", common, figure.name, figure.spec, [evaluator.key(node) for node in figure.nodes])
+        values = {part: [(key, evaluator.key(node)) for key, node in own.items()] for part, own in figure.parts.items()}
+        key = digest("figure", common, figure.name, figure.spec, figure.palette.colours, values)
         entry = cache.find(key) or cache.make(key, partial(_save, figure, evaluator, about, words))
         if not (entry / PICTURE).exists():
             empty += [figure.name] * (not figure.spec.optional)
             continue
         folder.mkdir(exist_ok=True)
         path = shutil.copyfile(entry / PICTURE, folder / f"{figure.name}.png")
-        drawn.append(Drawn(path, _title(figure, words), words(figure.spec.note), figure.spec.kind == "map"))
+        is_map, head = figure.spec.kind in ("map", "location"), json.loads((entry / HEAD).read_text("utf-8"))
+        drawn.append(Drawn(path, _title(figure, words), words(figure.spec.note), is_map, *head))
     if empty:
         warn(f"These figures are left out, as all their values are missing: {', '.join(empty)}.")
     return drawn
+
+
+def _is_spared(figure: Figure, evaluator: Evaluator) -> bool:
+    """Whether an optional figure lacks the values that it is to be drawn with."""
+    nodes = [node for part in figure.spec.essentials() for node in figure.parts[part].values()]
+    lacks = all if figure.spec.optional == "wholly" else any
+    return bool(figure.spec.optional and nodes) and lacks(_is_blank_array(evaluator.value(node)) for node in nodes)
 
 
 def _is_blank_array(value: object) -> bool:
@@ -66,18 +82,27 @@ def _is_blank_array(value: object) -> bool:
 
 
 def draw(figure: Figure, evaluator: Evaluator, about: About, words: Wording) -> matplotlib.figure.Figure | None:
-    """The figure, laid out, or None if it has no value to show. Each kind is drawn by the module of its name."""
+    """The figure, laid out, or None if it has no value to show."""
+    canvas = _canvas(figure, evaluator, about, words)
+    return canvas.figure if canvas else None
+
+
+def _canvas(figure: Figure, evaluator: Evaluator, about: About, words: Wording) -> Canvas | None:
+    """Each kind is drawn by the module of its name."""
     from engine.report.figures.canvas import Canvas
 
     for node in figure.nodes:  # first, so that their faults are not put down to the figure
         evaluator.value(node)
-    canvas, data = Canvas(words), Data(figure, evaluator)
+    canvas, data = Canvas(words, figure.palette), Data(figure, evaluator)
     try:
         importlib.import_module(f"{__name__}.{figure.spec.kind}").draw(figure.spec, data, canvas)
         title = words.listed(_title(figure, words), data.subtitle(words))
     except UserError as error:
         raise UserError(*(f"{figure.place}: {fault}" for fault in error.faults)) from None
-    return None if canvas.is_blank else canvas.finish(title, about.origin, about.origin_line(words.language))
+    if canvas.is_blank:
+        return None
+    canvas.finish(title, about.origin, about.origin_line(words.language))
+    return canvas
 
 
 def _title(figure: Figure, words: Wording) -> str:
@@ -92,8 +117,9 @@ def _save(figure: Figure, evaluator: Evaluator, about: About, words: Wording, fo
     tags = {"Title": _title(figure, words), "Source": about.origin_line(), "Software": f"Bilan {about.version}"}
     with rc_context(STYLE), warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph")
-        if (picture := draw(figure, evaluator, about, words)) is None:
+        if (canvas := _canvas(figure, evaluator, about, words)) is None:
             return
-        picture.canvas.print_png(folder / PICTURE, metadata=tags, pil_kwargs={"compress_level": 3})  # type: ignore[attr-defined]
+        canvas.save(folder / PICTURE, tags)
+    (folder / HEAD).write_text(json.dumps([canvas.title, canvas.head]), "utf-8")
     if any(str(one.message).startswith("Glyph") for one in caught):
         warn(f"The figure {figure.name} has letters that its font lacks, and shows them as boxes.")

@@ -6,35 +6,39 @@ Sizes are in inches, and are worked out here, because matplotlib's layout engine
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
+from pathlib import Path
 from typing import Any
 
+import fontpkg_ibm_plex_sans_arabic as font
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, fontManager
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+from PIL import Image, PngImagePlugin
 
+from engine.report.figures.palette import SPARE, Palette
 from engine.report.text.wording import Wording
 
 WIDTH, MARGIN, DPI = 9.0, 0.2, 150
-SMALL, NORMAL, LARGE = 8.5, 9.5, 13.0  # points
+SMALL, NORMAL, LARGE = 9.0, 10.0, 13.5  # points
 INK, FAINT, GRID = "#1d2b36", "#4a5a66", "#e3e8ec"
 ORIGIN_COLOURS = {"published": "#8a5a00", "simulated": "#b3261e", "archive": FAINT}
-# After Okabe and Ito's colours, which stay apart for the colour-blind.
-PALETTE = ("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#7a6a53", "#d6c629", "#5d3a9b", "#9aa5ad")
 MARK_COLOURS = ("#0057e7", "#e02020", "#009e73", "#e69f00", "#5d3a9b")
 HALO: list[Any] = [withStroke(linewidth=2.2, foreground="white")]
 CROSS: dict[str, Any] = {"markersize": 5.5, "mew": 1.4, "clip_on": False, "zorder": 4}  # stands for a missing bar
 MARKERS = "osD^vP<>"
 STYLE: dict[Any, Any] = {
-    "font.family": "DejaVu Sans",  # comes with matplotlib, and has the Persian letters
+    "font.family": [font.FAMILY, "DejaVu Sans"],  # the second comes with matplotlib, and has the Greek letters
     "font.size": NORMAL,
     "text.parse_math": False,
     "text.usetex": False,
@@ -42,19 +46,15 @@ STYLE: dict[Any, Any] = {
     "axes.edgecolor": FAINT,
     "axes.linewidth": 0.6,
     "axes.axisbelow": True,
+    "axes.titley": 1.0,  # or else each panel measures all its ticks, to place a title that it does not have
     "hatch.linewidth": 0.5,
     "figure.autolayout": False,
     "figure.constrained_layout.use": False,
     **{f"{axis}tick.{key}": value for axis in "xy" for key, value in (("labelsize", SMALL), ("color", FAINT))},
 }
 
-
-def colours(count: int) -> list[Any]:
-    """Colours that tell `count` things apart."""
-    if count <= len(PALETTE):
-        return list(PALETTE[:count])
-    scale = colormaps["tab20"] if count <= 20 else colormaps["turbo"].resampled(count)
-    return [scale(place) for place in range(count)]
+for weight in ("Regular", "Bold"):
+    fontManager.addfont(font.ROOT / "files" / f"IBMPlexSansArabic-{weight}.ttf")
 
 
 def marker(symbol: str, colour: Any, **style: Any) -> Line2D:
@@ -65,8 +65,9 @@ def marker(symbol: str, colour: Any, **style: Any) -> Line2D:
 class Canvas:
     """Draw into `panels`, add to `legend`, then call `finish`."""
 
-    def __init__(self, words: Wording) -> None:
-        self.words = words
+    def __init__(self, words: Wording, palette: Palette) -> None:
+        self.words, self.palette = words, palette
+        self.title, self.head = "", 0.0  # the title, and the share of the height that it takes
         self.figure = Figure((WIDTH, 1), DPI, facecolor="white")
         self._renderer = FigureCanvasAgg(self.figure).get_renderer()
         self.legend: dict[str, Any] = {}  # a sample of each thing drawn, by its words
@@ -75,10 +76,17 @@ class Canvas:
         self._captions: list[tuple[float, float, str, dict[str, Any]]] = []
         self.body_height = 0.0
 
+    def colours(self, series: Sequence[Iterable[object]]) -> list[str]:
+        """A colour for each of some things, by their names."""
+        if len(series) <= len(SPARE):
+            return self.palette.of(series)
+        scale = colormaps["tab20"] if len(series) <= 20 else colormaps["turbo"].resampled(len(series))
+        return self.palette.of(series, [to_hex(scale(place)) for place in range(len(series))])
+
     def width_of(self, text: str, size: float = SMALL, weight: str = "normal") -> float:
-        font = FontProperties(size=size, weight=weight)
+        face = FontProperties(size=size, weight=weight)
         lines = self.words.directed(text).split("\n")
-        return max(self._renderer.get_text_width_height_descent(line, font, False)[0] for line in lines) / DPI
+        return max(self._renderer.get_text_width_height_descent(line, face, False)[0] for line in lines) / DPI
 
     def wrapped(self, text: str, width: float, size: float = SMALL, weight: str = "normal") -> str:
         if self.width_of(text, size, weight) <= width:
@@ -93,6 +101,8 @@ class Canvas:
 
     def axes(self, left: float, top: float, width: float, height: float) -> Axes:
         axes = self.figure.add_axes((0, 0, 1, 1))
+        for axis in (axes.xaxis, axes.yaxis):  # likewise for the labels of its axes
+            axis.set_label_coords(0, 0)
         self._places[axes] = left, top, width, height
         self.body_height = max(self.body_height, top + height)
         return axes
@@ -109,13 +119,17 @@ class Canvas:
         left: float,
         gap: tuple[float, float],
         below: float,
+        is_in_time: bool = False,
     ) -> list[Axes]:
-        """Panels of one size, in the reading order of the language, with `below` inches free under the last row."""
+        """Panels of one size, with `below` inches free under the last row.
+
+        They are in the reading order of the language, but time runs from the left, as it does along every axis.
+        """
         (width, height), head = size, 0.24 * any(titles)
         panels = []
         for place, title in enumerate(titles):
             row, column = divmod(place, columns)
-            column = columns - 1 - column if self.words.is_rtl else column
+            column = columns - 1 - column if self.words.is_rtl and not is_in_time else column
             x, y = left + column * (width + gap[0]), head + row * (height + head + gap[1])
             panels.append(self.axes(x, y, width, height))
             if title:
@@ -123,6 +137,23 @@ class Canvas:
                 self.caption(x + width / 2, y - 0.11, title, weight="bold", size=points)
         self.body_height += below
         return panels
+
+    def outer_sides(self, panels: Sequence[Axes]) -> list[str]:
+        """For each panel, "x" if none lies under it, and "y" if none lies to its left."""
+        corners = [self._places[panel][:2] for panel in panels]
+        return [
+            "x" * (not any(x == left and y > top for x, y in corners))
+            + "y" * (not any(y == top and x < left for x, y in corners))
+            for left, top in corners
+        ]
+
+    def colour_bar(self, scale: ScalarMappable, text: str, beyond: str = "neither") -> None:
+        """The colour scale of a map, under the body."""
+        top = self.body_height + 0.2
+        bar = self.figure.colorbar(scale, self.axes(1.0, top, 4.2, 0.14), orientation="horizontal", extend=beyond)
+        self.numbered(bar.ax.xaxis)
+        self.caption(3.1, top + 0.48, text)
+        self.body_height = top + 0.55
 
     def plain(self, axes: Axes, grid: Any = "y") -> None:
         """The look of a plot: two spines and a faint grid."""
@@ -140,15 +171,16 @@ class Canvas:
             style: dict[str, Any] = {"color": colour, "markersize": 9, "markeredgecolor": "white", "mew": 1.2}
             (self.legend[text],) = axes.plot(x, y, symbol, zorder=5, **style)
 
-    def finish(self, title: str, origin: str, origin_line: str) -> Figure:
+    def finish(self, title: str, origin: str, origin_line: str) -> None:
         """Put the title and the legend above the body and the inputs' origin below it, and size the figure to fit."""
-        room = WIDTH - 2 * MARGIN
+        room, self.title = WIDTH - 2 * MARGIN, title
         title, origin_line = self.wrapped(title, room, LARGE, "bold"), self.wrapped(origin_line, room)
         rows = self._legend_rows(room)
-        legend_top = MARGIN + 0.24 * (title.count("\n") + 1) + 0.04
+        legend_top = MARGIN + 0.29 * (title.count("\n") + 1) + 0.02
         body_top = legend_top + 0.22 * len(rows) + 0.14
         height = body_top + self.body_height + 0.14 + 0.15 * (origin_line.count("\n") + 1) + MARGIN / 2
         self.figure.set_size_inches(WIDTH, math.ceil(height * DPI) / DPI)
+        self.head = legend_top / height
         start, side = (WIDTH - MARGIN, "right") if self.words.is_rtl else (MARGIN, "left")
 
         def write(left: float, top: float, text: str, **style: Any) -> None:
@@ -169,7 +201,14 @@ class Canvas:
             axes.set_position((left / WIDTH, 1 - (body_top + top + tall) / height, width / WIDTH, tall / height))
         for left, top, text, style in self._captions:
             write(left, body_top + top, text, ha="center", va="center", **style)
-        return self.figure
+
+    def save(self, path: Path, tags: Mapping[str, str]) -> None:
+        drawing, notes = FigureCanvasAgg(self.figure), PngImagePlugin.PngInfo()
+        drawing.draw()
+        for key, text in tags.items():
+            notes.add_text(key, text)
+        picture = Image.fromarray(np.asarray(drawing.buffer_rgba())).convert("RGB")
+        picture.save(path, pnginfo=notes, compress_level=3, dpi=(DPI, DPI))
 
     def _legend_rows(self, room: float) -> list[list[str]]:
         rows: list[list[str]] = []

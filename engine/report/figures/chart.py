@@ -19,8 +19,8 @@ from engine.graph.each import MEMBER
 from engine.graph.formula import axes_of
 from engine.raster.lazy import joined_axes
 from engine.report.figures.axis import LabelAxis
-from engine.report.figures.canvas import CROSS, FAINT, INK, MARGIN, MARKERS, WIDTH, Canvas, colours, marker
-from engine.report.figures.data import Data, Numbers, combinations, holds_value, require_dimension
+from engine.report.figures.canvas import CROSS, FAINT, INK, MARGIN, MARKERS, WIDTH, Canvas, marker
+from engine.report.figures.data import Data, Numbers, combinations, holds_value, is_time, require_dimension
 from engine.report.figures.spec import ChartSpec
 
 PARTS = ("bars", "lines", "points", "right")
@@ -33,6 +33,7 @@ SIDE = 0.85  # inches for an axis's numbers and unit
 @dataclass(frozen=True)
 class _Series:
     part: str
+    key: str
     text: str
     array: xr.DataArray
     at: dict[str, Any]
@@ -59,16 +60,17 @@ def draw(spec: ChartSpec, data: Data, canvas: Canvas) -> None:
         return
 
     has_right = any(one.part == "right" for one in series)
-    columns = 1 if len(places) == 1 or len(labels) > 24 else 2 if len(places) < 9 or len(labels) > 12 else 3
+    columns = 1 if len(places) == 1 or len(labels) > 24 else 2 if len(places) in (2, 4) or len(labels) > 12 else 3
     gap = 0.55 + 0.45 * has_right
     width = (WIDTH - SIDE - (SIDE if has_right else MARGIN) - gap * (columns - 1)) / columns
     axis = LabelAxis(x, labels, any(one.part == "bars" for one in series), canvas, width)
-    size = width, 3.3 if len(places) == 1 else 1.75
+    size = width, 2.6 if len(places) == 1 else 1.5
     titles = [canvas.words.place(at) for at in places]
-    panels = canvas.panels(titles, columns, size, SIDE, (gap, axis.height + 0.1), axis.height)
+    panels = canvas.panels(titles, columns, size, SIDE, (gap, axis.height + 0.05), axis.height, is_time(spec.panels))
+    colours = _colours(series, data, canvas)
     twins = [panel.twinx() for panel in panels] if has_right else []
     for number, (panel, at) in enumerate(zip(panels, places, strict=True)):
-        _draw_panel(spec, series, at, panel, twins[number] if twins else panel, axis, canvas)
+        _draw_panel(spec, series, colours, at, panel, twins[number] if twins else panel, axis, canvas)
         canvas.plain(panel)
         axis.draw(panel)
     for group in (panels, twins):
@@ -94,19 +96,35 @@ def _split(arrays: dict[tuple[str, str], xr.DataArray], taken: tuple[Any, ...], 
             if array.sel(at).notnull().any():
                 text = words.listed("" if at and len(arrays) == 1 else words.heading(key), words.place(at))
                 series.append(
-                    _Series(part, f"{text} ({words('figure_right')})" if part == "right" else text, array, at)
+                    _Series(part, key, f"{text} ({words('figure_right')})" if part == "right" else text, array, at)
                 )
     return series
 
 
+def _colours(series: list[_Series], data: Data, canvas: Canvas) -> list[str]:
+    """The first line over bars is black, unless it has a colour of its own."""
+    names = [data.names(one.part, one.key, one.at) for one in series]
+    colours, bars = canvas.colours(names), sum(one.part == "bars" for one in series)
+    if 0 < bars < len(series) and not canvas.palette.own(names[bars]) and INK not in colours:
+        colours[bars] = INK
+    return colours
+
+
 def _draw_panel(
-    spec: ChartSpec, series: list[_Series], at: dict[str, Any], panel: Axes, twin: Axes, axis: LabelAxis, canvas: Canvas
+    spec: ChartSpec,
+    series: list[_Series],
+    colours: list[str],
+    at: dict[str, Any],
+    panel: Axes,
+    twin: Axes,
+    axis: LabelAxis,
+    canvas: Canvas,
 ) -> None:
     bars = sum(one.part == "bars" for one in series)
     width = 0.8 * axis.step / (1 if spec.stacked else max(bars, 1))
     piles = np.zeros((2, len(axis.labels)))  # how far the stacks reach below and above zero
     notes: dict[str, Any] = {}
-    for number, (one, colour) in enumerate(zip(series, colours(len(series)), strict=True)):
+    for number, (one, colour) in enumerate(zip(series, colours, strict=True)):
         numbers = Numbers.of(one.array, {**at, **one.at}, {axis.dim: axis.labels})
         x, y = axis.positions, numbers.mean
         if one.part == "bars":
@@ -120,7 +138,6 @@ def _draw_panel(
                 notes[canvas.words("figure_missing")] = marker("x", FAINT, **CROSS)
             y = base + y
         else:
-            colour = INK if bars and number == bars else colour
             target = twin if one.part == "right" else panel
             canvas.legend[one.text] = _line(target, one, numbers, axis, colour, MARKERS[number % len(MARKERS)])
         if numbers.reach is not None:
@@ -136,13 +153,14 @@ def _draw_panel(
 
 def add_bars(
     panel: Axes, x: np.ndarray, base: np.ndarray, y: np.ndarray, width: float, colour: Any, lying: bool = False
-) -> None:
+) -> PolyCollection:
     """Bars as one collection, which draws many times faster than a patch for each."""
     left, right, top = x - width / 2, x + width / 2, base + y
     corners = np.transpose([[left, base], [left, top], [right, top], [right, base]], (2, 0, 1))[~np.isnan(y)]
     bars = PolyCollection(list(corners[..., ::-1] if lying else corners), facecolors=colour, linewidths=0)
     (bars.sticky_edges.x if lying else bars.sticky_edges.y).append(0)
     panel.add_collection(bars)
+    return bars
 
 
 def _line(panel: Axes, one: _Series, numbers: Numbers, axis: LabelAxis, colour: Any, symbol: str) -> Line2D:

@@ -11,17 +11,18 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
 import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
 from engine.graph.along import along
-from engine.graph.each import MEMBER
+from engine.graph.each import MEMBER, Items
 from engine.graph.evaluate import Evaluator
 from engine.graph.formula import arrange, as_value, axes_of
 from engine.graph.keys import digest
 from engine.graph.node import Node
-from engine.raster import Axes, Raster, Window, sample
+from engine.raster import Axes, Grid, Raster, Window, sample
 from engine.raster.blocks import SAMPLE_PIXELS, gather
 from engine.raster.lazy import common_grid, joined_axes
 from engine.raster.zones import Zones
@@ -61,6 +62,10 @@ def combinations(axes: Axes) -> Iterator[dict[str, Any]]:
     return (dict(zip(axes, labels, strict=True)) for labels in itertools.product(*axes.values()))
 
 
+def is_time(dim: str | None) -> bool:
+    return dim in (*calendars.PERIODS, "time", "overpass")
+
+
 def holds_value(array: xr.DataArray, at: Mapping[str, Any]) -> bool:
     """Whether an array, or the mean of an ensemble, has any value at these labels."""
     mean = array.mean(MEMBER, skipna=False) if MEMBER in array.dims and MEMBER not in at else array
@@ -83,6 +88,7 @@ class Data:
     def __init__(self, figure: Figure, evaluator: Evaluator) -> None:
         self.figure = figure
         self._evaluator = evaluator
+        self._pixels: dict[tuple[str, Window, str | None], np.ndarray] = {}
 
     def unit(self, part: str | None = None) -> str:
         """The unit of a part's first value or, without a part, of the figure."""
@@ -99,6 +105,10 @@ class Data:
                 raise UserError(f"'{node.name}' is a raster. Show it with 'kind: map', or take its mean over zones.")
             arrays[key] = value
         return arrays
+
+    def names(self, part: str, key: str, at: Mapping[str, Any]) -> list[object]:
+        """What a series may have its colour by: its labels, its key, or its node."""
+        return [*at.values(), key, self.figure.parts[part][key].name]
 
     def subtitle(self, words: Wording) -> str:
         for node in self.figure.parts["subtitle"].values():
@@ -123,6 +133,48 @@ class Data:
                     points[": ".join(filter(None, (words.heading(key), words.place(at))))] = x, y
         return points
 
+    def sites(self) -> dict[str, tuple[np.ndarray, np.ndarray, list[str]]]:
+        """By key, the marked points that have a place, and their labels if they lie along one dimension."""
+        found = {}
+        for key in self.figure.parts["points.x"]:
+            axes, x, y, is_placed = self._site(key)
+            if is_placed.any():
+                names = [str(label) for index in axes.values() for label in index[is_placed]] if len(axes) == 1 else []
+                found[key] = x[is_placed], y[is_placed], names
+        return found
+
+    def at_sites(self, part: str, key: str) -> np.ndarray:
+        """A part's value at each of those points."""
+        (array,), (axes, _, _, is_placed) = self.arrays(part).values(), self._site(key)
+        if others := [dim for dim in array.dims if dim not in (*axes, MEMBER)]:
+            raise UserError(f"{part}: it has the dimension '{others[0]}', which the points lack. Reduce or select it.")
+        return Numbers.of(array, {}, axes).mean[is_placed]
+
+    def _site(self, key: str) -> tuple[Axes, np.ndarray, np.ndarray, np.ndarray]:
+        pair = self.arrays("points.x")[key], self.arrays("points.y")[key]
+        axes = joined_axes([axes_of(array) for array in pair])
+        x, y = (Numbers.of(array, {}, axes).mean for array in pair)
+        if (np.abs(x) > 360).any() or (np.abs(y) > 90).any():
+            raise UserError(f"points: '{key}' must be longitudes and latitudes, in degrees.")
+        return axes, x, y, ~np.isnan(x + y)
+
+    def tracks(self, crs: str) -> dict[str, shapely.Geometry]:
+        """For each path of the satellite, the ground that the frames of its images cover."""
+        frames: dict[str, set[Grid]] = {}
+        for node in self.figure.parts["images"].values():
+            items = self._evaluator.value(node)
+            if not isinstance(items, Items):
+                raise UserError(f"images: '{node.name}' does not hold overpasses.")
+            for one in items.members.values():
+                if one.get("track") and "grid" in one:
+                    frames.setdefault(one["track"], set()).add(one["grid"])
+        return {
+            track: shapely.union_all(
+                [Zones(("",), (shapely.box(*grid.bounds),), grid.crs).projected(crs).shapes[0] for grid in grids]
+            )
+            for track, grids in sorted(frames.items())
+        }
+
     def panels(self, axes: Axes, has_value: Callable[[dict[str, Any]], bool]) -> list[dict[str, Any]]:
         """The labels of each panel that has a value to show."""
         places = [at for at in combinations(axes) if has_value(at)]
@@ -130,12 +182,12 @@ class Data:
             warn(f"The figure {self.figure.name} shows only the first {MOST_PANELS} of its {len(places):,} panels.")
         return places[:MOST_PANELS]
 
-    def zones(self, part: str, crs: str) -> Zones | None:
-        """Zones in this coordinate system, or None if the part is absent or its node is `missing`."""
+    def zones(self, part: str, crs: str | None = None) -> Zones | None:
+        """Zones, in this coordinate system or their own, or None if the part is absent or its node is `missing`."""
         for node in self.figure.parts[part].values():
             value = self._evaluator.value(node)
-            if isinstance(value, Zones):
-                return value.projected(crs)
+            if isinstance(zones := getattr(value, "zones", value), Zones):
+                return zones.projected(crs or zones.crs)
             if not (value is None or (isinstance(value, xr.DataArray) and value.isnull().all())):
                 raise UserError(f"{part}: '{node.name}' does not hold zones.")
         return None
@@ -148,6 +200,25 @@ class Data:
         if not isinstance(mean, Raster):
             raise UserError(f"{part}: '{node.name}' is not a raster. Show it with 'kind: chart'.")
         return mean
+
+    def has_raster(self, part: str) -> bool:
+        """False if the part is absent, or is one number such as `missing`."""
+        values = map(self._evaluator.value, self.figure.parts[part].values())
+        return any(not (isinstance(value, xr.DataArray) and value.ndim == 0) for value in values)
+
+    def mask(self, part: str, area: Window, at: Mapping[str, Any]) -> np.ndarray:
+        """Where a part's raster is true, in the panel with the labels `at`."""
+        nowhere = np.zeros(area.shape, bool)
+        if not self.has_raster(part):
+            return nowhere
+        raster = self.raster(part)
+        common_grid([raster, self.raster("value")])
+        if others := [dim for dim in raster.axes if dim not in at]:
+            raise UserError(f"{part}: the raster has layers along '{others[0]}', which the value lacks. Reduce them.")
+        if any(at[dim] not in index for dim, index in raster.axes.items()):
+            return nowhere
+        layers = self.pixels(part, area).reshape(*map(len, raster.axes.values()), *area.shape)
+        return layers[tuple(index.get_loc(at[dim]) for dim, index in raster.axes.items())] >= 0.5
 
     def is_ensemble(self, part: str) -> bool:
         return members.is_ensemble(self._evaluator.value(self._only(part)))
@@ -165,7 +236,9 @@ class Data:
             (array,) = sample([raster]) if is_sample else gather([raster], area, "Figures")
             return array.reshape(-1, *area.shape)
 
-        return self._kept(read, [part], (area, largest))
+        if (key := (part, area, largest)) not in self._pixels:
+            self._pixels[key] = self._kept(read, [part], (area, largest))
+        return self._pixels[key]
 
     def sampled(self, *parts: str) -> list[np.ndarray]:
         """The same regular sample of each part's pixels, where none is missing."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -68,19 +69,26 @@ def add_scale_and_north(grid: Grid, panel_width: float, canvas: Canvas) -> None:
     axes.text(2.4, 0.18, words.directed(words("figure_north")), size=SMALL, ha="center", va="top")
 
 
-def add_degrees(panel: Axes, grid: Grid, canvas: Canvas) -> None:
+def add_degrees(
+    panel: Axes, grid: Grid, width: float, canvas: Canvas, along: str = "xy", is_small: bool = False
+) -> None:
     """Longitudes where they cross the lower edge, and latitudes where they cross the left one."""
     west, south, east, north = grid.bounds
     to_degrees = transformer(grid.crs, LONLAT).transform
     xs, ys = np.linspace(west, east), np.linspace(south, north)
     edges = (
-        (panel.xaxis, xs, to_degrees(xs, np.full_like(xs, south))[0], "EW", grid.width),
-        (panel.yaxis, ys, to_degrees(np.full_like(ys, west), ys)[1], "NS", grid.height),
+        (panel.xaxis, xs, to_degrees(xs, np.full_like(xs, south))[0], "EW", width, "x"),
+        (panel.yaxis, ys, to_degrees(np.full_like(ys, west), ys)[1], "NS", width * tallness(grid), "y"),
     )
-    for axis, places, degrees, sides, pixels in edges:
-        if np.isfinite(degrees).all() and (np.diff(degrees) > 0).all():
-            most = max(1, round(5 * pixels / max(grid.width, grid.height)))
-            ticks = np.asarray(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(degrees[0], degrees[-1]))
-            ticks = ticks[(ticks >= degrees[0]) & (ticks <= degrees[-1])]
-            texts = [f"{canvas.words.number(abs(tick))}°{sides[int(tick < 0)]}" for tick in ticks]
-            axis.set_ticks(np.interp(ticks, degrees, places), texts)
+    for axis, places, degrees, sides, inches, name in edges:
+        if name not in along or not (np.isfinite(degrees).all() and (np.diff(degrees) > 0).all()):
+            axis.set_visible(False)
+            continue
+        steps = MaxNLocator(max(1, int(inches / 0.62)), steps=[1, 2, 5, 10], min_n_ticks=1)
+        inset = 0.1 * is_small * (degrees[-1] - degrees[0])  # or the texts of neighbours would touch
+        ticks = np.asarray(steps.tick_values(degrees[0] + inset, degrees[-1] - inset))
+        ticks = ticks[(ticks >= degrees[0] + inset) & (ticks <= degrees[-1] - inset)]
+        texts = [f"{canvas.words.number(abs(tick))}°{sides[int(tick < 0)]}" for tick in ticks]
+        upright: dict[str, Any] = {"rotation": 90, "va": "center"} if is_small and name == "y" else {}
+        axis.set_tick_params(length=2, pad=1.5, labelsize=SMALL - 1.5 * is_small)
+        axis.set_ticks(np.interp(ticks, degrees, places), texts, **upright)

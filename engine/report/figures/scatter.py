@@ -9,8 +9,8 @@ import numpy as np
 from engine.graph.each import MEMBER
 from engine.graph.formula import axes_of
 from engine.raster.lazy import joined_axes
-from engine.report.figures.canvas import FAINT, INK, MARGIN, MARKERS, SMALL, WIDTH, Canvas, colours, marker
-from engine.report.figures.data import Data, Numbers, require_dimension
+from engine.report.figures.canvas import FAINT, INK, MARGIN, MARKERS, SMALL, WIDTH, Canvas, marker
+from engine.report.figures.data import Data, Numbers, is_time, require_dimension
 from engine.report.figures.spec import ScatterSpec
 
 
@@ -32,14 +32,17 @@ def draw(spec: ScatterSpec, data: Data, canvas: Canvas) -> None:
         canvas.is_blank = True
         return
     columns = min(len(places), 2 if len(places) == 4 else 3)
-    side = min(4.4, (WIDTH - 0.85 - MARGIN - 0.55 * (columns - 1)) / columns)
-    left = max(0.85, (WIDTH - columns * (side + 0.55) + 0.55) / 2)
-    below = 0.3 + 0.15 * len(estimates) * (len(places) > 1)
-    panels = canvas.panels([words.place(at) for at in places], columns, (side, side), left, (0.55, below + 0.1), below)
+    side = min(3.2, (WIDTH - 0.85 - MARGIN - 0.55 * (columns - 1)) / columns)
+    width = side if spec.agreement or columns > 1 else 1.7 * side
+    left = max(0.85, (WIDTH - columns * (width + 0.55) + 0.55) / 2)
+    below = 0.3 + 0.15 * len(estimates) * (len(places) > 1 and spec.agreement)
+    titles = [words.place(at) for at in places]
+    panels = canvas.panels(titles, columns, (width, side), left, (0.55, below + 0.1), below, is_time(spec.panels))
+    colours = canvas.colours([data.names("y", key, {}) for key in estimates])
     shown, has_members = [], False
     for panel, at in zip(panels, places, strict=True):
         x = Numbers.of(reference, at, paired)
-        for number, ((key, array), colour) in enumerate(zip(estimates.items(), colours(len(estimates)), strict=True)):
+        for number, ((key, array), colour) in enumerate(zip(estimates.items(), colours, strict=True)):
             y, symbol = Numbers.of(array, at, paired), MARKERS[number % len(MARKERS)]
             is_pair = ~np.isnan(x.mean + y.mean)
             if not is_pair.any():
@@ -52,31 +55,34 @@ def draw(spec: ScatterSpec, data: Data, canvas: Canvas) -> None:
             )
             shown += [*xs, *ys, *(() if up is None else (*(ys - up[0]), *(ys + up[1])))]
             has_members |= up is not None or across is not None
-            scores = _scores(ys - xs, canvas)
-            canvas.legend[f"{words.heading(key)}: {scores}" if len(places) == 1 else words.heading(key)] = marker(
-                symbol, colour
-            )
-            if len(places) > 1:
+            scores = _scores(ys - xs, canvas) if spec.agreement else ""
+            text = f"{words.heading(key)}: {scores}" if scores and len(places) == 1 else words.heading(key)
+            canvas.legend[text] = marker(symbol, colour)
+            if scores and len(places) > 1:
                 panel.annotate(
                     words.directed(scores), (0.5, 0), (0, -20 - 11 * number), "axes fraction", "offset points",
-                    ha="center", va="top", size=SMALL - 1, color=colour,
+                    ha="center", va="top", size=SMALL - 1, color=colour if len(estimates) > 1 else FAINT,
                 )  # fmt: skip
     low, high = min(shown), max(shown)
     pad = 0.05 * (high - low or abs(high) or 1)
     ends = low - pad, high + pad
     for panel in panels:
-        (diagonal,) = panel.plot(ends, ends, color=FAINT, linewidth=0.8, linestyle="--", zorder=1)
-        panel.set(xlim=ends, ylim=ends)
+        if spec.agreement:
+            (diagonal,) = panel.plot(ends, ends, color=FAINT, linewidth=0.8, linestyle="--", zorder=1)
+            canvas.legend[words("figure_one_to_one")] = diagonal
+            panel.set_xlim(ends)
+        panel.set_ylim(ends)
         canvas.plain(panel, "both")
         canvas.numbered(panel.xaxis, 5)
         canvas.numbered(panel.yaxis, 5)
-    canvas.legend[words("figure_one_to_one")] = diagonal
     if has_members:
         canvas.legend[words("figure_members")] = marker("|", INK, markersize=10)
     estimate = words.heading(next(iter(estimates)) if len(estimates) == 1 else "figure_estimate")
-    canvas.caption(left - 0.6, (canvas.body_height - below) / 2, words.with_unit(estimate, data.unit()), rotation=90)
-    middle = left + (columns * (side + 0.55) - 0.55) / 2
-    canvas.caption(middle, canvas.body_height + 0.08, words.with_unit(words.heading(reference_key), data.unit()))
+    estimate = estimate if spec.agreement or len(estimates) == 1 else ""
+    canvas.caption(left - 0.65, (canvas.body_height - below) / 2, words.with_unit(estimate, data.unit()), rotation=90)
+    middle = left + (columns * (width + 0.55) - 0.55) / 2
+    unit = data.unit(None if spec.agreement else "x")
+    canvas.caption(middle, canvas.body_height + 0.08, words.with_unit(words.heading(reference_key), unit))
     canvas.body_height += 0.15
 
 

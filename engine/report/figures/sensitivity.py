@@ -9,9 +9,10 @@ from matplotlib.patches import Patch
 from engine.core.errors import UserError
 from engine.graph.each import MEMBER
 from engine.graph.formula import axes_of
-from engine.report.figures.canvas import CROSS, FAINT, INK, MARGIN, NORMAL, PALETTE, WIDTH, Canvas, marker
+from engine.report.figures.canvas import CROSS, FAINT, INK, MARGIN, NORMAL, WIDTH, Canvas, marker
 from engine.report.figures.chart import MOST_SERIES, add_bars
 from engine.report.figures.data import Data, Numbers, combinations, require_dimension
+from engine.report.figures.palette import SPARE
 from engine.report.figures.spec import SensitivitySpec
 
 
@@ -33,7 +34,7 @@ def draw(spec: SensitivitySpec, data: Data, canvas: Canvas) -> None:
     thickness = 0.8 / len(steps)
     for number, (text, numbers) in enumerate(steps.items()):
         share = number / max(len(steps) - 1, 1)  # from blue to red, without the white between
-        colour = colormaps["RdBu_r"](0.08 + 0.6 * share + 0.24 * (share >= 0.5)) if free else PALETTE[0]
+        colour = colormaps["RdBu_r"](0.08 + 0.6 * share + 0.24 * (share >= 0.5)) if free else SPARE[0]
         y = rows + (number - (len(steps) - 1) / 2) * thickness
         add_bars(panel, y, np.zeros(len(y)), numbers.mean, thickness, colour, lying=True)
         if text:

@@ -13,16 +13,17 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
 
+from engine.report.figures.palette import SPARE
 from engine.report.tables.formatted import Block
 from engine.report.tables.frames import legal
 from engine.report.workbook.worksheet import LINE, PADDING, SheetWriter
 
-COLOURS = ("0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00", "666666")  # apart for the colour-blind too
 HEIGHT = 165  # points
 
 
 def add_chart(writer: SheetWriter, block: Block, first_row: int) -> None:
-    """A chart under the block, whose first row of numbers is `first_row`."""
+    """A chart under the block, whose first row of numbers is `first_row`. Its rows run from the left in both
+    languages, as time does in the figures."""
     rows = [row for row in block.rows if not row[0].is_total]
     kind = block.chart
     if any(row[one.column].value is None for row in rows for one in block.series):
@@ -40,7 +41,7 @@ def add_chart(writer: SheetWriter, block: Block, first_row: int) -> None:
         series = Series(cells(one.column, one.column), xs, title=legal(one.name))
         if not against:
             series.cat = AxDataSource(strRef=StrRef(str(cells(0, sum(cell.is_label for cell in rows[0]) - 1))))
-        _paint(series, kind, COLOURS[place % len(COLOURS)])
+        _paint(series, kind, (one.colour or SPARE[place % len(SPARE)])[1:].upper())
         chart.series.append(series)
     if against:
         _name(chart.x_axis, f"{against.name} ({against.unit})" if against.unit else against.name)
@@ -50,8 +51,6 @@ def add_chart(writer: SheetWriter, block: Block, first_row: int) -> None:
     chart.y_axis.number_format = "General"
     chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="DDDDDD"))
     chart.legend.position, chart.roundedCorners, chart.varyColors = "b", False, False
-    if writer.book.language == "fa" and kind != "scatter":
-        chart.x_axis.scaling.orientation = "maxMin"
     count = math.ceil(HEIGHT / (LINE + PADDING))
     corners = AnchorMarker(row=writer.row - 1, rowOff=60_000), AnchorMarker(block.width, row=writer.row - 1 + count)
     chart.anchor = TwoCellAnchor("twoCell", *corners)

@@ -1,0 +1,56 @@
+"""The same values, laid out as a printed table has them."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from engine.core.errors import UserError
+from engine.graph import Input, Value, register
+from engine.graph.along import along, labels_along
+from engine.operators.labels import take_rows
+
+MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
+
+
+@register()
+def by_year(values: Input[Value]) -> Value:
+    """Values along `month` as a grid of `year` and `calendar_month`. A month that they lack is missing."""
+    months = labels_along(values, "month")
+    years = pd.Index(sorted({str(month)[:4] for month in months}), dtype=object)
+    places = months.get_indexer([f"{year}-{month:02}" for year in years for month in range(1, 13)])
+    return along(
+        partial(take_rows, places), values, "month", {"year": years, "calendar_month": pd.Index(MONTHS, dtype=object)}
+    )
+
+
+@register()
+def halves(values: Input[dict[str, xr.DataArray]], where: Input[xr.DataArray]) -> dict[str, dict[str, xr.DataArray]]:
+    """A list in two halves that stand side by side: the fields `first.name` and `second.name`, along `line`.
+
+    `where`, which has one dimension, picks the items. With an odd number of them, the last of `second` is missing.
+    """
+    if not isinstance(where, xr.DataArray) or where.ndim != 1:
+        raise UserError("'where' must have exactly one dimension.")
+    dim = str(where.dims[0])
+    chosen = where.get_index(dim)[np.nan_to_num(where.values) != 0]
+    lines = pd.Index([str(line + 1) for line in range((len(chosen) + 1) // 2)], dtype=object)
+
+    def half(array: xr.DataArray, labels: pd.Index) -> xr.DataArray:
+        labels_along(array, dim)
+        own = array.reindex({dim: labels}).rename({dim: "line"})
+        return own.assign_coords(line=lines[: len(labels)]).reindex(line=lines)
+
+    parts = {"first": chosen[: len(lines)], "second": chosen[len(lines) :]}
+    return {part: {name: half(array, labels) for name, array in values.items()} for part, labels in parts.items()}
+
+
+@register()
+def labelled(values: Input[xr.DataArray], dim: str, label: str) -> xr.DataArray:
+    """The values along one more dimension with one label, such as `${model}`, which a sentence can then name."""
+    if dim in values.dims:
+        raise UserError(f"the values already have the dimension '{dim}'.")
+    return values.expand_dims({dim: pd.Index([label], dtype=object)})
