@@ -1,5 +1,5 @@
-# The figure of a basin's water balance.
-include: [report/balance]
+# The figures of a basin's water balance.
+include: [report/balance, report/basin_chapters]
 
 figures:
   monthly_balance:
@@ -11,3 +11,9 @@ figures:
     stacked: true
     bars: {basin_rain: basin_rain_volume, basin_et: -basin_et_volume, lake_evaporation: -lake_evaporation_volume}
     lines: [storage_change]
+  monthly_depths:
+    kind: chart
+    title: {en: "Monthly precipitation, ET and lake evaporation", fa: ارتفاع ماهانه بارش، تبخیر و تعرق و تبخیر از دریاچه}
+    bars: [basin_rain, basin_et]
+    lines: {lake_evaporation: "only(lake_evaporation, lake_area > 0)"}
+    unit: mm

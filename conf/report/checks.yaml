@@ -51,6 +51,13 @@ nodes:
   gauge_scores: {op: statistics.scores, values: rain_at_gauges, observed: gauge_records.monthly}
   gauge_percents: {op: statistics.scores, values: rain_at_gauges, observed: wet_gauge_rain}
 
+  gauge_errors:
+    doc: Mean absolute error at each gauge
+    unit: "%"
+    op: arrange.mean_by
+    values: abs(100 * (rain_at_gauges / wet_gauge_rain - 1))
+    dim: gauge
+
   trmm_files: {source: gridded.files, path: "${trmm.path}", product: "product_${trmm.product}"}
   trmm_maps: {source: gridded.raster, files: trmm_files, variable: rain, grid: study_area, missing: warn}
   trmm_basin: {op: zonal.summary, values: trmm_maps, zones: study_area}
@@ -123,6 +130,8 @@ labels:
   recorded_lake_level: {en: Lake level, fa: تراز دریاچه}
   recorded_lake_volume: {en: Lake volume, fa: حجم دریاچه}
   recorded_lake_inflow: {en: Inflow to the lake, fa: جریان ورودی به دریاچه}
+
+colours: {recorded_lake_inflow: sky, recorded_lake_level: red}
 
 tables:
   check_gauges:
@@ -220,7 +229,24 @@ tables:
       volume_mcm: {value: recorded_lake_volume, label: recorded_lake_volume}
       level_m: {value: recorded_lake_level, label: recorded_lake_level, decimals: 2}
 
+sheets:
+  check_gauges: {name: {en: Check by gauges, fa: مقایسه با باران‌سنج‌ها}}
+  check_trmm: {name: {en: Check by TRMM, fa: مقایسه با TRMM}}
+  check_rain_trend: {name: {en: Trend of the rain, fa: روند بارش}}
+  check_wapor: {name: {en: Check by WaPOR, fa: مقایسه با WaPOR}}
+  check_grace: {name: {en: Check by GRACE, fa: مقایسه با GRACE}}
+  check_gldas_storage: {name: {en: Check by GLDAS, fa: مقایسه با GLDAS}}
+  check_lake: {name: {en: Check by the lake, fa: مقایسه با آمار دریاچه}}
+
 figures:
+  gauge_errors:
+    kind: location
+    when: gauges.path
+    optional: true
+    title: {en: The rain gauges and the error of the rain at each, fa: موقعیت باران‌سنج‌ها و درصد خطای بارش در هر یک}
+    outline: study_area
+    points: {at_gauges: [gauge_records.longitude, gauge_records.latitude]}
+    value: {score_absolute_percent: gauge_errors}
   check_gauges:
     kind: scatter
     when: gauges.path
@@ -260,5 +286,5 @@ figures:
     kind: chart
     when: lake_records.path
     title: {en: The balance beside the lake's records, fa: بیلان حوضه در کنار آمار دریاچه}
-    bars: {checked_storage_change: storage_change, recorded_lake_inflow: recorded_lake_inflow}
+    bars: {checked_rain: basin_rain_volume, checked_storage_change: storage_change, recorded_lake_inflow: recorded_lake_inflow}
     right: [recorded_lake_level]

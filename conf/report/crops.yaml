@@ -1,6 +1,30 @@
 # ET by plain and crop.
 include: [formulas/accounts/crops]
 
+nodes:
+  season_crop_et: {doc: Actual ET of each crop in the irrigation season, unit: mm, op: time.aggregate, values: crop_eta, to: jalali_year, of: listed}
+  crop_year_et: {unit: mm, op: arrange.crop_years, values: season_crop_et}
+  crop_seasons: {op: time.calendar, of: crop_area}
+  last_crop_season: {op: labels.reduce, values: crop_seasons.jalali_year, over: jalali_year, how: max}
+  last_crop_map: {op: labels.where, values: crop_maps.share, condition: crop_seasons.jalali_year == last_crop_season}
+
+figures:
+  crop_et:
+    kind: chart
+    optional: true
+    title: {en: ET of each crop in the irrigation season by crop year, fa: ارتفاع تبخیر و تعرق محصولات در فصل آبیاری هر سال زراعی}
+    x: plain
+    panels: jalali_water_year
+    bars: [crop_year_et]
+  plain_crops:
+    kind: map
+    optional: true
+    title: {en: Crops of each plain in the last year, fa: نقشه الگوی کشت دشت‌ها در سال پایانی}
+    value: last_crop_map
+    classes: crop
+    zones: plains
+    zoom: true
+
 tables:
   crop_et:
     title: {en: Evapotranspiration by crop, fa: تبخیر-تعرق به تفکیک محصول}

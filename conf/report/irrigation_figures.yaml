@@ -1,15 +1,26 @@
 # The figures of the irrigation accounts.
-include: [report/irrigation]
+include: [report/irrigation, report/basin_chapters]
+
+nodes:
+  season_effective_rain: {unit: hm3, op: time.aggregate, values: effective_rain, to: jalali_year, of: listed}
+  crop_year_rain: {unit: hm3, op: arrange.crop_years, values: season_effective_rain}
+  crop_year_excess: {unit: "%", op: arrange.crop_years, values: mean_excess}
 
 figures:
   irrigation_excess:
     kind: chart
-    title: {en: Irrigation beyond the allowance, fa: درصد آبیاری مازاد بر مصرف مصوب در دشت‌ها}
+    title: {en: Irrigation beyond the allowance by crop year, fa: درصد آبیاری مازاد بر مصرف مصوب دشت‌ها در هر سال زراعی}
     note:
       en: The plain mean of the season's months. A plain above zero drew more than its allowance.
       fa: میانگین ساده ماه‌های فصل آبیاری. دشتی که بالای صفر است بیش از مصوبه مصرف کرده است.
     x: plain
-    bars: [mean_excess]
+    bars: {mean_excess: crop_year_excess}
+  effective_rain:
+    kind: chart
+    optional: true
+    title: {en: Effective rain of the irrigation season by crop year, fa: حجم بارش مؤثر فصل آبیاری دشت‌ها در هر سال زراعی}
+    x: plain
+    bars: {effective_rain: crop_year_rain}
   irrigation:
     kind: chart
     title: {en: "Need, supply and allowance by plain", fa: نیاز، تأمین و مصوبه آبیاری در دشت‌ها}
@@ -25,3 +36,13 @@ figures:
     panels: jalali_year
     stacked: true
     bars: [crop_area]
+  crop_changes:
+    kind: chart
+    title: {en: Area of each crop from year to year, fa: سطح زیر کشت هر محصول در سال‌های مطالعه}
+    note: {en: Each crop has its own scale., fa: مقیاس هر محصول جداست.}
+    x: plain
+    panels: crop
+    same_scale: false
+    bars: {cropped_area: crop_area}
+
+colours: {cropped_area: grey}

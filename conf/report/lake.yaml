@@ -23,12 +23,15 @@ labels:
   evaporated_volume: {en: Volume evaporated, fa: حجم تبخیر}
   area_of_lake: {en: Lake area, fa: مساحت دریاچه}
   linear_trend: {en: Linear trend, fa: روند خطی}
+  by_daily_images: {en: By daily images, fa: با تصاویر روزانه}
+  by_composites: {en: By eight-day images, fa: با تصاویر هشت‌روزه}
   mm a-1: {en: mm/year, fa: میلی‌متر در سال}
 
 nodes:
   lake_observed: {doc: Share of the months with a measured water temperature. report/lake_methods replaces it, unit: "1", expr: missing}
   debruin_keijman_monthly: {unit: mm, op: labels.select, values: methods_monthly, dim: method, label: debruin_keijman}
   debruin_keijman_annual: {unit: mm, op: time.aggregate, values: debruin_keijman_monthly, to: year}
+  lake_month_grid: {unit: mm, op: arrange.by_year, values: lake_evaporation}
   months_in_year: {op: time.aggregate, values: lake_evaporation, to: year, how: count}
   lake_years: {op: time.calendar, of: lake_annual_evaporation}
   complete_years: {op: labels.reduce, values: lake_annual_evaporation, over: year, how: count}
@@ -65,6 +68,11 @@ tables:
       evaporation_mm: {value: lake_evaporation, label: chosen_method, valid: [0, 1000], total: sum, when: report.lake_methods}
       area_km2: {value: lake_area, label: area_of_lake, when: report.lake_volume}
       volume_mcm: {value: lake_evaporation_volume, label: evaporated_volume, total: sum, when: report.lake_volume}
+  lake_grid:
+    title: {en: Evaporation from the lake by year and month, fa: مقادیر تبخیر ماهانه از سطح دریاچه}
+    rows: [year, calendar_month]
+    columns:
+      evaporation_mm: {value: lake_month_grid, label: evaporation, decimals: 0, missing: true, total: sum}
   lake_trend:
     title: {en: Range and trend of the complete years, fa: دامنه و روند سال‌های کامل}
     missing: true
@@ -84,6 +92,7 @@ sheets:
     blocks:
       - {table: lake_annual, chart: {kind: bar, columns: [debruin_keijman_mm]}}
       - {table: lake_trend}
+  lake_grid: {name: {en: Years by months, fa: جدول سال و ماه}, across: calendar_month, totals: [calendar_month]}
   lake_monthly:
     name: {en: Months, fa: ماهانه}
     split: [year]
@@ -106,6 +115,45 @@ figures:
     bars: {evaporated_volume: lake_annual_evaporation_volume}
     right: {area_of_lake: lake_annual_area}
     right_unit: km2
+  lake_area:
+    kind: chart
+    when: report.lake_volume
+    optional: true
+    title: {en: Area of the lake by month, fa: سری زمانی ماهانه سطح دریاچه}
+    lines: {area_of_lake: lake_area}
+
+chapters: # in the order of Abdoli and others (2019)
+  lake_data:
+    section: data
+    show:
+      - sheets.lake_data
+      - figures.lake_density
+      - figures.lake_density_volume
+      - figures.lake_level
+      - figures.lake_area
+      - figures.lake_extent
+      - figures.wind_roses
+  lake_pixels:
+    order: 10
+    title: {en: Evaporation pixel by pixel, fa: تبخیر پیکسلی}
+    show: [figures.lake_monthly_maps, figures.lake_temperature_map, figures.lake_map, sheets.lake_pixels]
+  lake_months:
+    order: 20
+    title: {en: Monthly evaporation, fa: تبخیر ماهانه}
+    show: [figures.lake_monthly, figures.lake_pan, sheets.lake_scores, sheets.lake_grid]
+  lake_years:
+    order: 30
+    title: {en: Yearly evaporation, fa: تبخیر سالانه}
+    show: [figures.lake_annual, figures.lake_methods_annual, figures.lake_temperature, figures.lake_spread, sheets.lake_annual, figures.lake_volume]
+  lake_sensitivity:
+    order: 40
+    title: {en: Sensitivity, fa: تحلیل حساسیت}
+    show: [sheets.lake_sensitivity, figures.lake_sensitivity]
+  lake_stations:
+    order: 50
+    title: {en: Choice of the station, fa: انتخاب ایستگاه هواشناسی}
+    show: [sheets.lake_weather]
+  lake_details: {section: workbook, show: [sheets.lake_monthly, sheets.lake_methods, sheets.lake_pan, sheets.lake_conditions]}
 
 findings:
   lake_mean:
@@ -121,10 +169,17 @@ findings:
     fa: "بیشترین تبخیر {most:.0f} میلی‌متر در سال {high:g} و کمترین آن {least:.0f} میلی‌متر در سال {low:g} بوده است."
   lake_trend:
     observed: lake_observed
-    values: {slope: lake_line.slope, p: lake_trend.p}
-    en: "The linear trend is {slope:+.1f} mm a year (Mann-Kendall p = {p:.2g})."
-    fa: "روند خطی {slope:+.1f} میلی‌متر در سال است (مقدار p من-کندال: {p:.2g})."
+    if: lake_line.slope < 0
+    values: &trend {slope: abs(lake_line.slope), p: lake_trend.p}
+    en: "On a linear trend, evaporation fell by {slope:.1f} mm a year (Mann-Kendall p = {p:.2g})."
+    fa: "بر پایه روند خطی، تبخیر سالانه {slope:.1f} میلی‌متر در سال کاهش یافته است (مقدار p من-کندال: {p:.2g})."
     headlines: {trend_mm_per_year: lake_line.slope}
+  lake_rise:
+    observed: lake_observed
+    if: lake_line.slope >= 0
+    values: *trend
+    en: "On a linear trend, evaporation rose by {slope:.1f} mm a year (Mann-Kendall p = {p:.2g})."
+    fa: "بر پایه روند خطی، تبخیر سالانه {slope:.1f} میلی‌متر در سال افزایش یافته است (مقدار p من-کندال: {p:.2g})."
   lake_volume:
     observed: lake_observed
     when: report.lake_volume

@@ -1,5 +1,5 @@
 # The tables that need a lake's weather: all methods, their scores against the pan, sensitivity, and maps.
-include: [lake, formulas/lake/lake_sensitivity]
+include: [lake, lake_figures, formulas/lake/lake_sensitivity]
 
 parameters:
   lake.known_outline: {doc: "The lake's outline if there is one, to check the station's distance", type: path, default: "${lake.path}", if_exists: true}
@@ -27,6 +27,7 @@ labels:
   water_temperature: {en: Water temperature (°C), fa: دمای سطح آب (سلسیوس)}
   sunshine: {en: Sunshine (h), fa: ساعات آفتابی}
   density: {en: Density (kg/m³), fa: چگالی آب (کیلوگرم بر متر مکعب)}
+  heat_storage: {en: "Heat stored, G (W/m²)", fa: ذخیره گرمایی G (وات بر متر مربع)}
   pan: {en: Pan, fa: تشتک}
   by_pixel: {en: Pixel by pixel, fa: پیکسلی}
   by_mean: {en: From the mean temperature, fa: با دمای میانگین}
@@ -62,9 +63,10 @@ nodes:
   pan_year_scores: {op: statistics.scores, values: methods_annual, observed: pan_annual, over: year}
   pan_rank: {op: labels.rank, values: pan_month_scores.rmse, over: method, highest_first: false}
   largest_sensitivity: {op: labels.reduce, values: abs(lake_sensitivity), over: step, how: max}
-  sensitivity_rank: {op: labels.rank, values: largest_sensitivity, over: input}
+  sensitivity_rank: {op: labels.rank, values: "only(largest_sensitivity, is_measured_input)", over: input}
   pixel_evaporation: {doc: Evaporation in each month, unit: mm, expr: "only(lake_evaporation@per_pixel, lake_water@map_year)", store: true}
   pixel_annual_evaporation: {doc: Evaporation in the year from the pixels that stayed wet, unit: mm, op: time.aggregate, values: pixel_evaporation, to: year}
+  pixel_always_wet: {unit: "1", op: labels.reduce, values: lake_water@map_year, over: month, how: min}
   pixel_mean_temperature: {op: time.aggregate, values: pixel_temperature, to: year, how: mean, coverage: "${lake.coverage}"}
   pixel_summary: {op: zonal.summary, values: pixel_evaporation, zones: lake, weight: lake_water@map_year}
   pixel_mean_evaporation: {unit: mm, op: time.repeat, values: pixel_summary.mean, over: lake_months@map_year}
@@ -176,7 +178,8 @@ sheets:
       - {table: lake_methods_monthly, across: method}
   lake_scores:
     name: {en: Pan, fa: تشتک}
-    blocks: [{table: lake_scores_monthly}, {table: lake_scores_annual}, {table: lake_pan}]
+    blocks: [{table: lake_scores_monthly}, {table: lake_scores_annual}]
+  lake_pan: {name: {en: Pan by month, fa: تبخیر ماهانه تشتک}}
   lake_sensitivity:
     name: {en: Sensitivity, fa: حساسیت}
     blocks: [{table: lake_deviations}, {table: lake_sensitivity, across: step, columns: [change_percent]}]
@@ -214,6 +217,23 @@ figures:
     title: {en: Yearly evaporation from the lake, fa: نقشه تبخیر سالانه از سطح دریاچه}
     value: pixel_annual_evaporation
     outline: lake
+    dry: not pixel_always_wet
+  lake_monthly_maps:
+    kind: map
+    when: lake.map_year
+    title: {en: Evaporation from the lake by month, fa: نقشه تبخیر ماهانه از سطح دریاچه}
+    value: pixel_evaporation
+    outline: lake
+    dry: not (lake_water@map_year)
+  lake_temperature_map:
+    kind: map
+    when: lake.map_year
+    title: {en: Mean temperature of the water in the year, fa: نقشه میانگین سالانه دمای سطح آب}
+    value: pixel_mean_temperature@map_year
+    unit: degC
+    colours: heat
+    outline: lake
+    dry: is_missing(pixel_mean_temperature@map_year) and not pixel_always_wet
 
 findings:
   lake_nearest_method:

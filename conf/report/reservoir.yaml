@@ -1,5 +1,10 @@
 # What a reservoir's study delivers.
-include: [formulas/lake/reservoir, inventory]
+include: [formulas/lake/reservoir, inventory, overpass_figures]
+
+parameters:
+  lake.map_date:
+    doc: The overpass day whose water temperature is mapped in a figure. Unset, the one with the least cloud
+    label: {en: Day of the temperature map, fa: تاریخ نقشه دمای سطح آب}
 
 labels:
   evaporation: {en: Evaporation, fa: تبخیر}
@@ -9,6 +14,7 @@ labels:
   measured: {en: Measured, fa: اندازه‌گیری‌شده}
   sensed: {en: From the image, fa: از تصویر}
   point: {en: Point, fa: نقطه}
+  survey_points: {en: Where the temperature was measured, fa: نقاط اندازه‌گیری دما}
 
 nodes:
   period_observed:
@@ -20,6 +26,23 @@ nodes:
     how: mean
   mean_by_balance: &over_overpasses {op: labels.reduce, values: runs.extra.means.by_balance, over: overpass, how: mean, coverage: 0}
   mean_by_reference: {<<: *over_overpasses, values: runs.extra.means.by_reference}
+
+  # For the figures
+  day_evaporation: &by_day {unit: mm, op: overpasses.mean, values: runs.extra.means.et, dates: runs.date, over: imaged_days}
+  day_water_temperature: {<<: *by_day, unit: degC, values: runs.extra.means.temperature}
+  best_clearness: {unit: "1", op: labels.reduce, values: imaged_day_clearness, over: date, how: max}
+  mapped_day:
+    switch: lake.map_date
+    cases:
+      given: {op: time.periods, start: "${lake.map_date}", end: "${lake.map_date}"}
+      unset: {op: labels.where, values: imaged_days, condition: imaged_day_clearness == best_clearness}
+  mapped_temperature: {<<: *by_day, unit: degC, values: runs.extra.temperature, over: mapped_day}
+  mapped_water: {<<: *by_day, unit: "1", values: runs.extra.water, over: mapped_day}
+  always_wet: {doc: Under water in every month, unit: "1", op: labels.reduce, values: is_lake, over: "${period.months}", how: min}
+  survey_longitude: &surveyed
+    switch: lake.points.path
+    cases: {unset: missing, given: {op: arrange.mean_by, values: point_table.longitude, dim: point}}
+  survey_latitude: {<<: *surveyed, cases: {unset: missing, given: {op: arrange.mean_by, values: point_table.latitude, dim: point}}}
 
 tables:
   reservoir_monthly:
@@ -99,11 +122,26 @@ maps:
   albedo: reservoir_albedo
 
 figures:
+  location: {kind: location, water: lake, points: {survey_points: [survey_longitude, survey_latitude]}}
   evaporation_total:
-    <<: &map {kind: map, outline: study_area}
+    <<: &map {kind: map, outline: study_area, dry: wet_months == 0, scale_on: always_wet}
     title: {en: Evaporation over the period, fa: توزیع تبخیر در کل دوره}
+    note:
+      en: The colours span the water that stayed all through the period. The shore, which fell dry, lost less.
+      fa: دامنه رنگ‌ها از پهنه‌ای است که در همه دوره آب داشته است. تبخیر کناره‌هایی که خشک شده‌اند کمتر است.
     value: reservoir_total
   albedo: {<<: *map, title: {en: Mean albedo of the water, fa: میانگین آلبیدوی سطح آب}, value: reservoir_albedo, colours: grey}
+  water_temperature:
+    <<: *map
+    title: {en: Water temperature at one overpass, fa: توزیع دمای سطح آب در یک گذر ماهواره}
+    value: mapped_temperature
+    dry: mapped_water == 0
+    colours: heat
+  evaporation_daily:
+    kind: chart
+    title: {en: Evaporation on the days of the overpasses, fa: تبخیر روزانه در روزهای گذر ماهواره}
+    bars: {evaporation: day_evaporation}
+    right: {surface_warmth: day_water_temperature}
   evaporation_monthly:
     kind: chart
     title: {en: Monthly evaporation and water temperature, fa: تبخیر ماهانه و دمای سطح آب}
@@ -117,6 +155,16 @@ figures:
     x: {measured: runs.extra.points.measured}
     y: {sensed: runs.extra.points.sensed}
     unit: degC
+
+chapters: # in the order of Majidi and others (2017)
+  surface:
+    order: 10
+    title: {en: Albedo and water temperature, fa: آلبیدو و دمای سطح آب}
+    show: [figures.albedo, figures.water_temperature, figures.temperature_check, sheets.temperature_check]
+  evaporation:
+    order: 20
+    title: {en: Evaporation, fa: تبخیر}
+    show: [figures.evaporation_daily, sheets.reservoir_daily, figures.evaporation_monthly, sheets.reservoir, figures.evaporation_total]
 
 findings:
   reservoir_total:
@@ -138,10 +186,10 @@ findings:
     when: rweb.used
     en: >
       On overpass days the daily balance gives {mean_by_balance:.1f} mm, and the published scaling by reference ET
-      {mean_by_reference:.1f} mm. The parameter rweb.scaling says which is used.
+      {mean_by_reference:.1f} mm.
     fa: >
       در روزهای گذر، بیلان روزانه {mean_by_balance:.1f} میلی‌متر و روش مقاله (کسر تبخیر مرجع) {mean_by_reference:.1f} میلی‌متر
-      به دست می‌دهد. پارامتر rweb.scaling روش به‌کاررفته را تعیین می‌کند.
+      به دست می‌دهد.
   temperature_check:
     when: lake.points.path
     values: {rmsd: point_scores_overall.rmse, bias: point_scores_overall.bias, count: point_scores_overall.n}

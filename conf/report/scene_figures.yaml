@@ -20,7 +20,7 @@ figures:
     subtitle: overpass.date
     note:
       en: The cold anchor should lie at the cold edge of the cloud of pixels, and the hot one at its hot, bare corner.
-      fa: مرجع سرد باید در لبه سرد ابر نقاط باشد و مرجع گرم در گوشه گرم و بی‌پوشش آن.
+      fa: پیکسل سرد باید در لبه سرد ابر نقاط باشد و پیکسل گرم در گوشه گرم و بی‌پوشش آن.
     x: ndvi
     y: surface_temperature
     points: {anchor: [anchor_report.ndvi, anchor_report.surface_temperature]}

@@ -54,3 +54,20 @@ def labelled(values: Input[xr.DataArray], dim: str, label: str) -> xr.DataArray:
     if dim in values.dims:
         raise UserError(f"the values already have the dimension '{dim}'.")
     return values.expand_dims({dim: pd.Index([label], dtype=object)})
+
+
+@register()
+def crop_years(values: Input[Value]) -> Value:
+    """Values of the growing season of each `jalali_year`, named by their crop year: 1395 becomes 1394-95."""
+    years = [int(year) for year in labels_along(values, "jalali_year")]
+    names = pd.Index([f"{year - 1}-{year % 100:02}" for year in years], dtype=object)
+    return along(np.asarray, values, "jalali_year", {"jalali_water_year": names})
+
+
+@register()
+def mean_by(values: Input[xr.DataArray], dim: str) -> xr.DataArray:
+    """For each label of `dim`, the mean of the values that it has along all other dimensions, whatever their names."""
+    labels_along(values, dim)
+    others = [other for other in values.dims if other != dim]
+    count = values.count(others)
+    return values.sum(others) / count.where(count > 0)

@@ -5,14 +5,14 @@ include: [formulas/weather/overpass_weather, formulas/energy/imagery, formulas/a
 parameters:
   imagery.modis: &folder
     doc: Folder of the MODIS land products
-    label: {en: MODIS folder, fa: پوشه مودیس}
+    label: {en: MODIS folder, fa: پوشه MODIS}
     type: path
     default: ${data_dir}/modis
     if_exists: true
   imagery.landsat:
     <<: *folder
     doc: Folder of the Landsat scenes
-    label: {en: Landsat folder, fa: پوشه لندست}
+    label: {en: Landsat folder, fa: پوشه Landsat}
     default: ${data_dir}/landsat
   allocation.path: &table
     <<: *folder
@@ -35,7 +35,7 @@ parameters:
   zones.where: {doc: "The polygons to read, as attribute: value or values", type: map}
   zones.landsat:
     doc: The zone of the Landsat table
-    label: {en: Zone of the Landsat table, fa: ناحیه جدول لندست}
+    label: {en: Zone of the Landsat table, fa: ناحیه جدول Landsat}
     default: ${zones.second}
   crop_need.coefficient:
     doc: Crop need as a multiple of the short reference ET, where the allocation table does not give it

@@ -1,11 +1,13 @@
 # What imagery adds to the paper's tables: both sensors zone by zone, the overpasses, and maps.
 labels:
-  modis_sensor: {en: MODIS, fa: مودیس}
-  landsat_sensor: {en: Landsat, fa: لندست}
+  modis_sensor: {en: MODIS, fa: MODIS}
+  landsat_sensor: {en: Landsat, fa: Landsat}
   observed_share: {en: "Seen, not filled", fa: سهم مشاهده‌شده}
   images_used: {en: Images used, fa: شمار تصاویر}
 
 nodes:
+  product_table: {source: table.read, path: archive_products.csv, index: {product: product}, text: [content]}
+  is_product_read: {unit: "1", expr: "where(product_table.is_modis, has_modis, has_landsat)"}
   cold_anchor_ndvi: {op: labels.select, values: runs.anchors.ndvi, dim: anchor, label: cold}
   cold_anchors: &cold {op: labels.select, values: runs.anchors.surface_temperature, dim: anchor, label: cold}
   hot_anchors: {<<: *cold, label: hot}
@@ -28,19 +30,19 @@ tables:
       landsat_observed_percent: {<<: *landsat, value: zone_observed@landsat, label: observed_share}
       landsat_images: {<<: *landsat, value: month_images.count@landsat, label: images_used}
   overpasses_modis:
-    title: {en: Overpasses of MODIS, fa: گذرهای مودیس}
+    title: {en: Overpasses of MODIS, fa: گذرهای MODIS}
     when: imagery.modis
     quality: true
     missing: true
     columns:
       used: &used {value: runs.used@modis, label: {en: Used, fa: استفاده‌شده}, decimals: 0, total: sum}
       cloud_percent: &cloud {value: 100 * (runs.cloud_share@modis), label: {en: Cloud, fa: ابر}, unit: "%", decimals: 0}
-      cold_anchor_ndvi: &ndvi {value: cold_anchor_ndvi@modis, label: {en: NDVI of the cold anchor, fa: NDVI مرجع سرد}, when: anchors.used}
-      cold_anchor_k: &cold_k {value: cold_anchors@modis, label: {en: Cold anchor, fa: مرجع سرد}, unit: K, decimals: 1, when: anchors.used}
-      hot_anchor_k: &hot_k {<<: *cold_k, value: hot_anchors@modis, label: {en: Hot anchor, fa: مرجع گرم}}
+      cold_anchor_ndvi: &ndvi {value: cold_anchor_ndvi@modis, label: {en: NDVI of the cold anchor, fa: NDVI پیکسل سرد}, when: anchors.used}
+      cold_anchor_k: &cold_k {value: cold_anchors@modis, label: {en: Cold anchor, fa: پیکسل سرد}, unit: K, decimals: 1, when: anchors.used}
+      hot_anchor_k: &hot_k {<<: *cold_k, value: hot_anchors@modis, label: {en: Hot anchor, fa: پیکسل گرم}}
       reason: &reason {value: runs.reason@modis, label: {en: Why not used, fa: دلیل کنار گذاشتن}}
   overpasses_landsat:
-    title: {en: Overpasses of Landsat, fa: گذرهای لندست}
+    title: {en: Overpasses of Landsat, fa: گذرهای Landsat}
     when: imagery.landsat
     quality: true
     missing: true
@@ -68,7 +70,7 @@ findings:
     column: zone1_et_mm
     if: zone1_area < 400
     en: This zone is smaller than four MODIS pixels, so its ET is mixed with that of the land around. Landsat's is sounder.
-    fa: این ناحیه از چهار پیکسل مودیس کوچک‌تر است و تبخیر-تعرق آن با اراضی اطراف آمیخته است. مقدار لندست معتبرتر است.
+    fa: این ناحیه از چهار پیکسل MODIS کوچک‌تر است و تبخیر-تعرق آن با اراضی اطراف آمیخته است. مقدار Landsat معتبرتر است.
   small_zone2: {<<: *small, column: zone2_et_mm, if: zone2_area < 400}
   small_zone3: {<<: *small, column: zone3_et_mm, if: zone3_area < 400}
 
@@ -77,14 +79,15 @@ maps:
   et_monthly_landsat: {value: et_monthly@landsat, when: imagery.landsat}
 
 figures:
+  location: {kind: location, title: {en: The irrigated zones, fa: موقعیت نواحی مورد مطالعه}, zones: study_area}
   et_modis: &map
     kind: map
     when: imagery.modis
-    title: {en: Monthly ET by MODIS, fa: تبخیر-تعرق ماهانه با مودیس}
+    title: {en: Monthly ET by MODIS, fa: تبخیر-تعرق ماهانه با MODIS}
     value: et_monthly@modis
     zones: study_area
   et_landsat:
     <<: *map
     when: imagery.landsat
-    title: {en: Monthly ET by Landsat, fa: تبخیر-تعرق ماهانه با لندست}
+    title: {en: Monthly ET by Landsat, fa: تبخیر-تعرق ماهانه با Landsat}
     value: et_monthly@landsat

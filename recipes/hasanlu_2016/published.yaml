@@ -1,11 +1,13 @@
 # The depths, areas and allocations printed in Tables 2 and 3. All volumes are computed from them.
 parameters:
-  imagery.modis: {doc: Deliver the results of MODIS, label: {en: MODIS results, fa: نتایج مودیس}, default: true}
-  imagery.landsat: {doc: Deliver the results of Landsat, label: {en: Landsat results, fa: نتایج لندست}, default: true}
+  imagery.modis: {doc: Deliver the results of MODIS, label: {en: MODIS results, fa: نتایج MODIS}, default: true}
+  imagery.landsat: {doc: Deliver the results of Landsat, label: {en: Landsat results, fa: نتایج Landsat}, default: true}
 
 nodes:
   table_3: &table {source: table.read, path: modis.csv, index: {jalali_month: jalali_month}, text: [date], ref: kordi_2022}
   table_2: {<<: *table, path: landsat.csv}
+  product_table: {source: table.read, path: products.csv, index: {product: product}, text: [content], ref: kordi_2022}
+  is_product_read: {unit: "1", expr: product_table.days > 0}
 
   modis_date: table_3.date
   modis_et:

@@ -1,4 +1,4 @@
-# The paper's Tables 2 and 3 and Figures 4 and 5, for any inputs.
+# The paper's Tables 1 to 3 and Figures 4 and 5, for any inputs.
 parameters:
   zones.first: {doc: Name of zone 1, label: {en: Name of zone 1, fa: نام ناحیه ۱}, default: "1"}
   zones.second: {doc: Name of zone 2, label: {en: Name of zone 2, fa: نام ناحیه ۲}, default: "2"}
@@ -26,15 +26,34 @@ labels:
   zone_area: {en: Area, fa: مساحت}
   et_depth: {en: ET, fa: تبخیر-تعرق}
   et_less_rain: {en: ET less rain, fa: حجم تبخیر-تعرق منهای بارش}
-  by_modis: {en: Consumption by MODIS, fa: مصرف آب با مودیس}
-  by_landsat: {en: Consumption by Landsat, fa: مصرف آب با لندست}
-  by_wapor: {en: Consumption by WaPOR, fa: مصرف آب با سامانه واپور}
+  by_modis: {en: Consumption by MODIS, fa: مصرف آب با MODIS}
+  by_landsat: {en: Consumption by Landsat, fa: مصرف آب با Landsat}
+  by_wapor: {en: Consumption by WaPOR, fa: مصرف آب با سامانه WaPOR}
   dam_allocation: {en: Allocation from the dam, fa: تخصیص از سد}
+  product: {en: Product, fa: محصول}
+  Surface temperature: {fa: دمای سطح زمین}
+  Surface reflectance: {fa: بازتاب سطح}
+  Leaf area index: {fa: شاخص سطح برگ}
+  Vegetation index: {fa: شاخص پوشش گیاهی}
+  36 bands: {fa: ۳۶ باند}
+  11 bands: {fa: ۱۱ باند}
+  Reflective and thermal bands: {fa: باندهای بازتابی و حرارتی}
   crop_need: {en: Crop water need, fa: نیاز آبی گیاه}
 
+colours: {zone_1: green, zone_2: green, zone_3: green}
+
 tables:
+  products:
+    title: {en: The satellite products and their resolution, fa: داده‌های ماهواره‌ای و قدرت تفکیک زمانی و مکانی آن‌ها}
+    keep: is_product_read
+    optional: true
+    decimals: 0
+    columns:
+      content: {value: product_table.content, label: {en: Content, fa: داده}}
+      step_days: {value: product_table.days, label: {en: Days between images, fa: فاصله تصاویر (روز)}}
+      pixel_m: {value: product_table.pixel_m, label: {en: Pixel, fa: قدرت تفکیک مکانی}, unit: m}
   consumption_modis:
-    title: {en: "ET and irrigation water use by MODIS, against the allocation and WaPOR", fa: تبخیر-تعرق و مصرف آب آبیاری با مودیس، در مقایسه با تخصیص و سامانه واپور}
+    title: {en: "ET and irrigation water use by MODIS, against the allocation and WaPOR", fa: تبخیر-تعرق و مصرف آب آبیاری با MODIS، در مقایسه با تخصیص و سامانه WaPOR}
     when: imagery.modis
     rows: [jalali_month]
     missing: true
@@ -65,7 +84,7 @@ tables:
       - &wet {column: wapor_consumption_mcm, if: wapor_consumption < 0, en: ET is less than the rain., fa: تبخیر-تعرق کمتر از بارش است.}
       - {<<: *wet, column: consumption_mcm, if: modis_consumption < 0}
   consumption_landsat:
-    title: {en: "ET and irrigation water use by Landsat, against the allocation", fa: تبخیر-تعرق و مصرف آب آبیاری با لندست، در مقایسه با تخصیص}
+    title: {en: "ET and irrigation water use by Landsat, against the allocation", fa: تبخیر-تعرق و مصرف آب آبیاری با Landsat، در مقایسه با تخصیص}
     when: imagery.landsat
     rows: [jalali_month]
     missing: true
@@ -81,21 +100,22 @@ tables:
           Consumption is ET over an irrigation efficiency of {irrigation.efficiency:.0%}. Unlike the MODIS table, this
           one covers one zone and takes no rain off.
         fa: >
-          مصرف برابر است با تبخیر-تعرق تقسیم بر راندمان آبیاری {irrigation.efficiency:.0%}. برخلاف جدول مودیس، این جدول
+          مصرف برابر است با تبخیر-تعرق تقسیم بر راندمان آبیاری {irrigation.efficiency:.0%}. برخلاف جدول MODIS، این جدول
           یک ناحیه را در بر می‌گیرد و بارش از آن کسر نشده است.
 
 sheets:
+  products: {name: {en: Products, fa: داده‌های ماهواره‌ای}}
   modis:
-    name: {en: MODIS, fa: مودیس}
+    name: {en: MODIS, fa: MODIS}
     table: consumption_modis
     split: [jalali_year]
-    title: {en: "Irrigation water use by MODIS, {jalali_year}", fa: "مصرف آب آبیاری با مودیس، سال {jalali_year}"}
+    title: {en: "Irrigation water use by MODIS, {jalali_year}", fa: "مصرف آب آبیاری با MODIS، سال {jalali_year}"}
     chart: {kind: bar, columns: [consumption_mcm, wapor_consumption_mcm, allocation_mcm]}
   landsat:
-    name: {en: Landsat, fa: لندست}
+    name: {en: Landsat, fa: Landsat}
     table: consumption_landsat
     split: [jalali_year]
-    title: {en: "Irrigation water use by Landsat, {jalali_year}", fa: "مصرف آب آبیاری با لندست، سال {jalali_year}"}
+    title: {en: "Irrigation water use by Landsat, {jalali_year}", fa: "مصرف آب آبیاری با Landsat، سال {jalali_year}"}
 
 findings:
   against_allocation:
@@ -106,7 +126,7 @@ findings:
       In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS:
       {ratio:.0%} of the dam's allocation of {season_allocation:.1f}.
     fa: >
-      در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با مودیس {season_consumption:.1f} میلیون متر مکعب بوده است:
+      در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است:
       {ratio:.0%} تخصیص سد که {season_allocation:.1f} بوده است.
     headlines: {modis_consumption_mcm: season_consumption}
   without_allocation:
@@ -114,7 +134,7 @@ findings:
     when: imagery.modis
     if: is_missing(season_allocation)
     en: In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS.
-    fa: در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با مودیس {season_consumption:.1f} میلیون متر مکعب بوده است.
+    fa: در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است.
   largest_overdraft:
     observed: modis_month_observed
     when: imagery.modis
@@ -124,7 +144,7 @@ findings:
   against_wapor:
     when: imagery.modis
     en: WaPOR gives {season_wapor_consumption:.1f} million m³ for the same months of {jalali_year}.
-    fa: سامانه واپور برای همان ماه‌های سال {jalali_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
+    fa: سامانه WaPOR برای همان ماه‌های سال {jalali_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
   by_landsat:
     observed: landsat_observed
     when: imagery.landsat
@@ -132,7 +152,7 @@ findings:
       By Landsat, with no rain taken off, the main zone consumed {season_landsat_consumption:.1f} million m³ in the
       months of its table in {jalali_year}.
     fa: >
-      با لندست و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال {jalali_year} برابر
+      با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال {jalali_year} برابر
       {season_landsat_consumption:.1f} میلیون متر مکعب بوده است.
     headlines: {landsat_consumption_mcm: season_landsat_consumption}
 
@@ -145,11 +165,29 @@ figures:
   consumption_landsat:
     kind: chart
     when: imagery.landsat
-    title: {en: Water consumed in the main zone by Landsat, fa: حجم آب مصرف‌شده در ناحیه اصلی با لندست}
+    title: {en: Water consumed in the main zone by Landsat, fa: حجم آب مصرف‌شده در ناحیه اصلی با Landsat}
     bars: {by_landsat: landsat_consumption, dam_allocation: landsat_allocation}
   et_and_need:
     kind: chart
     when: imagery.modis
-    title: {en: ET by MODIS and the crops' need, fa: تبخیر-تعرق با مودیس و نیاز آبی گیاه}
+    title: {en: ET by MODIS and the crops' need, fa: تبخیر-تعرق با MODIS و نیاز آبی گیاه}
     bars: {zone_1: zone1_et, zone_2: zone2_et, zone_3: zone3_et}
     points: {crop_need: crop_need}
+  against_allocation:
+    kind: scatter
+    when: imagery.modis
+    optional: true
+    title: {en: Water consumed against that allocated in each month, fa: پراکنش حجم آب مصرفی ماهانه در برابر تخصیص سد}
+    x: {dam_allocation: allocation}
+    y: {by_modis: modis_consumption, by_wapor: wapor_consumption}
+
+chapters: # in the paper's order
+  products: {section: data, show: [sheets.products]}
+  by_landsat:
+    order: 10
+    title: {en: Water use by Landsat, fa: مصرف آب با Landsat}
+    show: [sheets.landsat, figures.consumption_landsat, figures.et_landsat]
+  by_modis:
+    order: 20
+    title: {en: Water use by MODIS and WaPOR, fa: مصرف آب با MODIS و WaPOR}
+    show: [figures.consumption_modis, sheets.modis, figures.against_allocation, figures.et_and_need, figures.et_modis, sheets.zone_et]

@@ -34,4 +34,8 @@ simulation:
   gauges: {writer: ground.gauges}
   rain: {writer: gridded.rain}
   wapor: {writer: gridded.wapor}
+  trmm: {writer: checks.trmm}
+  grace: {writer: checks.grace}
+  storage: {writer: checks.storage}
+  lake_records: {writer: checks.lake_records}
   known: {writer: ground.known}

@@ -2,6 +2,7 @@
 include: [lake]
 
 variants:
+  unshifted: {nodes: {water_temperature: lake_mean_temperature, water_density: lake_daily_density}}
   shifted:
     nodes:
       lake_air_temperature: over_lake_temperature + where(input_number == 1, input_shift, 0)
@@ -14,6 +15,7 @@ variants:
         + lake.angstrom_b * (lake_sunshine - over_lake_sunshine) * daily_top_radiation(lake_calendar.day_of_year, site_latitude)
       water_density: lake_daily_density + where(input_number == 6, input_shift, 0)
       lake_wind: max(over_lake_wind + where(input_number == 7, first_valid(input_shift, 0), 0), 0)
+      lake_energy: lake_net_radiation - lake_heat_storage - where(input_number == 8, input_shift, 0)
 
 nodes:
   lake_calendar: {op: time.calendar, of: lake_days}
@@ -22,7 +24,9 @@ nodes:
   input_number:
     op: labels.stack
     dim: input
-    values: {air_temperature: 1, pressure: 2, dew_point: 3, water_temperature: 4, sunshine: 5, density: 6, wind_speed: 7}
+    values: {air_temperature: 1, pressure: 2, dew_point: 3, water_temperature: 4, sunshine: 5, density: 6, wind_speed: 7, heat_storage: 8}
+  is_measured_input: {doc: The stored heat is not measured but follows from the water's temperature, unit: "1", expr: input_number < 8}
+  unshifted_heat_storage: {unit: W m-2, expr: lake_heat_storage@unshifted}
   input_days:
     op: labels.stack
     dim: input
@@ -34,6 +38,7 @@ nodes:
       sunshine: over_lake_sunshine * lake_daylight
       density: lake_month_density
       wind_speed: over_lake_wind
+      heat_storage: unshifted_heat_storage
   input_deviation: {doc: Standard deviation of the days, op: labels.reduce, values: input_days, over: date, how: std, coverage: 0}
   input_step:
     op: labels.stack
