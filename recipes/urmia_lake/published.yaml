@@ -39,7 +39,7 @@ labels:
   Empirical formulas: {fa: روابط تجربی}
   Samples of the regional water companies: {fa: نمونه‌های شرکت‌های آب منطقه‌ای}
   MODIS images: {fa: تصاویر MODIS}
-  Golmankhaneh station: {fa: ایستگاه گلمانخانه}
+  A weather station: {fa: ایستگاه هواشناسی}
 
 tables:
   lake_data:

@@ -43,6 +43,8 @@ nodes:
   shares: {op: labels.stack, dim: crop, values: {wheat: et / 10, orchard: 0.3 + 0 * et}}
   plains: {source: vector.zones, path: plains.geojson, dim: plain}
   basin: {source: vector.zones, path: basin.geojson, merge: true}
+  winds: {source: table.read, path: winds.csv, index: {station: station, time: time}}
+  sites: {source: table.read, path: sites.csv, index: {site: site}}
 """
 FIGURES = yaml.safe_load("""
 map: {kind: map, value: et, zones: plains, title: {en: Daily ET, fa: ET روزانه در سال آبی ۱۳۹۴-۹۵}}
@@ -53,6 +55,9 @@ ensemble: {kind: chart, panels: plain, bars: [models]}
 scatter: {kind: scatter, x: need, y: [supply]}
 sensitivity: {kind: sensitivity, value: steps * slopes, unit: "%"}
 density: {kind: density, x: {ndvi: et / 10}, y: {kelvin: 320 - 3 * et + cover}, points: {cold: [0.9, 290]}}
+location: {kind: location, outline: basin, zones: plains, points: {gauges: [sites.lon, sites.lat]}, value: {error: sites.error}}
+box: {kind: box, value: need, over: jalali_month}
+rose: {kind: rose, speed: winds.speed, direction: winds.direction, panels: station, speeds: [0.5, 3], unit: m s-1}
 """)
 MONTHS = """plain,month,need,supply
 North,1394-02,10,14
@@ -63,6 +68,14 @@ South,1394-02,5,5
 South,1394-03,6,8
 South,1395-02,7,7
 South,1395-03,8,10
+"""
+WINDS = """station,time,speed,direction
+Lake,2016-01-01 06:00,1,90
+Lake,2016-01-01 12:00,5,95
+Lake,2016-07-01 06:00,5,355
+Lake,2016-07-01 12:00,0,
+Lake,2016-07-02 12:00,4,
+Town,2016-01-01 06:00,,
 """
 GRID = utm_grid(60, 80, 250.0)  # 20 km by 15 km
 
@@ -85,6 +98,9 @@ def write_gallery(folder, figures=None, **more):
     folder.mkdir(exist_ok=True)
     (folder / "SIMULATED.json").write_text("{}")
     (folder / "months.csv").write_text(MONTHS)
+    (folder / "winds.csv").write_text(WINDS)
+    lon, lat = transformer(GRID.crs, LONLAT).transform([506_000, 512_000], [4_196_000, 4_188_000])
+    (folder / "sites.csv").write_text(f"site,lon,lat,error\nA,{lon[0]:.6f},{lat[0]:.6f},10\nB,{lon[1]:.6f},{lat[1]:.6f},40\nC,,,99\n")
     et = np.tile(np.arange(80, dtype="float32") / 10, (60, 1))
     et[:, :10], et[5:20, 30:50] = 0, np.nan
     write_tif(folder / "et.tif", et, GRID)
