@@ -432,7 +432,7 @@ def test_the_font_has_every_persian_letter_of_the_project():
     used = {letter for path in Library([]).own_files() for letter in path.read_text("utf-8")}
     persian = {letter for letter in used if "\u0600" <= letter <= "\u06ff"} | set("گچپژکی۰۱۲۳۴۵۶۷۸۹٫٬٪")
     for weight in ("normal", "bold"):
-        known = get_font(findfont(FontProperties(STYLE["font.family"][:1], weight=weight), fallback_to_default=False)).get_charmap()
+        known = get_font(findfont(FontProperties(family=STYLE["font.family"][:1], weight=weight), fallback_to_default=False)).get_charmap()
         assert not [letter for letter in persian if ord(letter) not in known]
 
 

@@ -53,7 +53,7 @@ def draw(spec: ScatterSpec, data: Data, canvas: Canvas) -> None:
             panel.errorbar(
                 xs, ys, up, across, fmt=symbol, color=colour, markersize=size, alpha=alpha, mew=0, elinewidth=0.7
             )
-            shown += [*xs, *ys, *(() if up is None else (*(ys - up[0]), *(ys + up[1])))]
+            shown += [*(xs if spec.agreement else ()), *ys, *(() if up is None else (*(ys - up[0]), *(ys + up[1])))]
             has_members |= up is not None or across is not None
             scores = _scores(ys - xs, canvas) if spec.agreement else ""
             text = f"{words.heading(key)}: {scores}" if scores and len(places) == 1 else words.heading(key)
