@@ -45,4 +45,4 @@ figures:
     same_scale: false
     bars: {cropped_area: crop_area}
 
-colours: {cropped_area: grey}
+colours: {cropped_area: "#55697a"}

@@ -14,7 +14,9 @@ def series(dim, values):
 def test_months_fold_into_a_grid_whose_other_cells_are_missing():
     grid = arrange.by_year(series("month", {"2016-12": 7.0, "2017-02": 0.0}))
     assert grid.shape == (2, 12) and grid.count() == 2
-    assert grid.sel(year="2016", calendar_month="December") == 7 and grid.sel(year="2017", calendar_month="February") == 0
+    assert (
+        grid.sel(year="2016", calendar_month="December") == 7 and grid.sel(year="2017", calendar_month="February") == 0
+    )
 
 
 def test_an_odd_list_ends_its_second_half_with_a_blank():

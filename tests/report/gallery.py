@@ -100,7 +100,9 @@ def write_gallery(folder, figures=None, **more):
     (folder / "months.csv").write_text(MONTHS)
     (folder / "winds.csv").write_text(WINDS)
     lon, lat = transformer(GRID.crs, LONLAT).transform([506_000, 512_000], [4_196_000, 4_188_000])
-    (folder / "sites.csv").write_text(f"site,lon,lat,error\nA,{lon[0]:.6f},{lat[0]:.6f},10\nB,{lon[1]:.6f},{lat[1]:.6f},40\nC,,,99\n")
+    (folder / "sites.csv").write_text(
+        f"site,lon,lat,error\nA,{lon[0]:.6f},{lat[0]:.6f},10\nB,{lon[1]:.6f},{lat[1]:.6f},40\nC,,,99\n"
+    )
     et = np.tile(np.arange(80, dtype="float32") / 10, (60, 1))
     et[:, :10], et[5:20, 30:50] = 0, np.nan
     write_tif(folder / "et.tif", et, GRID)

@@ -221,7 +221,9 @@ def test_every_map_has_true_coordinates(drawn):
     first, second, _ = drawn("stack").axes[:3]
     assert first.yaxis.get_visible() and not second.yaxis.get_visible() and second.xaxis.get_visible()
     east = float(second.get_xticklabels()[0].get_text().removesuffix("°E"))
-    assert transformer(GRID.crs, LONLAT).transform(second.get_xticks()[0], second.get_ylim()[0])[0] == pytest.approx(east)
+    assert transformer(GRID.crs, LONLAT).transform(second.get_xticks()[0], second.get_ylim()[0])[0] == pytest.approx(
+        east
+    )
 
 
 def test_zoom_gives_each_zone_a_panel_at_one_scale(drawn):
@@ -303,7 +305,9 @@ def test_the_series_of_a_chart_never_share_a_colour(names):
 def test_excel_and_the_figures_agree_on_colours_and_on_the_direction_of_time(tmp_path):
     table = {"columns": {"supply_mm": {"value": "supply", "missing": True}, "need_mm": "need"}}
     sheet = {"split": ["plain"], "chart": {"columns": ["supply_mm", "need_mm"]}}
-    recipe = write_gallery(tmp_path / "study", {}, tables={"water": table}, sheets={"water": sheet}, colours={"need": "blue"})
+    recipe = write_gallery(
+        tmp_path / "study", {}, tables={"water": table}, sheets={"water": sheet}, colours={"need": "blue"}
+    )
     book = openpyxl.load_workbook(engine.run(recipe).directory / "gallery_fa.xlsx")
     chart = next(chart for sheet in book for chart in sheet._charts)
     fills = [f"#{series.graphicalProperties.solidFill.srgbClr}".lower() for series in chart.series]
@@ -431,9 +435,8 @@ def test_persian_letters_join_and_run_from_the_right():
 def test_the_font_has_every_persian_letter_of_the_project():
     used = {letter for path in Library([]).own_files() for letter in path.read_text("utf-8")}
     persian = {letter for letter in used if "\u0600" <= letter <= "\u06ff"} | set("گچپژکی۰۱۲۳۴۵۶۷۸۹٫٬٪")
-    for weight in ("normal", "bold"):
-        known = get_font(findfont(FontProperties(family=STYLE["font.family"][:1], weight=weight), fallback_to_default=False)).get_charmap()
-        assert not [letter for letter in persian if ord(letter) not in known]
+    known = get_font(findfont(FontProperties(family=STYLE["font.family"][:1]), fallback_to_default=False)).get_charmap()
+    assert not [letter for letter in persian | set("AZaz09°") if ord(letter) not in known]
 
 
 @given(st.text("آب ET-−+۱۲12.٫\n"))

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 __all__ = ["Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
 
 PICTURE, HEAD = "figure.png", "head.json"
-FONT = "fontpkg-ibm-plex-sans-arabic"
+FONT = "fontpkg-noto-sans-arabic"
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,12 @@ class LabelAxis:
         """Values to draw as a line, which stops at the gaps."""
         return np.insert(values.astype(float), self.breaks, np.nan)
 
-    def draw(self, axes: Axes) -> None:
+    def draw(self, axes: Axes, is_named: bool = True) -> None:
+        """A panel that has another under it goes without texts."""
+        if not is_named:
+            axes.xaxis.set_visible(False)
+            axes.set_xlim(self.limits)
+            return
         directed = self._canvas.words.directed
         slant: dict[str, Any] = {"ha": "right", "rotation_mode": "anchor"} if self._rotation == 45 else {}
         places, texts = zip(*self._ticks, strict=True)

@@ -7,16 +7,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import cycle
 from pathlib import Path
 from typing import Any
 
-import fontpkg_ibm_plex_sans_arabic as font
+import fontpkg_noto_sans_arabic as font
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
@@ -30,7 +31,7 @@ from engine.report.figures.palette import SPARE, Palette
 from engine.report.text.wording import Wording
 
 WIDTH, MARGIN, DPI = 9.0, 0.2, 150
-SMALL, NORMAL, LARGE = 9.0, 10.0, 13.5  # points
+SMALL, NORMAL, MEDIUM, LARGE = 9.0, 10.0, 10.5, 14.0  # points
 INK, FAINT, GRID = "#1d2b36", "#4a5a66", "#e3e8ec"
 ORIGIN_COLOURS = {"published": "#8a5a00", "simulated": "#b3261e", "archive": FAINT}
 MARK_COLOURS = ("#0057e7", "#e02020", "#009e73", "#e69f00", "#5d3a9b")
@@ -42,6 +43,7 @@ STYLE: dict[Any, Any] = {
     "font.size": NORMAL,
     "text.parse_math": False,
     "text.usetex": False,
+    "text.hinting": "no_hinting",  # halves the time that a text takes
     "text.color": INK,
     "axes.edgecolor": FAINT,
     "axes.linewidth": 0.6,
@@ -53,13 +55,20 @@ STYLE: dict[Any, Any] = {
     **{f"{axis}tick.{key}": value for axis in "xy" for key, value in (("labelsize", SMALL), ("color", FAINT))},
 }
 
-for weight in ("Regular", "Bold"):
-    fontManager.addfont(font.ROOT / "files" / f"IBMPlexSansArabic-{weight}.ttf")
+fontManager.addfont(
+    next(font.ROOT.glob("files/*.ttf"))
+)  # a variable font, of which matplotlib draws only the regular weight
 
 
 def marker(symbol: str, colour: Any, **style: Any) -> Line2D:
     """A legend's sample of a marker."""
     return Line2D([], [], linestyle="none", marker=symbol, color=colour, **style)
+
+
+@lru_cache(maxsize=4096)
+def _width(line: str, size: float) -> float:
+    """In inches. STYLE must be in force."""
+    return RendererAgg(1, 1, DPI).get_text_width_height_descent(line, FontProperties(size=size), False)[0] / DPI
 
 
 class Canvas:
@@ -69,7 +78,7 @@ class Canvas:
         self.words, self.palette = words, palette
         self.title, self.head = "", 0.0  # the title, and the share of the height that it takes
         self.figure = Figure((WIDTH, 1), DPI, facecolor="white")
-        self._renderer = FigureCanvasAgg(self.figure).get_renderer()
+        FigureCanvasAgg(self.figure)
         self.legend: dict[str, Any] = {}  # a sample of each thing drawn, by its words
         self.is_blank = False
         self._places: dict[Axes, tuple[float, float, float, float]] = {}  # left, top, width, height, in the body
@@ -83,17 +92,15 @@ class Canvas:
         scale = colormaps["tab20"] if len(series) <= 20 else colormaps["turbo"].resampled(len(series))
         return self.palette.of(series, [to_hex(scale(place)) for place in range(len(series))])
 
-    def width_of(self, text: str, size: float = SMALL, weight: str = "normal") -> float:
-        face = FontProperties(size=size, weight=weight)
-        lines = self.words.directed(text).split("\n")
-        return max(self._renderer.get_text_width_height_descent(line, face, False)[0] for line in lines) / DPI
+    def width_of(self, text: str, size: float = SMALL) -> float:
+        return max(_width(line, size) for line in self.words.directed(text).split("\n"))
 
-    def wrapped(self, text: str, width: float, size: float = SMALL, weight: str = "normal") -> str:
-        if self.width_of(text, size, weight) <= width:
+    def wrapped(self, text: str, width: float, size: float = SMALL) -> str:
+        if self.width_of(text, size) <= width:
             return text
         lines: list[str] = []
         for word in text.split():
-            if lines and self.width_of(f"{lines[-1]} {word}", size, weight) <= width:
+            if lines and self.width_of(f"{lines[-1]} {word}", size) <= width:
                 lines[-1] += f" {word}"
             else:
                 lines.append(word)
@@ -133,8 +140,8 @@ class Canvas:
             x, y = left + column * (width + gap[0]), head + row * (height + head + gap[1])
             panels.append(self.axes(x, y, width, height))
             if title:
-                points = min(NORMAL, NORMAL * width / self.width_of(title, NORMAL, "bold"))
-                self.caption(x + width / 2, y - 0.11, title, weight="bold", size=points)
+                points = MEDIUM * min(1, width / self.width_of(title, MEDIUM))
+                self.caption(x + width / 2, y - 0.11, title, size=points)
         self.body_height += below
         return panels
 
@@ -174,7 +181,7 @@ class Canvas:
     def finish(self, title: str, origin: str, origin_line: str) -> None:
         """Put the title and the legend above the body and the inputs' origin below it, and size the figure to fit."""
         room, self.title = WIDTH - 2 * MARGIN, title
-        title, origin_line = self.wrapped(title, room, LARGE, "bold"), self.wrapped(origin_line, room)
+        title, origin_line = self.wrapped(title, room, LARGE), self.wrapped(origin_line, room)
         rows = self._legend_rows(room)
         legend_top = MARGIN + 0.29 * (title.count("\n") + 1) + 0.02
         body_top = legend_top + 0.22 * len(rows) + 0.14
@@ -186,7 +193,7 @@ class Canvas:
         def write(left: float, top: float, text: str, **style: Any) -> None:
             self.figure.text(left / WIDTH, 1 - top / height, self.words.directed(text), **style)
 
-        write(start, MARGIN, title, size=LARGE, weight="bold", ha=side, va="top")
+        write(start, MARGIN, title, size=LARGE, ha=side, va="top")
         write(start, height - MARGIN / 2, origin_line, size=SMALL, color=ORIGIN_COLOURS[origin], ha=side, va="bottom")
         for number, row in enumerate(rows):
             row = row[::-1] if self.words.is_rtl else row

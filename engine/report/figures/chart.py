@@ -64,15 +64,15 @@ def draw(spec: ChartSpec, data: Data, canvas: Canvas) -> None:
     gap = 0.55 + 0.45 * has_right
     width = (WIDTH - SIDE - (SIDE if has_right else MARGIN) - gap * (columns - 1)) / columns
     axis = LabelAxis(x, labels, any(one.part == "bars" for one in series), canvas, width)
-    size = width, 2.6 if len(places) == 1 else 1.5
+    size = width, 2.6 if len(places) == 1 else 1.6
     titles = [canvas.words.place(at) for at in places]
-    panels = canvas.panels(titles, columns, size, SIDE, (gap, axis.height + 0.05), axis.height, is_time(spec.panels))
+    panels = canvas.panels(titles, columns, size, SIDE, (gap, 0.1), axis.height, is_time(spec.panels))
     colours = _colours(series, data, canvas)
     twins = [panel.twinx() for panel in panels] if has_right else []
-    for number, (panel, at) in enumerate(zip(panels, places, strict=True)):
+    for number, (panel, at, sides) in enumerate(zip(panels, places, canvas.outer_sides(panels), strict=True)):
         _draw_panel(spec, series, colours, at, panel, twins[number] if twins else panel, axis, canvas)
         canvas.plain(panel)
-        axis.draw(panel)
+        axis.draw(panel, is_named="x" in sides)
     for group in (panels, twins):
         _scale(group, spec.same_scale, canvas)
     middle = (canvas.body_height - axis.height) / 2
