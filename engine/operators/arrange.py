@@ -49,6 +49,19 @@ def halves(values: Input[dict[str, xr.DataArray]], where: Input[xr.DataArray]) -
 
 
 @register()
+def beside(values: Input[dict[str, dict[str, xr.DataArray]]], dim: str) -> dict[str, xr.DataArray]:
+    """As `labels.stack` of values with the same fields, but they need share no label, like the years of two studies."""
+    names = pd.Index(list(values), name=dim, dtype=object)
+    fields = next(iter(values.values()))
+    if any(set(own) != set(fields) for own in values.values()):
+        raise UserError("all the values must have the same fields.")
+    return {
+        field: xr.concat(xr.broadcast(*(own[field] for own in values.values())), names, join="outer")
+        for field in fields
+    }
+
+
+@register()
 def labelled(values: Input[xr.DataArray], dim: str, label: str) -> xr.DataArray:
     """The values along one more dimension with one label, such as `${model}`, which a sentence can then name."""
     if dim in values.dims:

@@ -27,7 +27,7 @@ labels:
 nodes:
   fao_balance: {source: table.read, path: fao_balance.csv, index: {water_year: water_year}, ref: saghafian_2020}
   both_balances:
-    op: labels.stack
+    op: arrange.beside
     dim: balance_source
     values:
       fao_printed: {rain: fao_balance.precipitation_km3, et: fao_balance.et_km3, water: fao_balance.surface_water_km3, change: fao_balance.storage_change_km3}

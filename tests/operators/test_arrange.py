@@ -36,3 +36,9 @@ def test_a_summer_belongs_to_the_crop_year_that_began_the_autumn_before():
 def test_a_mean_by_label_skips_gaps_and_has_no_value_without_any():
     values = xr.DataArray([[1, 3, np.nan], [np.nan] * 3], {"gauge": ["a", "b"], "month": list("xyz")})
     np.testing.assert_array_equal(arrange.mean_by(values, "gauge"), [2, np.nan])
+
+
+def test_studies_of_other_years_stand_beside_each_other():
+    theirs, ours = series("year", {"2013": 1.0, "2014": 2.0}), series("year", {"2016": 3.0})
+    found = arrange.beside({"theirs": {"rain": theirs}, "ours": {"rain": ours}}, "source")["rain"]
+    assert found.to_series().dropna().to_dict() == {("theirs", "2013"): 1, ("theirs", "2014"): 2, ("ours", "2016"): 3}

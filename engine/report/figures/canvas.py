@@ -49,6 +49,7 @@ STYLE: dict[Any, Any] = {
     "axes.linewidth": 0.6,
     "axes.axisbelow": True,
     "axes.titley": 1.0,  # or else each panel measures all its ticks, to place a title that it does not have
+    "xtick.major.pad": 0.5,  # the font leaves much room above its letters
     "hatch.linewidth": 0.5,
     "figure.autolayout": False,
     "figure.constrained_layout.use": False,
@@ -159,8 +160,8 @@ class Canvas:
         top = self.body_height + 0.2
         bar = self.figure.colorbar(scale, self.axes(1.0, top, 4.2, 0.14), orientation="horizontal", extend=beyond)
         self.numbered(bar.ax.xaxis)
-        self.caption(3.1, top + 0.48, text)
-        self.body_height = top + 0.55
+        self.caption(3.1, top + 0.52, text)
+        self.body_height = top + 0.6
 
     def plain(self, axes: Axes, grid: Any = "y") -> None:
         """The look of a plot: two spines and a faint grid."""
@@ -184,8 +185,8 @@ class Canvas:
         title, origin_line = self.wrapped(title, room, LARGE), self.wrapped(origin_line, room)
         rows = self._legend_rows(room)
         legend_top = MARGIN + 0.29 * (title.count("\n") + 1) + 0.02
-        body_top = legend_top + 0.22 * len(rows) + 0.14
-        height = body_top + self.body_height + 0.14 + 0.15 * (origin_line.count("\n") + 1) + MARGIN / 2
+        body_top = legend_top + 0.22 * len(rows) + 0.2
+        height = body_top + self.body_height + 0.2 + 0.15 * (origin_line.count("\n") + 1) + MARGIN / 2
         self.figure.set_size_inches(WIDTH, math.ceil(height * DPI) / DPI)
         self.head = legend_top / height
         start, side = (WIDTH - MARGIN, "right") if self.words.is_rtl else (MARGIN, "left")

@@ -103,7 +103,8 @@ def draw(spec: MapSpec, data: Data, canvas: Canvas) -> None:
     layers = [layer(at, count if 2 * count <= total <= MOST_PANELS else total, (*COVERS, "scale_on")) for at in places]
     columns, width = _arrangement(count, len(views), tallness, gap)
     left = (WIDTH - columns * (width + gap) + gap + DEGREES * (count > 1)) / 2
-    titles, is_in_time = [words.place(at) for at in places], any(map(is_time, axes)) and not spec.zoom
+    titles = [words.place(dict(reversed(at.items())) if spec.zoom else at) for at in places]
+    is_in_time = any(map(is_time, axes)) and not spec.zoom
     panels = canvas.panels(titles, columns, (width, width * tallness), left, (gap, gap - 0.06), DEGREES, is_in_time)
     shown = np.concatenate([one.values[one.is_open] for one in layers])
     known = shown[~np.isnan(shown)]

@@ -84,11 +84,18 @@ def add_degrees(
         if name not in along or not (np.isfinite(degrees).all() and (np.diff(degrees) > 0).all()):
             axis.set_visible(False)
             continue
-        steps = MaxNLocator(max(1, int(inches / 0.62)), steps=[1, 2, 5, 10], min_n_ticks=1)
         inset = 0.1 * is_small * (degrees[-1] - degrees[0])  # or the texts of neighbours would touch
-        ticks = np.asarray(steps.tick_values(degrees[0] + inset, degrees[-1] - inset))
-        ticks = ticks[(ticks >= degrees[0] + inset) & (ticks <= degrees[-1] - inset)]
+        ticks = _round_numbers(degrees[0] + inset, degrees[-1] - inset, max(1, int(inches / 0.62)))
         texts = [f"{canvas.words.number(abs(tick))}°{sides[int(tick < 0)]}" for tick in ticks]
         upright: dict[str, Any] = {"rotation": 90, "va": "center"} if is_small and name == "y" else {}
-        axis.set_tick_params(length=2, pad=1.5, labelsize=SMALL - 1.5 * is_small)
+        axis.set_tick_params(length=2, pad=1.5 * (name == "y"), labelsize=SMALL - 1.5 * is_small)
         axis.set_ticks(np.interp(ticks, degrees, places), texts, **upright)
+
+
+def _round_numbers(low: float, high: float, most: int) -> np.ndarray:
+    """At least one and at most so many, as round as can be."""
+    for bins in (most, 2 * most + 1):
+        ticks = np.asarray(MaxNLocator(bins, steps=[1, 2, 5, 10], min_n_ticks=1).tick_values(low, high))
+        if len(ticks := ticks[(ticks >= low) & (ticks <= high)]):
+            break
+    return ticks[:: math.ceil(len(ticks) / most) or 1]
