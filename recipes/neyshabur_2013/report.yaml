@@ -29,7 +29,7 @@ nodes:
   month_observed: {unit: "1", expr: "first_valid(month_summary.observed.mean * month_summary.observed.valid_share, 0)"}
   year_observed: {unit: "1", op: time.aggregate, values: month_observed, to: jalali_water_year, how: mean, of: listed}
   period_observed: {unit: "1", op: labels.reduce, values: month_observed, over: jalali_month, how: mean}
-  named_period_et: {unit: mm, op: arrange.labelled, values: period_et, dim: model, label: "${model}"}
+  named_period_et: {unit: mm, op: arrange.labelled, values: period_et, dim: own_model, label: "${model}"}
   daily_halves: {op: arrange.halves, values: {date: runs.date, et: basin_et_daily}, where: runs.used}
 
   # For the figures
@@ -194,15 +194,15 @@ findings:
     observed: period_observed
     when: compare.sebal
     values: &named {et: named_period_et}
-    en: "SEBAL gives {period_sebal_et:.0f} mm, against {et:.0f} mm by {model}. The months differ from it by {against_sebal.rmse:.1f} mm (RMSE)."
-    fa: "SEBAL در برابر {et:.0f} میلی‌متر {model}، {period_sebal_et:.0f} میلی‌متر می‌دهد. اختلاف ماهانه با آن (RMSE) {against_sebal.rmse:.1f} میلی‌متر است."
+    en: "SEBAL gives {period_sebal_et:.0f} mm, against {et:.0f} mm by {own_model}. The months differ from it by {against_sebal.rmse:.1f} mm (RMSE)."
+    fa: "SEBAL در برابر {et:.0f} میلی‌متر {own_model}، {period_sebal_et:.0f} میلی‌متر می‌دهد. اختلاف ماهانه با آن (RMSE) {against_sebal.rmse:.1f} میلی‌متر است."
     headlines: {sebal_et_mm: period_sebal_et}
   swat:
     observed: period_observed
     when: swat.path
     values: *named
-    en: "The SWAT series gives {period_swat_et:.0f} mm, against {et:.0f} mm by {model}. The months differ from it by {against_swat.rmse:.1f} mm (RMSE)."
-    fa: "سری SWAT در برابر {et:.0f} میلی‌متر {model}، {period_swat_et:.0f} میلی‌متر می‌دهد. اختلاف ماهانه با آن (RMSE) {against_swat.rmse:.1f} میلی‌متر است."
+    en: "The SWAT series gives {period_swat_et:.0f} mm, against {et:.0f} mm by {own_model}. The months differ from it by {against_swat.rmse:.1f} mm (RMSE)."
+    fa: "سری SWAT در برابر {et:.0f} میلی‌متر {own_model}، {period_swat_et:.0f} میلی‌متر می‌دهد. اختلاف ماهانه با آن (RMSE) {against_swat.rmse:.1f} میلی‌متر است."
     headlines: {swat_et_mm: period_swat_et}
   imageless_months:
     table: monthly_et
