@@ -8,7 +8,7 @@ defaults:
   - override hydra/job_logging: none
   - override hydra/hydra_logging: none
 
-include: [references, report/labels, report/page, report/document]
+include: [references, report/labels, report/look, report/page, report/document]
 
 parameters:
   title:

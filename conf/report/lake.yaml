@@ -157,17 +157,20 @@ chapters: # in the order of Abdoli and others (2019)
 
 findings:
   lake_mean:
+    part: volumes
     observed: lake_observed
     values: {mean: lake_year_mean, years: complete_years}
     en: "The lake evaporated {mean:.0f} mm a year, as the mean of {years:.0f} complete year(s)."
     fa: "میانگین تبخیر دریاچه در {years:.0f} سال کامل، {mean:.0f} میلی‌متر در سال بوده است."
     headlines: {mean_evaporation_mm: lake_year_mean}
   lake_range:
+    part: volumes
     if: complete_years > 1
     values: {most: lake_year_most, least: lake_year_least, high: lake_year_of_most, low: lake_year_of_least}
     en: "The most was {most:.0f} mm, in {high:g}, and the least {least:.0f} mm, in {low:g}."
     fa: "بیشترین تبخیر {most:.0f} میلی‌متر در سال {high:g} و کمترین آن {least:.0f} میلی‌متر در سال {low:g} بوده است."
   lake_trend:
+    part: volumes
     observed: lake_observed
     if: lake_line.slope < 0
     values: &trend {slope: abs(lake_line.slope), p: lake_trend.p}
@@ -175,12 +178,14 @@ findings:
     fa: "بر پایه روند خطی، تبخیر سالانه {slope:.1f} میلی‌متر در سال کاهش یافته است (مقدار p من-کندال: {p:.2g})."
     headlines: {trend_mm_per_year: lake_line.slope}
   lake_rise:
+    part: volumes
     observed: lake_observed
     if: lake_line.slope >= 0
     values: *trend
     en: "On a linear trend, evaporation rose by {slope:.1f} mm a year (Mann-Kendall p = {p:.2g})."
     fa: "بر پایه روند خطی، تبخیر سالانه {slope:.1f} میلی‌متر در سال افزایش یافته است (مقدار p من-کندال: {p:.2g})."
   lake_volume:
+    part: volumes
     observed: lake_observed
     when: report.lake_volume
     values: {volume: lake_year_volume}
@@ -188,6 +193,7 @@ findings:
     fa: "حجم تبخیر از دریاچه به‌طور میانگین {volume:.0f} میلیون متر مکعب در سال بوده است."
     headlines: {mean_volume_mcm: lake_year_volume}
   lake_withheld:
+    part: caveat
     if: months_in_year < 12
     list: year
     en: "No yearly total is given for {year}, for lack of some months."

@@ -32,7 +32,7 @@ parameters:
     label: {en: Last day of the comparison of products, fa: روز پایانی مقایسه محصولات دما}
     default: ${period.end}
   lake.comparison.path:
-    doc: The folder that holds MOD11A1 for those days
+    doc: The folder that holds MOD11A1 for those days and the day before
     label: {en: Folder of the daily temperatures, fa: پوشه دمای روزانه}
     type: path
     default: ${modis.path}
@@ -121,7 +121,7 @@ nodes:
     satellite: ${modis.satellite}
     allow_unscreened: ${modis.allow_unscreened}
   compared_lst_day: &daily
-    {source: modis.series, archive: compared_archive, grid: lake_grid, start: "${period.start}", end: "${period.end}", product: MOD11A1, layer: lst_day}
+    {source: modis.series, archive: compared_archive, grid: lake_grid, product: MOD11A1, layer: lst_day}
   compared_lst_night: {<<: *daily, layer: lst_night}
   compared_days: {op: time.periods, start: "${lake.comparison.start}", end: "${lake.comparison.end}"}
   compared_day_count: {unit: d, op: labels.reduce, values: compared_days, over: date}

@@ -17,6 +17,12 @@ labels:
   quantity: {en: Quantity, fa: مشخصه}
   input: {en: Input, fa: ورودی}
   step: {en: Share of the standard deviation, fa: درصد انحراف معیار}
+  step.-10%: {en: "-10%", fa: کاهش ۱۰٪}
+  step.-20%: {en: "-20%", fa: کاهش ۲۰٪}
+  step.-30%: {en: "-30%", fa: کاهش ۳۰٪}
+  step.+10%: {en: "+10%", fa: افزایش ۱۰٪}
+  step.+20%: {en: "+20%", fa: افزایش ۲۰٪}
+  step.+30%: {en: "+30%", fa: افزایش ۳۰٪}
   air_temperature: {en: Air temperature (°C), fa: دمای متوسط هوا (سلسیوس)}
   air_temperature_max: {en: Highest air temperature (°C), fa: دمای بیشینه (سلسیوس)}
   air_temperature_min: {en: Lowest air temperature (°C), fa: دمای کمینه (سلسیوس)}
@@ -232,11 +238,13 @@ figures:
     value: pixel_mean_temperature@map_year
     unit: degC
     colours: heat
+    scale_on: pixel_always_wet
     outline: lake
     dry: is_missing(pixel_mean_temperature@map_year) and not pixel_always_wet
 
 findings:
   lake_nearest_method:
+    part: certainty
     when: lake.pan.path
     if: pan_rank == 1
     values: {rmse: pan_month_scores.rmse}

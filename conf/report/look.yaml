@@ -67,7 +67,7 @@ colours:
   by_trmm: grey
   by_grace: red
   by_gldas: yellow
-  pan: grey
+  pan: red
 
   # Crops
   wheat: yellow
@@ -75,6 +75,7 @@ colours:
   alfalfa: green
   orchard: brown
   other_irrigated: orange
+  rangeland: "#e8dcc0"
 
   # The other methods for a lake
   breb_1: orange

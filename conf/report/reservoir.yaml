@@ -168,21 +168,25 @@ chapters: # in the order of Majidi and others (2017)
 
 findings:
   reservoir_total:
+    part: volumes
     observed: period_observed
     en: "Over the period the reservoir lost {period_evaporation:.0f} mm, or {period_volume:.1f} million m³ from {period_area:.1f} km²."
     fa: "در کل دوره {period_evaporation:.0f} میلی‌متر، معادل {period_volume:.1f} میلیون متر مکعب، از {period_area:.1f} کیلومتر مربع سطح مخزن تبخیر شده است."
     headlines: {evaporation_mm: period_evaporation, volume_mcm: period_volume}
   reservoir_withheld:
+    part: conclusion
     if: is_missing(period_evaporation)
     en: No total is given for the period, for lack of some months.
     fa: به دلیل نبود برخی ماه‌ها، مجموع دوره ارائه نشده است.
   reservoir_threshold:
+    part: volumes
     observed: period_observed
     values: {threshold: lake.threshold}
     en: "{threshold_area:.1f} km² lost more than {threshold:.0f} mm, and {threshold_volume:.1f} million m³ in all."
     fa: "تبخیر در {threshold_area:.1f} کیلومتر مربع بیش از {threshold:.0f} میلی‌متر و در مجموع {threshold_volume:.1f} میلیون متر مکعب بوده است."
     headlines: {threshold_area_km2: threshold_area, threshold_volume_mcm: threshold_volume}
   rweb_scalings:
+    part: caveat
     when: rweb.used
     en: >
       On overpass days the daily balance gives {mean_by_balance:.1f} mm, and the published scaling by reference ET
@@ -191,6 +195,7 @@ findings:
       در روزهای گذر، بیلان روزانه {mean_by_balance:.1f} میلی‌متر و روش مقاله (کسر تبخیر مرجع) {mean_by_reference:.1f} میلی‌متر
       به دست می‌دهد.
   temperature_check:
+    part: certainty
     when: lake.points.path
     values: {rmsd: point_scores_overall.rmse, bias: point_scores_overall.bias, count: point_scores_overall.n}
     en: "Against {count:.0f} measurements, the water temperature has an RMSD of {rmsd:.2f} K and a bias of {bias:+.2f} K."

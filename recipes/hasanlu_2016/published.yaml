@@ -3,6 +3,8 @@ parameters:
   imagery.modis: {doc: Deliver the results of MODIS, label: {en: MODIS results, fa: نتایج MODIS}, default: true}
   imagery.landsat: {doc: Deliver the results of Landsat, label: {en: Landsat results, fa: نتایج Landsat}, default: true}
 
+band: {month: null, season: null} # the printed figures have no error band, whatever the model
+
 nodes:
   table_3: &table {source: table.read, path: modis.csv, index: {jalali_month: jalali_month}, text: [date], ref: kordi_2022}
   table_2: {<<: *table, path: landsat.csv}
@@ -56,6 +58,12 @@ findings:
       آن بر پایه ۴۶۸ میلی‌متر است؛ احتمالاً رقم‌ها جابه‌جا شده‌اند.
   misprinted_landsat_volume: {<<: *swapped, column: et_mcm}
   misprinted_landsat_consumption: {<<: *swapped, column: consumption_mcm}
+  misprinted_landsat_excess: {<<: *swapped, table: allocation_landsat, column: excess_mcm, at: {jalali_year: 1395}}
+  misprint_in_summary:
+    part: caveat
+    when: imagery.landsat
+    en: The Landsat volume of 1395 is suspect. It rests on a printed 486 mm that is probably 468, which would make it 1.4 million m³ less.
+    fa: حجم Landsat در سال زراعی ۱۳۹۴-۹۵ مشکوک است. بر پایه ۴۸۶ میلی‌متر چاپ‌شده است که احتمالاً ۴۶۸ بوده و در آن صورت ۱٫۴ میلیون متر مکعب کمتر می‌شود.
   no_rain:
     table: consumption_modis
     column: consumption_mcm

@@ -119,6 +119,7 @@ sheets:
 
 findings:
   against_allocation:
+    part: volumes
     observed: modis_observed
     when: imagery.modis
     values: {ratio: season_consumption / season_allocation}
@@ -126,15 +127,16 @@ findings:
       In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS:
       {ratio:.0%} of the dam's allocation of {season_allocation:.1f}.
     fa: >
-      در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است:
+      در ماه‌های بررسی‌شده سال زراعی {crop_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است:
       {ratio:.0%} تخصیص سد که {season_allocation:.1f} بوده است.
     headlines: {modis_consumption_mcm: season_consumption}
   without_allocation:
+    part: volumes
     observed: modis_observed
     when: imagery.modis
     if: is_missing(season_allocation)
     en: In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS.
-    fa: در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است.
+    fa: در ماه‌های بررسی‌شده سال زراعی {crop_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است.
   largest_overdraft:
     observed: modis_month_observed
     when: imagery.modis
@@ -144,15 +146,16 @@ findings:
   against_wapor:
     when: imagery.modis
     en: WaPOR gives {season_wapor_consumption:.1f} million m³ for the same months of {jalali_year}.
-    fa: سامانه WaPOR برای همان ماه‌های سال {jalali_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
+    fa: سامانه WaPOR برای همان ماه‌های سال زراعی {crop_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
   by_landsat:
+    part: volumes
     observed: landsat_observed
     when: imagery.landsat
     en: >
       By Landsat, with no rain taken off, the main zone consumed {season_landsat_consumption:.1f} million m³ in the
       months of its table in {jalali_year}.
     fa: >
-      با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال {jalali_year} برابر
+      با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال زراعی {crop_year} برابر
       {season_landsat_consumption:.1f} میلیون متر مکعب بوده است.
     headlines: {landsat_consumption_mcm: season_landsat_consumption}
 

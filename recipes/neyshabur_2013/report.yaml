@@ -175,22 +175,26 @@ sheets:
 
 findings:
   year:
+    part: volumes
     observed: year_observed
     en: "In {jalali_water_year}, the basin's ET was {year_et:.0f} mm, against {year_rain:.0f} mm of rain."
     fa: "در سال آبی {jalali_water_year}، تبخیر-تعرق حوضه {year_et:.0f} و بارش {year_rain:.0f} میلی‌متر بود."
     headlines: {et_mm: year_et, rain_mm: year_rain, months_with_et: months_with_et}
   draw:
+    part: volumes
     observed: year_observed
     values: {surplus: year_surplus * basin_area / 1000, draw: year_draw * basin_area / 1000}
     en: "In {jalali_water_year}, wet months left a surplus of {surplus:,.0f} million m³, and dry months drew {draw:,.0f} million m³ from groundwater and other stores."
     fa: "در سال آبی {jalali_water_year}، مازاد ماه‌های تر {surplus:,.0f} میلیون متر مکعب و برداشت ماه‌های خشک از آب زیرزمینی و دیگر ذخایر {draw:,.0f} میلیون متر مکعب بود."
     headlines: {surplus_mm: year_surplus, draw_mm: year_draw}
   scaling:
+    part: caveat
     observed: period_observed
     en: "Over the whole period, the paper's scaling from days to months (EF × ETr) gives {period_evaporative_et:.0f} mm. Scaling the daily ET by ETr gives {period_reference_scaled_et:.0f} mm."
     fa: "در کل دوره، روش مقاله برای تبدیل روز به ماه (کسر تبخیر × ETr) {period_evaporative_et:.0f} میلی‌متر و مقیاس‌دهی تبخیر-تعرق روزانه با ETr، {period_reference_scaled_et:.0f} میلی‌متر می‌دهد."
     headlines: {evaporative_scaling_mm: period_evaporative_et, reference_scaling_mm: period_reference_scaled_et}
   sebal:
+    part: certainty
     observed: period_observed
     when: compare.sebal
     values: &named {et: named_period_et}
@@ -198,6 +202,7 @@ findings:
     fa: "SEBAL در برابر {et:.0f} میلی‌متر {own_model}، {period_sebal_et:.0f} میلی‌متر می‌دهد. اختلاف ماهانه با آن (RMSE) {against_sebal.rmse:.1f} میلی‌متر است."
     headlines: {sebal_et_mm: period_sebal_et}
   swat:
+    part: certainty
     observed: period_observed
     when: swat.path
     values: *named
