@@ -1,8 +1,6 @@
 # The depths, areas and volumes printed in Saghafian and Rahmani (2020): Tables 5-6, 12-13 and 14-23.
 band: {month: null, season: null} # the printed figures have no error band, whatever the model
 
-include: [report]
-
 nodes:
   printed_balance: {source: table.read, path: urmia_balance_inputs.csv, index: {month: month}, ref: saghafian_2020}
   printed_plains:

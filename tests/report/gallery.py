@@ -55,7 +55,8 @@ ensemble: {kind: chart, panels: plain, bars: [models]}
 scatter: {kind: scatter, x: need, y: [supply]}
 sensitivity: {kind: sensitivity, value: steps * slopes, unit: "%"}
 density: {kind: density, x: {ndvi: et / 10}, y: {kelvin: 320 - 3 * et + cover}, points: {cold: [0.9, 290]}}
-location: {kind: location, outline: basin, zones: plains, points: {gauges: [sites.lon, sites.lat]}, value: {error: sites.error}}
+location:
+  {kind: location, outline: basin, zones: plains, points: {gauges: [sites.lon, sites.lat]}, value: {error: sites.error}}
 box: {kind: box, value: need, over: jalali_month}
 rose: {kind: rose, speed: winds.speed, direction: winds.direction, panels: station, speeds: [0.5, 3], unit: m s-1}
 """)

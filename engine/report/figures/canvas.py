@@ -184,7 +184,7 @@ class Canvas:
         room, self.title = WIDTH - 2 * MARGIN, title
         title, origin_line = self.wrapped(title, room, LARGE), self.wrapped(origin_line, room)
         rows = self._legend_rows(room)
-        legend_top = MARGIN + 0.29 * (title.count("\n") + 1) + 0.02
+        legend_top = MARGIN + 0.32 * (title.count("\n") + 1) + 0.04
         body_top = legend_top + 0.22 * len(rows) + 0.2
         height = body_top + self.body_height + 0.2 + 0.15 * (origin_line.count("\n") + 1) + MARGIN / 2
         self.figure.set_size_inches(WIDTH, math.ceil(height * DPI) / DPI)
