@@ -1,4 +1,5 @@
 # The depths, areas and volumes printed in Saghafian and Rahmani (2020): Tables 5-6, 12-13 and 14-23.
+include: [report]
 band: {month: null, season: null} # the printed figures have no error band, whatever the model
 
 nodes:
