@@ -24,18 +24,12 @@ parameters:
     doc: The Gregorian months of low water
     label: {en: Months of low water, fa: ماه‌های کم‌آب}
     default: [8, 9, 10, 11, 12, 1]
-  lake.comparison.start:
-    doc: If set, the first of some days whose evaporation is computed from both MOD11A1 and MOD11A2
-    label: {en: First day of the comparison of products, fa: روز نخست مقایسه محصولات دما}
-  lake.comparison.end:
-    doc: The last of those days
-    label: {en: Last day of the comparison of products, fa: روز پایانی مقایسه محصولات دما}
-    default: ${period.end}
   lake.comparison.path:
-    doc: The folder that holds MOD11A1 for those days and the day before
+    doc: Folder of MOD11A1 for some days in a row, on which evaporation is computed from it and from MOD11A2
     label: {en: Folder of the daily temperatures, fa: پوشه دمای روزانه}
     type: path
-    default: ${modis.path}
+    default: ${data_dir}/modis_daily
+    if_exists: true
 
 variants:
   composites: {lake.temperature.source: modis, lake.modis.product: MOD11A2}
@@ -123,7 +117,16 @@ nodes:
   compared_lst_day: &daily
     {source: modis.series, archive: compared_archive, grid: lake_grid, product: MOD11A1, layer: lst_day}
   compared_lst_night: {<<: *daily, layer: lst_night}
-  compared_days: {op: time.periods, start: "${lake.comparison.start}", end: "${lake.comparison.end}"}
+  file_days: {op: time.calendar, of: compared_lst_day}
+  file_day_number: {unit: "1", expr: 366 * file_days.year + file_days.day_of_year}
+  first_file_day: {unit: "1", op: labels.reduce, values: file_day_number, over: date, how: min}
+  studied_file_days: {unit: d, op: time.repeat, values: lake_days, over: file_day_number}
+  compared_days:
+    doc: The days with a file, but for the first, which only gives the heat stored on the second
+    unit: d
+    op: labels.where
+    values: studied_file_days
+    condition: studied_file_days > 0 and file_day_number > first_file_day
   compared_day_count: {unit: d, op: labels.reduce, values: compared_days, over: date}
   compared_daily_evaporation: {unit: mm d-1, op: time.repeat, values: lake_daily_evaporation, over: compared_days}
   compared_evaporation: {unit: mm, op: labels.reduce, values: compared_daily_evaporation, over: date}
@@ -144,7 +147,7 @@ nodes:
 tables:
   lake_products:
     title: {en: Evaporation by daily and by eight-day images, fa: تبخیر با تصاویر روزانه و تصاویر میانگین هشت‌روزه}
-    when: lake.comparison.start
+    when: lake.comparison.path
     missing: true
     columns:
       days: {value: compared_day_count, label: {en: Days compared, fa: شمار روزهای مقایسه}, unit: "1", decimals: 0}

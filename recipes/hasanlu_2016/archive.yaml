@@ -12,7 +12,7 @@ parameters:
   imagery.landsat:
     <<: *folder
     doc: Folder of the Landsat scenes
-    label: {en: Landsat folder, fa: پوشه Landsat}
+    label: {en: Landsat folder, fa: پوشه لندست}
     default: ${data_dir}/landsat
   allocation.path: &table
     <<: *folder
@@ -35,7 +35,7 @@ parameters:
   zones.where: {doc: "The polygons to read, as attribute: value or values", type: map}
   zones.landsat:
     doc: The zone of the Landsat table
-    label: {en: Zone of the Landsat table, fa: ناحیه جدول Landsat}
+    label: {en: Zone of the Landsat table, fa: ناحیه جدول لندست}
     default: ${zones.second}
   crop_need.coefficient:
     doc: Crop need as a multiple of the short reference ET, where the allocation table does not give it

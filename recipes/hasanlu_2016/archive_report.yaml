@@ -1,7 +1,7 @@
 # What imagery adds to the paper's tables: both sensors zone by zone, the overpasses, and maps.
 labels:
   modis_sensor: {en: MODIS, fa: MODIS}
-  landsat_sensor: {en: Landsat, fa: Landsat}
+  landsat_sensor: {en: Landsat, fa: لندست}
   observed_share: {en: "Seen, not filled", fa: سهم مشاهده‌شده}
   images_used: {en: Images used, fa: شمار تصاویر}
 
@@ -42,7 +42,7 @@ tables:
       hot_anchor_k: &hot_k {<<: *cold_k, value: hot_anchors@modis, label: {en: Hot anchor, fa: پیکسل گرم}}
       reason: &reason {value: runs.reason@modis, label: {en: Why not used, fa: دلیل کنار گذاشتن}}
   overpasses_landsat:
-    title: {en: Overpasses of Landsat, fa: گذرهای Landsat}
+    title: {en: Overpasses of Landsat, fa: گذرهای لندست}
     when: imagery.landsat
     quality: true
     missing: true
@@ -70,7 +70,7 @@ findings:
     column: zone1_et_mm
     if: zone1_area < 400
     en: This zone is smaller than four MODIS pixels, so its ET is mixed with that of the land around. Landsat's is sounder.
-    fa: این ناحیه از چهار پیکسل MODIS کوچک‌تر است و تبخیر-تعرق آن با اراضی اطراف آمیخته است. مقدار Landsat معتبرتر است.
+    fa: این ناحیه از چهار پیکسل MODIS کوچک‌تر است و تبخیر-تعرق آن با اراضی اطراف آمیخته است. مقدار لندست معتبرتر است.
   small_zone2: {<<: *small, column: zone2_et_mm, if: zone2_area < 400}
   small_zone3: {<<: *small, column: zone3_et_mm, if: zone3_area < 400}
 
@@ -89,5 +89,5 @@ figures:
   et_landsat:
     <<: *map
     when: imagery.landsat
-    title: {en: Monthly ET by Landsat, fa: تبخیر-تعرق ماهانه با Landsat}
+    title: {en: Monthly ET by Landsat, fa: تبخیر-تعرق ماهانه با لندست}
     value: et_monthly@landsat

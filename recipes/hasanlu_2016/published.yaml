@@ -1,7 +1,7 @@
 # The depths, areas and allocations printed in Tables 2 and 3. All volumes are computed from them.
 parameters:
   imagery.modis: {doc: Deliver the results of MODIS, label: {en: MODIS results, fa: نتایج MODIS}, default: true}
-  imagery.landsat: {doc: Deliver the results of Landsat, label: {en: Landsat results, fa: نتایج Landsat}, default: true}
+  imagery.landsat: {doc: Deliver the results of Landsat, label: {en: Landsat results, fa: نتایج لندست}, default: true}
 
 band: {month: null, season: null} # the printed figures have no error band, whatever the model
 
@@ -63,7 +63,7 @@ findings:
     part: caveat
     when: imagery.landsat
     en: The Landsat volume of 1395 is suspect. It rests on a printed 486 mm that is probably 468, which would make it 1.4 million m³ less.
-    fa: حجم Landsat در سال زراعی ۱۳۹۴-۹۵ مشکوک است. بر پایه ۴۸۶ میلی‌متر چاپ‌شده است که احتمالاً ۴۶۸ بوده و در آن صورت ۱٫۴ میلیون متر مکعب کمتر می‌شود.
+    fa: حجم لندست در سال زراعی ۱۳۹۴-۹۵ مشکوک است. بر پایه ۴۸۶ میلی‌متر چاپ‌شده است که احتمالاً ۴۶۸ بوده و در آن صورت ۱٫۴ میلیون متر مکعب کمتر می‌شود.
   no_rain:
     table: consumption_modis
     column: consumption_mcm

@@ -27,7 +27,7 @@ labels:
   et_depth: {en: ET, fa: تبخیر-تعرق}
   et_less_rain: {en: ET less rain, fa: حجم تبخیر-تعرق منهای بارش}
   by_modis: {en: Consumption by MODIS, fa: مصرف آب با MODIS}
-  by_landsat: {en: Consumption by Landsat, fa: مصرف آب با Landsat}
+  by_landsat: {en: Consumption by Landsat, fa: مصرف آب با لندست}
   by_wapor: {en: Consumption by WaPOR, fa: مصرف آب با سامانه WaPOR}
   dam_allocation: {en: Allocation from the dam, fa: تخصیص از سد}
   product: {en: Product, fa: محصول}
@@ -84,7 +84,7 @@ tables:
       - &wet {column: wapor_consumption_mcm, if: wapor_consumption < 0, en: ET is less than the rain., fa: تبخیر-تعرق کمتر از بارش است.}
       - {<<: *wet, column: consumption_mcm, if: modis_consumption < 0}
   consumption_landsat:
-    title: {en: "ET and irrigation water use by Landsat, against the allocation", fa: تبخیر-تعرق و مصرف آب آبیاری با Landsat، در مقایسه با تخصیص}
+    title: {en: "ET and irrigation water use by Landsat, against the allocation", fa: تبخیر-تعرق و مصرف آب آبیاری با لندست، در مقایسه با تخصیص}
     when: imagery.landsat
     rows: [jalali_month]
     missing: true
@@ -112,10 +112,10 @@ sheets:
     title: {en: "Irrigation water use by MODIS, {jalali_year}", fa: "مصرف آب آبیاری با MODIS، سال {jalali_year}"}
     chart: {kind: bar, columns: [consumption_mcm, wapor_consumption_mcm, allocation_mcm]}
   landsat:
-    name: {en: Landsat, fa: Landsat}
+    name: {en: Landsat, fa: لندست}
     table: consumption_landsat
     split: [jalali_year]
-    title: {en: "Irrigation water use by Landsat, {jalali_year}", fa: "مصرف آب آبیاری با Landsat، سال {jalali_year}"}
+    title: {en: "Irrigation water use by Landsat, {jalali_year}", fa: "مصرف آب آبیاری با لندست، سال {jalali_year}"}
 
 findings:
   against_allocation:
@@ -155,7 +155,7 @@ findings:
       By Landsat, with no rain taken off, the main zone consumed {season_landsat_consumption:.1f} million m³ in the
       months of its table in {jalali_year}.
     fa: >
-      با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال زراعی {crop_year} برابر
+      با لندست و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال زراعی {crop_year} برابر
       {season_landsat_consumption:.1f} میلیون متر مکعب بوده است.
     headlines: {landsat_consumption_mcm: season_landsat_consumption}
 
@@ -168,7 +168,7 @@ figures:
   consumption_landsat:
     kind: chart
     when: imagery.landsat
-    title: {en: Water consumed in the main zone by Landsat, fa: حجم آب مصرف‌شده در ناحیه اصلی با Landsat}
+    title: {en: Water consumed in the main zone by Landsat, fa: حجم آب مصرف‌شده در ناحیه اصلی با لندست}
     bars: {by_landsat: landsat_consumption, dam_allocation: landsat_allocation}
   et_and_need:
     kind: chart
@@ -188,7 +188,7 @@ chapters: # in the paper's order
   products: {section: data, show: [sheets.products]}
   by_landsat:
     order: 10
-    title: {en: Water use by Landsat, fa: مصرف آب با Landsat}
+    title: {en: Water use by Landsat, fa: مصرف آب با لندست}
     show: [sheets.landsat, figures.consumption_landsat, figures.et_landsat]
   by_modis:
     order: 20

@@ -13,7 +13,6 @@ lake:
   area.source: modis
   modis.resolution: 1000
   map_year: 2017
-  comparison: {start: 2016-10-07, end: 2016-10-22, path: "${data_dir}/modis_daily"}
 
 labels: {Lake: {fa: دریاچه}, Town: {fa: شهر}, Shore: {fa: ساحل}, Hill: {fa: تپه}}
 
@@ -28,7 +27,7 @@ simulation:
   outline: {writer: ground.zones, of: lake}
   records: {writer: lake.records, of: [density, levels, curve, pan, weather, stations]}
   images: {writer: lake.modis, products: [MOD11A2, MOD09A1]}
-  daily_images: {writer: lake.modis, products: [MOD11A1], into: modis_daily, start: 2016-10-05, end: 2016-10-24}
+  daily_images: {writer: lake.modis, products: [MOD11A1], into: modis_daily, start: 2017-10-06, end: 2017-10-22}
   winds: {writer: lake.winds}
   sites: {writer: lake.sites}
   known: {writer: ground.known}

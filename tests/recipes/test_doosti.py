@@ -103,3 +103,6 @@ def test_the_threshold_table_agrees_with_the_map(simulated):
 
 def test_the_run_has_its_figures_page_and_live_workbooks(simulated):
     office.assert_complete(simulated[0].directory)
+    assert {f"figures/{name}.png" for name in ("location", "water_temperature", "evaporation_daily")} <= set(
+        simulated[0].outputs
+    )

@@ -62,7 +62,7 @@ def test_consumption_scales_with_the_efficiency(sweep, job, efficiency):
         ("en", "MODIS", 1.412, "The paper prints 1.19"),
         ("en", "Landsat", 486, "rest on 468 mm"),
         ("fa", "MODIS", 1.412, "۱٫۱۹"),
-        ("fa", "Landsat", 486, "۴۶۸"),
+        ("fa", "لندست", 486, "۴۶۸"),
     ],
 )
 def test_the_faulty_rows_are_footnoted(run, language, sheet, number, note):

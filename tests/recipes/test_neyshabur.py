@@ -139,4 +139,15 @@ def test_published_inputs_are_refused_plainly():
 
 
 def test_the_run_has_its_figures_page_and_live_workbooks(study):
-    office.assert_complete(study.run)
+    office.assert_complete(study.run, ["daily_et_halves.line"])
+    for name in ("location", "ozone", "climate", "fluxes", "et_daily", "seasons", "land_use", "annual_comparison"):
+        assert (study.run / "figures" / f"{name}.png").exists()
+
+
+def test_the_days_stand_in_two_halves_as_in_the_papers_table(study):
+    halves, days = study.table("daily_et_halves"), study.table("daily_et")
+    assert (halves["first_date"].iloc[0], halves["second_date"].iloc[0]) == (
+        "2012-09-28",
+        "2013-04-05",
+    )  # 7 Mehr, 16 Farvardin
+    assert [*halves["first_et_mm"], *halves["second_et_mm"]] == list(days["et_mm"])

@@ -93,7 +93,8 @@ def test_it_ends_in_the_same_tables_as_the_published_figures(run):
     published = engine.run("urmia_2016", ["action=run"])
     for name, table in published.tables.items():
         assert list(run[0].tables[name].columns) == list(table.columns)
-        assert 2 * len(run[0].tables[name]) == len(table)  # one year of the two
+        if {"month", "jalali_month", "jalali_year", "water_year"} & set(table) and "source" not in table:
+            assert 2 * len(run[0].tables[name]) == len(table)  # one year of the two
     assert not [one for one in [*published.findings, *published.headlines] if "observed" in one]
 
 
@@ -128,6 +129,28 @@ def test_everything_is_marked_simulated(run):
             assert "SIMULATED" in file.tags()["INPUTS"]
     for sheet in openpyxl.load_workbook(folder / "known_fa.xlsx", read_only=True):
         assert "SIMULATED" in str(list(sheet.iter_rows(max_row=6, values_only=True))), sheet.title
+
+
+def test_the_quoted_tables_stand_apart_from_the_runs_own_numbers(run):
+    tables = run[0].tables
+    change = tables["balance_beside_fao"].set_index(["source", "water_year"])["storage_change_km3"]
+    assert change["fao_printed"].to_dict() == {"2013-14": -0.39, "2014-15": -0.01}
+    assert list(change["computed_here"]) == list(tables["water_balance_annual"]["storage_change_km3"])
+    for _, year in tables["province_products"].groupby("crop_year"):  # the printed parts add up to the printed totals
+        tonnes = year.set_index("product")["printed_east_mt"]
+        assert tonnes[:"fodder"].sum() == pytest.approx(tonnes["main_field_crops"], abs=0.0015)
+        assert tonnes["apples":"stone_fruit"].sum() == pytest.approx(tonnes["main_fruit"], abs=0.0015)
+
+
+def test_the_simulated_checks_carry_the_worlds_own_rain_and_store(run):
+    result, data = run
+    trmm = result.tables["check_trmm"]
+    assert trmm["trmm_mm"].sum() / trmm["study_mm"].sum() == pytest.approx(1.15, abs=0.1)
+    known = pd.read_csv(data / "known/et.csv").query("zone == 'basin'")
+    gain = (known["rain_mm"] - known["et_mm"]).groupby(known["date"].str[:7]).sum() * 51.762
+    assert np.corrcoef(gain, result.tables["check_grace"]["grace_mcm"])[0, 1] > 0.9
+    wanted = "check_trmm check_rain_trend check_grace check_gldas_storage check_lake location plain_et plain_crops"
+    assert {f"figures/{name}.png" for name in wanted.split()} <= set(result.outputs)
 
 
 def test_the_run_has_its_figures_page_and_live_workbooks(run):

@@ -25,6 +25,13 @@ def test_published_years_and_volumes():
     )  # fmt: skip
     assert round(result.headlines["trend_mm_per_year"], 1) == -10.4
     assert years["volume_mcm"].dropna().to_dict() == {2000: pytest.approx(1.216 * 5000)}
+    grid = result.tables["lake_grid"].set_index(["year", "calendar_month"])["evaporation_mm"]
+    assert (grid["2000", "January"], grid["2009", "June"], grid["2010", "December"]) == (
+        21,
+        173,
+        4,
+    )  # appendix Table 20
+    assert any("fell by 10.4 mm" in finding for finding in result.findings)
     assert any("No yearly total is given for 2018" in finding for finding in result.findings)
     assert any("need weather and water temperature" in finding for finding in result.findings)
 
@@ -57,8 +64,14 @@ def test_simulated_scores_are_those_of_the_tables(simulated):
 def test_simulated_sensitivity_moves_one_input_at_a_time(simulated):
     change = simulated[0].tables["lake_sensitivity"].set_index(["step", "input"])["change_percent"]["+30%"]
     assert (change[["air_temperature", "sunshine", "dew_point"]] > 0).all()
-    assert (change[["water_temperature", "density"]] < 0).all()
+    assert (change[["water_temperature", "density", "heat_storage"]] < 0).all()
     assert change["wind_speed"] == pytest.approx(0, abs=1e-9)  # DeBruin-Keijman has no wind in it
+
+
+def test_daily_and_eight_day_temperatures_are_compared_over_the_same_days(simulated):
+    (row,) = simulated[0].tables["lake_products"].to_dict("records")
+    assert row["days"] == 16
+    assert row["daily_mm"] != row["composite_mm"] == pytest.approx(row["daily_mm"], rel=0.15)
 
 
 def test_simulated_pixels_add_up_to_the_lake_mean(simulated):
@@ -95,4 +108,8 @@ def test_a_uniform_lake_gives_the_same_by_pixel_despite_cloud_and_a_hot_shore():
 
 
 def test_the_run_has_its_figures_page_and_live_workbooks(simulated):
-    office.assert_complete(simulated[0].directory, ["lake_sensitivity.shift"])
+    labels = ["brine.brine_temperature", "brine.density"]  # these are shown as texts
+    office.assert_complete(simulated[0].directory, ["lake_sensitivity.shift", *labels])
+    kinds = "density density_volume level area extent monthly_maps methods_annual temperature spread"
+    wanted = ["location", "wind_roses", *(f"lake_{kind}" for kind in kinds.split())]
+    assert {f"figures/{name}.png" for name in wanted} <= set(simulated[0].outputs)
