@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from engine.report import document
+
 # No test, and no Python that a test starts, can reach another computer.
 GUARD = Path(__file__).parent / "loopback"
 importlib.import_module("tests.loopback.sitecustomize")
@@ -14,6 +16,9 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# A run in this process writes Word documents only with report.documents=true. One in another process always does.
+document.BY_DEFAULT.set(False)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -94,3 +94,18 @@ def assert_complete(folder, not_shown=()):
     assert figures
     assert Path(folder, "report.html").read_text("utf-8").count("data:image/") >= len(figures)
     assert_recalculate(folder, not_shown=not_shown)
+
+
+def printed(*documents):
+    """The text of each page of each document, as LibreOffice prints it."""
+    if not (shutil.which("soffice") and shutil.which("pdftotext")):
+        pytest.skip("LibreOffice (soffice) or pdftotext is not installed")
+    with tempfile.TemporaryDirectory() as scratch:
+        profile = f"-env:UserInstallation={Path(scratch, 'profile').as_uri()}"
+        arguments = [shutil.which("soffice"), profile, "--headless", "--convert-to", "pdf", "--outdir", scratch]
+        subprocess.run([*arguments, *documents], check=True, capture_output=True, timeout=600)
+        texts = [
+            subprocess.check_output(["pdftotext", "-layout", Path(scratch, f"{path.stem}.pdf"), "-"], encoding="utf-8")
+            for path in documents
+        ]
+    return [text.split("\f")[:-1] for text in texts]

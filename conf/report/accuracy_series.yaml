@@ -78,6 +78,10 @@ tables:
       in_band_percent:
         {value: 100 * measured_months_in_band.mean, label: {en: In the band, fa: درون بازه}, unit: "%", decimals: 0, when: band.month}
 
+sheets:
+  measured_months: {name: {en: Measured months, fa: ماه‌های اندازه‌گیری‌شده}}
+  measured_month_scores: {name: {en: Scores by month, fa: ارزیابی ماهانه}}
+
 findings:
   measured_months:
     when: measured.path

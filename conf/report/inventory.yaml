@@ -4,7 +4,7 @@ include: [formulas/energy/imagery]
 labels:
   overpass: {en: Overpass, fa: گذر}
   track: {en: Spacecraft and path, fa: ماهواره و مسیر}
-  anchor: {en: Anchor, fa: مرجع}
+  anchor: {en: Anchor, fa: پیکسل}
   cold: {en: Cold, fa: سرد}
   hot: {en: Hot, fa: گرم}
 
@@ -33,15 +33,15 @@ tables:
       scenes: {value: runs.scenes, label: {en: Scenes, fa: شمار تصویر}, decimals: 0, total: sum}
       used: {value: runs.used, label: {en: Used, fa: استفاده‌شده}, decimals: 0, total: sum}
       cloud_percent: {value: 100 * runs.cloud_share, label: {en: Cloud, fa: ابر}, unit: "%", decimals: 0, valid: [0, 100]}
-      cold_anchor_k: {value: cold_anchors, label: {en: Cold anchor, fa: مرجع سرد}, unit: K, decimals: 1, when: anchors.used}
-      hot_anchor_k: {value: hot_anchors, label: {en: Hot anchor, fa: مرجع گرم}, unit: K, decimals: 1, when: anchors.used}
+      cold_anchor_k: {value: cold_anchors, label: {en: Cold anchor, fa: پیکسل سرد}, unit: K, decimals: 1, when: anchors.used}
+      hot_anchor_k: {value: hot_anchors, label: {en: Hot anchor, fa: پیکسل گرم}, unit: K, decimals: 1, when: anchors.used}
       reason: {value: runs.reason, label: {en: Why not used, fa: دلیل کنار گذاشتن}}
       hot_anchor_wetting:
         value: runs.wetting
-        label: {en: ET fraction that rain adds to the hot anchor, fa: افزایش کسر تبخیر مرجع گرم از بارش}
+        label: {en: ET fraction that rain adds to the hot anchor, fa: افزایش کسر تبخیر پیکسل گرم از بارش}
         when: anchors.used
   anchors:
-    title: {en: Anchors, fa: پیکسل‌های مرجع}
+    title: {en: Anchors, fa: پیکسل‌های سرد و گرم}
     quality: true
     when: anchors.used
     rows: [overpass, anchor]

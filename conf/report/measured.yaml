@@ -131,6 +131,10 @@ tables:
       r2: {value: measured_scores.r2, label: R², when: measured.correlation}
       in_band_percent: {value: 100 * measured_in_band.mean, label: {en: In the band, fa: درون بازه}, unit: "%", decimals: 0, when: band.day}
 
+sheets:
+  measured_days: {name: {en: Measured days, fa: روزهای اندازه‌گیری‌شده}}
+  measured_scores: {name: {en: Scores by day, fa: ارزیابی روزانه}}
+
 findings:
   measured_days:
     when: measured.path

@@ -1,4 +1,4 @@
-# The language and the own words of the figures and of report.html.
+# The language and the own words of the figures. Those of report.html are in document.yaml.
 parameters:
   report.language:
     doc: Language of the figures and the page. Workbooks are written in both
@@ -21,18 +21,3 @@ labels:
   figure_change: {en: Change of the result, fa: تغییر نتیجه}
   figure_pixels: {en: Sampled pixels a cell (smoothed), fa: تراکم پیکسل‌های نمونه (هموارشده)}
   figure_north: {en: "N", fa: شمال}
-
-  page_findings: {en: Findings, fa: یافته‌ها}
-  page_figures: {en: Maps and figures, fa: نقشه‌ها و نمودارها}
-  page_tables: {en: Tables, fa: جدول‌ها}
-  page_quality: {en: Data quality, fa: کیفیت داده‌ها}
-  page_warnings: {en: Warnings, fa: هشدارها}
-  page_method: {en: Method, fa: روش محاسبه}
-  page_formulas: {en: Formulas, fa: فرمول‌ها}
-  page_no_warnings: {en: This run gave no warning., fa: این اجرا هشداری نداشت.}
-  page_rows: {en: "Rows:", fa: "شمار ردیف‌ها:"}
-  page_more_rows: {en: Only the first rows are shown. All are in, fa: "تنها ردیف‌های نخست آمده‌اند. جدول کامل:"}
-  page_unset: {en: not set, fa: تعیین‌نشده}
-  page_bytes: {en: Bytes, fa: بایت}
-  page_fingerprint: {en: Fingerprint, fa: اثر انگشت}
-  page_repeat: {en: "To repeat this run:", fa: "برای تکرار این اجرا:"}

@@ -47,7 +47,7 @@ tables:
       cloud_percent: {value: 100 * view.cloud_share, label: {en: Cloud, fa: ابر}, unit: "%", decimals: 1}
       wind_m_s: {value: scene_weather.wind, label: {en: Wind at overpass, fa: باد در لحظه گذر}, unit: m s-1}
   anchors:
-    title: {en: Anchors, fa: پیکسل‌های مرجع}
+    title: {en: Anchors, fa: پیکسل‌های سرد و گرم}
     when: anchors.used
     rows: [anchor]
     missing: true # under snow, a scene may have none
@@ -70,6 +70,9 @@ tables:
       et_mm: {value: zone_et.mean, label: {en: Mean depth, fa: میانگین ارتفاع}, unit: mm, valid: [0, 40]}
       volume_m3: {value: zone_volume, label: {en: Volume, fa: حجم}, decimals: 0}
       valid_share: {value: zone_et.valid_share, label: {en: Valid share, fa: سهم دارای داده}, valid: [0, 1]}
+
+sheets:
+  summary: {name: {en: Means of the scene, fa: میانگین‌های تصویر}}
 
 findings:
   scene_et:

@@ -66,8 +66,12 @@ tables:
       column: {label: {en: Column, fa: ستون}}
       unit: {label: {en: Unit in the file, fa: واحد در پرونده}}
 
+sheets:
+  weather_checks: {name: {en: Weather checks, fa: کنترل کیفیت هواشناسی}}
+  weather_columns: {name: {en: Station columns, fa: ستون‌های ایستگاه}}
+
 findings:
   station_file:
     if: station_record.recognised_columns > 0
     en: "The weather was read by its headers. {station_record.recognised}."
-    fa: "داده‌های هواشناسی از روی سرستون‌ها خوانده شد. {station_record.recognised}."
+    fa: ستون‌های پرونده هواشناسی از روی سرستون‌هایشان شناخته شدند. جدول «شیوه خواندن ستون‌های ایستگاه» آن‌ها را نشان می‌دهد.

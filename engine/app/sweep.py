@@ -14,6 +14,7 @@ from engine.app.runner import execute
 from engine.core.errors import UserError
 from engine.recipe.compose import Composer
 from engine.recipe.layers import Composition, require_plain
+from engine.report import document
 from engine.report.workbook.sweep import write_sweep
 
 
@@ -46,7 +47,8 @@ def sweep(composer: Composer, show: Callable[[Result], None]) -> tuple[list[Outc
 def _job(composition: Composition, folder: Path) -> Outcome:
     overrides = {key.lstrip("+"): value for key, _, value in (text.partition("=") for text in composition.overrides)}
     try:
-        return Outcome(overrides, replace(execute(composition, folder), tables={}))
+        with document.only_if_asked():
+            return Outcome(overrides, replace(execute(composition, folder), tables={}))
     except UserError as error:
         return Outcome(overrides, None, error.faults)
 

@@ -11,6 +11,7 @@ from engine.recipe.parameters import flattened
 from engine.recipe.study import Study
 
 ALWAYS_READ = ("compute.", "title")
+PROSE = ("chapters", "warnings")  # sections whose words read no node
 
 
 def unused_settings(
@@ -29,7 +30,8 @@ def unused_settings(
     for text in study.composition.overrides:
         if text.partition("=")[0] in {"model", "sensor"} - set(groups):
             yield f"{text} is set, but no output of this run depends on it."
-    specs = [entry.spec for one in studies for blocks in one.sections.values() for entry in blocks.values()]
+    sections = [blocks for one in studies for name, blocks in one.sections.items() if name not in PROSE]
+    specs = [entry.spec for blocks in sections for entry in blocks.values()]
     mentioned = set(re.findall(r"\w+", repr(specs)))
     for document in study.users_documents:
         for name, entry in document.sections["nodes"].items():

@@ -4,7 +4,7 @@ anchors.after_rain: false # a row knows nothing of the days before it
 parameters:
   points.anchor_albedo:
     doc: Albedo of the anchors, which the table does not give
-    label: {en: Albedo of the anchors, fa: آلبیدوی پیکسل‌های مرجع}
+    label: {en: Albedo of the anchors, fa: آلبیدوی پیکسل‌های سرد و گرم}
     default: 0.2
     valid: [0.05, 0.5]
 

@@ -82,6 +82,6 @@ def test_a_long_table_holds_every_value_in_both_workbooks():
     assert (months[0][1:], months[-1][1:]) == ((2406, 2407, 4813), (2, None, None))
     seasons = [row for row in book["Seasons"].values if row and row[0] in names]
     assert (seasons[0], seasons[-2], seasons[-1]) == (("f1198", 9, "no"), ("=1+1", 4813, "yes"), ("f1199", None, None))
-    assert any(row and "factor" in row and "fixed" in row for row in book["About"].values)
+    assert any(row and "factor" in row and "fixed" in row for row in book["Run details"].values)
     assert "tables/seasons.csv" in Path(folder, "report.html").read_text("utf-8")
     assert office.columns_not_in(office.stored(folder / "trial_fa.xlsx"), folder) == set()

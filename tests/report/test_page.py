@@ -11,19 +11,41 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+import shapely
 
 import engine
-from tests.report.gallery import FIGURES, write_gallery
+from tests.report.gallery import FIGURES, GRID, write_gallery, write_zones
 
 TYPED = '<img src="/typed.png"><script>document.title = "ran"</script> & "so on"'
-PARTS = ["findings", "figures", "tables", "quality", "warnings", "method"]
+PARTS = ["summary", "area", "data", "method", "results", "limits", "references", "provenance", "workings"]
 POLICY = re.compile(r'<meta http-equiv="Content-Security-Policy"[^>]*>')
 # Loads each page into a frame as narrow as a phone, and reports on it.
 HARNESS = """<meta charset="utf-8"><link rel="icon" href="data:,"><pre></pre>
 <iframe src="fa.html" width="360"></iframe><iframe src="en.html" width="360"></iframe>
-<iframe src="control.html"></iframe>
+<iframe src="control.html"></iframe><iframe src="fields.html" width="360" height="700"></iframe>
 <script>
-onload = () => document.querySelector("pre").textContent = JSON.stringify([...Array(3).keys()].map(number => {
+function explore(frame) {
+  const page = frame.document, one = id => page.getElementById("map-" + id), canvas = page.querySelector("canvas");
+  const click = (across, down) => {
+    const box = one("view").getBoundingClientRect();
+    const at = {clientX: box.x + box.width * across, clientY: box.y + box.height * down, bubbles: true};
+    canvas.dispatchEvent(new frame.MouseEvent("click", at));
+    return [...one("panel").querySelectorAll("h3, tr")].map(row => [...row.children].map(cell => cell.textContent));
+  };
+  const set = (id, value) => (one(id).value = value, one(id).dispatchEvent(new frame.Event("change")));
+  const scale = () => page.querySelector(".leaflet-control-scale-line").textContent;
+  const picture = () => one("view").querySelector("img")?.src;
+  const report = {clicked: click(0.31, 0.41), scales: [scale()], layers: [...one("layer").options].map(it => it.text)};
+  set("find", "<IMG");
+  Object.assign(report, {found: click(0.5, 0.5), scales: [...report.scales, scale()], title: page.title});
+  set("layer", report.layers.length - 1);
+  report.steps = [...one("step").options].map(it => it.text);
+  report.pictures = [picture(), (set("step", 1), picture())];
+  report.overflow = page.documentElement.scrollWidth - page.documentElement.clientWidth;
+  return {...report, requests: frame.performance.getEntriesByType("resource").map(entry => entry.name)};
+}
+onload = () => document.querySelector("pre").textContent = JSON.stringify([...Array(4).keys()].map(number => {
+  if (number == 3) return explore(frames[3]);
   const page = frames[number].document, all = selector => [...page.querySelectorAll(selector)];
   const folded = all("details:not([open]) summary").map(summary => summary.textContent);
   all("details").forEach(details => details.open = true);
@@ -34,7 +56,7 @@ onload = () => document.querySelector("pre").textContent = JSON.stringify([...Ar
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
     parts: all("section").map(section => section.id),
     pictures: all("img").map(picture => picture.naturalWidth),
-    columns: all("#tables thead tr")[0] && [...all("#tables thead tr")[0].cells].map(cell => cell.offsetLeft),
+    columns: all("#results thead tr")[0] && [...all("#results thead tr")[0].cells].map(cell => cell.offsetLeft),
     dead: all("a").filter(link => !page.getElementById(link.hash.slice(1))).length,
   };
 }));
@@ -78,26 +100,29 @@ def test_the_page_tells_the_results_and_the_method(pages):
     page = pages["en"]
     assert re.findall(r'<section id="(\w+)"', page) == PARTS
     assert "SIMULATED inputs" in page
-    assert "The share is 0.5." in words_of(page, "findings")
-    assert "North Ordibehesht 1394 10.00 14.00 9.00" in words_of(page, "tables")
-    assert "North Ordibehesht 1395 30.00 North" in words_of(page, "tables")  # missing stays blank
-    assert "All are in tables/cover.csv" in words_of(page, "quality")
+    assert "The share is 0.5." in words_of(page, "summary")
+    assert "Table 1. Accounts" in words_of(page, "results")
+    assert "North Ordibehesht 1394 10.00 14.00 9.00" in words_of(page, "results")
+    assert "North Ordibehesht 1395 30.00 North" in words_of(page, "results")  # missing stays blank
+    assert "All are in tables/cover.csv" in words_of(page, "workings")
     for told in ("Share 0.5 share", "allowed = share * need [mm] What may be drawn own_2020", "doubled(x) = 2 * x"):
-        assert told in words_of(page, "method")
-    assert "Someone (2020)" in page and "Allen" not in page
-    assert "months.csv" in words_of(page, "method")
+        assert told in words_of(page, "workings")
+    assert "Someone (2020)" in words_of(page, "references") and "Allen" not in page
+    assert "months.csv" in words_of(page, "workings")
 
 
 def test_the_persian_page_has_persian_words_and_digits(pages):
     assert '<html lang="fa" dir="rtl">' in pages["fa"]
-    assert "سهم ۰٫۵ است." in words_of(pages["fa"], "findings")
-    assert "شمالی اردیبهشت ۱۳۹۴ ۱۰٫۰۰ ۱۴٫۰۰" in words_of(pages["fa"], "tables")
-    assert not re.search(r"\b(page|figure)_[a-z]", re.sub(r'src="data:[^"]*"', "", pages["fa"]))  # no key lacks words
+    assert "سهم ۰٫۵ است." in words_of(pages["fa"], "summary")
+    assert "شمالی اردیبهشت ۱۳۹۴ ۱۰٫۰۰ ۱۴٫۰۰" in words_of(pages["fa"], "results")
+    assert not re.search(
+        r"\b(page|figure|report|summary|warning)_[a-z]", re.sub(r'src="data:[^"]*"', "", pages["fa"])
+    )  # no key lacks words
 
 
 def test_the_users_text_stays_text(pages):
     assert "<script" not in pages["en"] and '<img src="/' not in pages["en"]
-    for part in ("findings", "figures", "tables", "warnings"):
+    for part in ("summary", "results", "limits", "workings"):
         assert TYPED in words_of(pages["en"], part)
 
 
@@ -109,13 +134,50 @@ def test_the_page_points_at_nothing_outside_itself(pages):
 
 
 @pytest.fixture(scope="module")
-def browsed(pages, tmp_path_factory):
-    """What Chromium makes of the two pages and a control, and what it asks the server for."""
+def fields(tmp_path_factory):
+    """The page of 5,000 fields that tile the gallery's grid, and their table."""
+    folder = tmp_path_factory.mktemp("fields")
+    recipe = write_gallery(
+        folder / "study",
+        {},
+        nodes={
+            "fields": {"source": "vector.zones", "path": "fields.geojson", "dim": "field"},
+            "days": {"op": "time.periods", "start": "2016-01-01", "end": "2016-12-31", "period": "month"},
+            "monthly": {"expr": "et * days", "unit": "mm"},
+            "season": {"op": "zonal.summary", "values": "et", "zones": "fields"},
+        },
+        maps={"monthly": "monthly"},
+        tables={
+            "fields": {"missing": True, "columns": {"et_mm": {"value": "season.mean", "unit": "mm", "label": "ET"}}},
+            "months": {"missing": True, "rows": ["field", "month"], "columns": {"et_mm": "season.mean * days"}},
+        },
+    )
+    west, south = GRID.bounds[:2]
+    corners = [(west + 200 * col, south + 300 * row) for row in range(50) for col in range(100)]
+    boxes = {f"F{number}": shapely.box(x, y, x + 200, y + 300) for number, (x, y) in enumerate(corners)}
+    boxes[TYPED] = boxes.pop("F2070")
+    write_zones(folder / "study" / "fields.geojson", boxes)
+    result = engine.run(recipe, ["report.language=en", f"hydra.run.dir={folder / 'out'}"])
+    return (folder / "out" / "report.html").read_text("utf-8"), result.tables["fields"].set_index("field").et_mm
+
+
+def test_the_page_of_5000_fields_is_small_and_prints_few_of_them(fields):
+    page, _ = fields
+    assert len(page.encode()) < 15e6
+    assert "These are the first 30 of 5,000 rows." in words_of(page, "results")
+    assert page.count("</script>") == 2  # of the data, and of the map
+    assert "Figure 1." in words_of(page, "area") and "Field 5,000 300" in words_of(page, "area")  # 20 km by 15 km
+
+
+@pytest.fixture(scope="module")
+def browsed(pages, fields, tmp_path_factory):
+    """What Chromium makes of the three pages and a control, and what it asks the server for."""
     browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if browser is None:
         pytest.skip("Chromium is not installed")
     folder, asked = tmp_path_factory.mktemp("browser"), []
     (folder / "index.html").write_text(HARNESS, "utf-8")
+    (folder / "fields.html").write_text(fields[0], "utf-8")  # with its policy, which must let the map run
     (folder / "control.html").write_text('<img src="control.png">')
     for language, page in pages.items():  # without the policy, which would hide an attempt
         (folder / f"{language}.html").write_text(POLICY.sub("", page), "utf-8")
@@ -136,7 +198,7 @@ def browsed(pages, tmp_path_factory):
         finally:
             server.shutdown()
     reports = json.loads(html.unescape(re.search("<pre>(.*?)</pre>", dom)[1]))
-    return dict(zip(("fa", "en", "control"), reports, strict=True)), set(asked)
+    return dict(zip(("fa", "en", "control", "fields"), reports, strict=True)), set(asked)
 
 
 @pytest.mark.parametrize(("language", "direction"), [("fa", "rtl"), ("en", "ltr")])
@@ -154,6 +216,25 @@ def test_chromium_lays_the_page_out_in_its_direction_on_a_phone(browsed, languag
 
 def test_chromium_makes_no_request_for_the_page(browsed):
     reports, asked = browsed
-    assert reports["fa"]["requests"] == reports["en"]["requests"] == []
+    assert reports["fa"]["requests"] == reports["en"]["requests"] == reports["fields"]["requests"] == []
     assert len(reports["control"]["requests"]) == 1
-    assert asked == {"/index.html", "/fa.html", "/en.html", "/control.html", "/control.png"}
+    assert asked == {"/index.html", "/fa.html", "/en.html", "/fields.html", "/control.html", "/control.png"}
+
+
+def test_a_click_on_a_field_shows_its_et_and_its_months(browsed, fields):
+    report, et = browsed[0]["fields"], fields[1]
+    for (name,), total, _, january, *others in (report["clicked"], report["found"]):
+        assert total == ["ET (mm)", f"{et[name]:.2f}"]
+        assert january == ["January 2016", f"{31 * et[name]:.2f}"] and len(others) == 11
+    row, col = divmod(int(report["clicked"][0][0][1:]), 100)
+    assert 24 < col < 34 and 26 < row < 36  # it was clicked left of the middle, and above it
+    assert report["found"][0] == [TYPED] and report["title"] != "ran"
+
+
+def test_the_map_zooms_and_switches_layer_and_month_on_a_phone(browsed):
+    report = browsed[0]["fields"]
+    assert report["scales"][0].endswith(" km") and report["scales"][1].endswith(" m")
+    assert report["layers"] == ["ET (mm)", "Et mm", "monthly (mm)"]
+    assert report["steps"][:2] == ["January 2016", "February 2016"]
+    assert len(set(report["pictures"])) == 2 and report["pictures"][0].startswith("data:image/png")
+    assert report["overflow"] == 0

@@ -184,12 +184,12 @@ def test_texts_stay_texts():
     texts = ["=SUM(A1)", "+A1", "@home", " -2+3", "-10%", "bell\a", "دشت"]
     write_csv(pd.DataFrame({"text": texts}), Path("texts.csv"))
     assert list(pd.read_csv("texts.csv").text) == ["'=SUM(A1)", "'+A1", "'@home", "' -2+3", "-10%", "bell\ufffd", "دشت"]
-    title = {"en": "=1+1 a/b\a" + " long" * 10}
+    title = {"en": "=1+1 a/b\a, and" + " long" * 10}
     result = run(title=title, tables={name: NORTH | {"title": title} for name in ("t", "u")})
     book = office.openpyxl.load_workbook(result.directory / "trial_en.xlsx")
     kinds = [cell.data_type for sheet in book for row in sheet for cell in row if str(cell.value).startswith("=1+1")]
     assert kinds == ["s"] * 3
-    assert book.sheetnames[1:] == ["=1+1 a b\ufffd long long long long", "=1+1 a b\ufffd long long long l 2"]
+    assert book.sheetnames[1:] == ["=1+1 a b\ufffd", "=1+1 a b\ufffd 2", "Run details"]
 
 
 def test_a_sweep_has_a_row_a_job(tmp_path):

@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+import hashlib
+import itertools
+import re
+import struct
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.graph.node import Entry, Node
-from engine.report.about import About
-from engine.report.figures import Drawn, language_of
-from engine.report.tables.formatted import Sheet
+from engine.report.outline.report import Report
 from engine.report.text import method
-from engine.report.text.labels import Labels, digits
-from engine.report.text.wording import Wording
+from engine.report.text.labels import digits
+from engine.report.text.wording import PERSIAN_LETTER
 
 if TYPE_CHECKING:
     import jinja2
 
 TEMPLATES = Path(__file__).parent / "templates"
-FOLD_ABOVE = 40  # rows of a sheet
 MOST_ROWS = 1000  # of one table; its CSV file has them all
 MOST_LISTED = 300  # warnings, and input files; run.json has them all
 
@@ -35,38 +36,43 @@ class _Formula:
     cited: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class _Library:
+    """Leaflet, and the script that draws the map with it."""
+
+    script: str
+    digest: str  # the page's policy lets this script run, and no other
+    style: str
+
+
 def write_page(
-    about: About,
-    labels: Labels,
-    findings: Mapping[str, list[str]],
-    sheets: Mapping[str, list[Sheet]],
-    figures: list[Drawn],
+    report: Report,
+    warnings: Sequence[str],
+    explorer: Mapping[str, Any] | None,
     nodes: Iterable[Node],
     functions: Mapping[str, Entry],
     path: Path,
 ) -> None:
-    """`findings` and `sheets` are by language. `nodes` are those shown, and `functions` the recipe's."""
-    words = Wording(labels, language_of(about))
-    formulas = _formulas(nodes, functions)
-    cited = dict.fromkeys(key for group in formulas.values() for formula in group for key in formula.cited)
+    """`warnings` are one by one, in the report's language. `nodes` are those shown, and `functions` the recipe's."""
+    words = report.words
     page = _template().render(
-        about=about,
+        report=report,
+        about=report.about,
         words=words,
-        title=words(about.title) or about.recipe,
-        findings=findings[words.language],
-        figures=sorted(figures, key=lambda figure: not figure.is_map),
-        tables=_part(sheets[words.language], is_quality=False),
-        quality=_part(sheets[words.language], is_quality=True),
-        formulas=formulas,
-        references=about.credits | {key: about.references[key] for key in cited if key in about.references},
+        warnings=warnings,
+        explorer=explorer,
+        library=_library() if explorer else None,
+        formulas=_formulas(nodes, functions),
+        runs_of=lambda items: itertools.groupby(items, lambda item: item.kind),
+        is_latin=lambda text: not PERSIAN_LETTER.search(text),
         embedded=_embedded,
+        size_of=_size_of,
         flow=method.flow,
         digits=lambda number: digits(str(number), words.language),
-        FOLD_ABOVE=FOLD_ABOVE,
         MOST_ROWS=MOST_ROWS,
         MOST_LISTED=MOST_LISTED,
     )
-    path.write_text(page, "utf-8", "backslashreplace")
+    path.write_text(page, "utf-8", "backslashreplace", "\n")
 
 
 @cache
@@ -75,13 +81,25 @@ def _template() -> jinja2.Template:
 
     options: dict[str, Any] = {"trim_blocks": True, "lstrip_blocks": True, "undefined": jinja2.StrictUndefined}
     environment = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, **options)
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     return environment.get_template("page.html")
 
 
-def _part(sheets: list[Sheet], is_quality: bool) -> list[Sheet]:
-    """The sheets with only their tables of data quality, or only their others."""
-    parts = (replace(sheet, blocks=[one for one in sheet.blocks if one.is_quality == is_quality]) for sheet in sheets)
-    return [sheet for sheet in parts if sheet.blocks]
+@cache
+def _library() -> _Library:
+    """Without Leaflet's links to its source map and its pictures, which the page neither needs nor has."""
+    from xstatic.pkg import leaflet
+
+    script, style = (Path(leaflet.BASE_DIR, name).read_text("utf-8") for name in ("leaflet.js", "leaflet.css"))
+    script = re.sub(r"//# sourceMappingURL=\S*", "", script) + "\n" + (TEMPLATES / "map.js").read_text("utf-8")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    return _Library(script, digest, re.sub(r"[\w-]+: url\(.*?\);", "", style))
+
+
+def _size_of(picture: Path) -> tuple[int, ...]:
+    """The width and the height in a PNG file's header."""
+    with picture.open("rb") as file:
+        return struct.unpack(">16xII", file.read(24))
 
 
 def _embedded(picture: Path) -> str:

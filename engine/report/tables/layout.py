@@ -20,8 +20,9 @@ from engine.report.tables.long import MOST_LIVE_LINES, Pivot
 from engine.report.tables.sheets import BlockSpec, ChartSpec, SheetPlan
 from engine.report.tables.spec import TOTALS
 from engine.report.tables.values import At, Lookup, array_of, is_missing, label_text
+from engine.report.text.catalogue import Catalogue
 from engine.report.text.findings import Statement, statements
-from engine.report.text.labels import Labels, digits, number
+from engine.report.text.labels import digits, number
 
 MOST_ROWS = 50_000  # of one table in a workbook
 MOST_ACROSS = 200
@@ -30,16 +31,16 @@ TOTAL_NAMES = dict(zip(TOTALS, ("Total", "Mean", "Lowest", "Highest"), strict=Tr
 
 
 def lay_out(
-    plans: list[SheetPlan], tables: Mapping[str, Filled], evaluator: Evaluator, labels: Labels, language: str
+    plans: list[SheetPlan], tables: Mapping[str, Filled], evaluator: Evaluator, catalogue: Catalogue, language: str
 ) -> list[Sheet]:
-    sheets = []
+    sheets, labels = [], catalogue.labels
     for plan in plans:
         name = labels.text(plan.name, language) if plan.name else labels.dimension(plan.key, language)
         blocks = []
         for spec in (spec for spec in plan.blocks if spec.table in tables):
-            blocks += _Arranger(spec, plan.place, tables[spec.table], evaluator, labels, language).blocks()
+            blocks += _Arranger(spec, plan.place, tables[spec.table], evaluator, catalogue, language).blocks()
         if blocks:
-            sheets.append(Sheet(name, blocks))
+            sheets.append(Sheet(name, blocks, plan.key))
     return sheets
 
 
@@ -47,8 +48,9 @@ class _Arranger:
     """One table, as one block for each label of `split`."""
 
     def __init__(
-        self, spec: BlockSpec, place: str, filled: Filled, evaluator: Evaluator, labels: Labels, language: str
+        self, spec: BlockSpec, place: str, filled: Filled, evaluator: Evaluator, catalogue: Catalogue, language: str
     ) -> None:
+        self.catalogue, labels = catalogue, catalogue.labels
         self.spec, self.filled, self.evaluator, self.labels, self.language = spec, filled, evaluator, labels, language
         self.place, self.table = place, filled.table
         self.fields = [
@@ -217,6 +219,8 @@ class _Arranger:
         if isinstance(value, float):
             return Cell(value, number(value, f",.{decimals}f", self.language), decimals, is_number=True)
         text = self.labels.label(one.name, value, self.language)
+        if self.language == "fa" and text == value:
+            text = self.catalogue.cell(text, is_jalali=self.period not in ("month", "dekad"))
         is_date = isinstance(value, pd.Timestamp) and self.language == "en"
         return Cell(value.to_pydatetime(False) if is_date else text, text)
 

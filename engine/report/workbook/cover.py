@@ -1,7 +1,8 @@
-"""A workbook's first sheet: the findings, the parameters, and where the data came from."""
+"""A workbook's sheets about its run: the summary first, and the warnings, parameters and sources after the tables."""
 
 from __future__ import annotations
 
+import itertools
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -13,11 +14,15 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from engine.report.about import About
+from engine.report.outline.facts import OF_THE_REPORT, run_facts
+from engine.report.outline.summary import Summary
 from engine.report.text.labels import Labels, digits
+from engine.report.text.notices import Notice
+from engine.report.text.wording import Wording
 from engine.report.workbook import excel
 from engine.report.workbook.worksheet import BOXED, HEADING, NOTE, TITLE, SheetWriter, Style
 
-MOST_LISTED = 40  # of the warnings, and of the files
+MOST_FILES = 40
 EDITABLE = Style(bold=True, fill="FFF2B3", boxed=True, centred=True)
 FIXED = Style(colour="595959", fill="F2F2F2", boxed=True, centred=True)
 
@@ -26,7 +31,8 @@ FIXED = Style(colour="595959", fill="F2F2F2", boxed=True, centred=True)
 class Cover:
     about: About
     labels: Labels
-    findings: Mapping[str, Sequence[str]]  # by language
+    summaries: Mapping[str, Summary]  # by language
+    notices: Sequence[Notice]
     citations: Sequence[str]
     ranges: Mapping[str, tuple[float, float]]  # of the parameters that have one
 
@@ -44,54 +50,57 @@ def defined_names(about: About) -> dict[str, str]:
 
 
 def write_cover(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
-    about, language = cover.about, writer.book.language
-
-    def say(key: str) -> str:
-        return cover.labels.text(key, language)
-
-    def section(title: str, lines: Sequence[str], more: str = "") -> None:
-        if lines:
-            writer.start_section()
-            writer.line(say(title), TITLE)
-            for line in lines[:MOST_LISTED] if more else lines:
-                writer.line(line, Style())
-            if more and len(lines) > MOST_LISTED:
-                writer.line(f"{digits(str(len(lines) - MOST_LISTED), language)} {say(more)}", NOTE)
-
-    writer.line(cover.labels.text(about.title, language) or about.recipe, TITLE._replace(size=14))
-    section("Findings", [f"• {text}" for text in cover.findings[language]])
-    _parameters(writer, cover, editable, say)
-    section("Warnings", about.warnings, "more_warnings")
-    choices = [f"{cover.labels.dimension(group, language)}: {choice}" for group, choice in about.choices.items()]
-    facts = {
-        "Recipe": about.recipe,
-        "Version": f"Bilan {about.version}",
-        "Started": about.started[:16].replace("T", " "),
-    }
-    section("Run", [*choices, *(f"{say(key)}: \u200e{value}" for key, value in facts.items())])
-    section("Input files", [str(path) for path in about.files], "more_files")
-    section("Sources", cover.citations)
+    """The summary and the parameters that can be edited. It prints on one page."""
+    words = Wording(cover.labels, writer.book.language)
+    writer.is_one_page = True
+    writer.line(words(cover.about.title) or cover.about.recipe, TITLE._replace(size=14))
+    for heading, texts in cover.summaries[words.language].parts:
+        _section(writer, heading, [f"• {text}" for text in texts])
+    _parameters(writer, cover, words, [name for name in cover.about.parameters if name in editable], is_editable=True)
+    writer.start_section()
+    writer.line(cover.labels.filled("summary_elsewhere", words.language, words("Details")), NOTE)
+    for credit in cover.about.credits.values():  # their licences ask that they be seen
+        writer.line(credit, NOTE)
 
 
-def _parameters(writer: SheetWriter, cover: Cover, editable: set[str], say: Callable[[str], str]) -> None:
-    language, names = writer.book.language, defined_names(cover.about)
-    given = {
-        name: used
-        for name, used in cover.about.parameters.items()
-        if used.value not in (None, {}, []) and not name.startswith(("report.", "title"))
-    }
-    if not given:
+def write_details(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
+    """All else that is to be said of the run."""
+    about, words = cover.about, Wording(cover.labels, writer.book.language)
+    _section(writer, words("Other findings"), [f"• {text}" for text in cover.summaries[words.language].rest])
+    _section(writer, words("Warnings"), [f"• {notice.text[words.language]}" for notice in cover.notices])
+    _section(writer, words("Run"), [f"{name}: \u200e{value}" for name, value in run_facts(about, words)])
+    fixed = [
+        name
+        for name, used in about.parameters.items()
+        if name not in editable and used.value not in (None, {}, []) and not name.startswith(OF_THE_REPORT)
+    ]
+    _parameters(writer, cover, words, fixed, is_editable=False)
+    _section(writer, words("Input files"), [str(path) for path in itertools.islice(about.files, MOST_FILES)])
+    if len(about.files) > MOST_FILES:
+        writer.line(f"{digits(str(len(about.files) - MOST_FILES), words.language)} {words('more_files')}", NOTE)
+    _section(writer, words("Sources"), cover.citations)
+
+
+def _section(writer: SheetWriter, title: str, lines: Sequence[str]) -> None:
+    if lines:
+        writer.start_section()
+        writer.line(title, TITLE)
+        for line in lines:
+            writer.line(line, Style())
+
+
+def _parameters(writer: SheetWriter, cover: Cover, say: Wording, listed: Sequence[str], is_editable: bool) -> None:
+    if not listed:
         return
+    names = defined_names(cover.about)
     writer.start_section()
     writer.line(say("Parameters"), TITLE)
-    writer.line(say("editable_note" if editable else "no_editable_note"), NOTE)
+    writer.line(say("editable_note" if is_editable else "no_editable_note"), NOTE)
     writer.append(map(say, ("Parameter", "Value", "Unit", "Status", "Name")), HEADING)
-    for name in sorted(given, key=lambda name: name not in editable):
-        used, is_editable = given[name], name in editable
-        label = cover.labels.text(used.label, language) or used.doc.strip() or name
-        unit, status = cover.labels.unit(used.unit, language), say("editable" if is_editable else "fixed")
-        row = writer.row
-        writer.append([label, None, unit, status, name], BOXED)
+    for name in listed:
+        used, row = cover.about.parameters[name], writer.row
+        label, status = say(used.label) or used.doc.strip() or name, say("editable" if is_editable else "fixed")
+        writer.append([label, None, say.unit(used.unit), status, name], BOXED)
         value = used.value if name in names else _described(used.value)
         cell = writer.put(row, 2, value, EDITABLE if is_editable else FIXED, shown=str(value))
         rule = _rule(cover.ranges.get(name), say) if is_editable else _refusal(say)

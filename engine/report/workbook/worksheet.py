@@ -32,6 +32,8 @@ NARROWEST, WIDEST = 9, 60  # of a column, in characters
 NARROWEST_SHEET = 76  # leaves room for titles and notes
 PAGE = (595 - 72, 842 - 100)  # A4 within its margins, in points
 _FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"( s="\d+")?[^>]*>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
+LONGEST_TAB = 31
+_PHRASE_END = re.compile(r"[,،:;؛] | \(| (?:by|in|for|from|with|against|در|از|برای|با|به تفکیک) ")
 _PERSIAN = re.compile("[\u0600-\u06ff]")
 
 
@@ -64,10 +66,9 @@ class Book:
         self.writers: list[SheetWriter] = []
         self.styles: dict[tuple[Style, bool], Any] = {}
 
-    def add(self, name: str) -> SheetWriter:
+    def add(self, name: str, key: str = "") -> SheetWriter:
         """A new sheet, under the nearest name that Excel allows."""
-        name = " ".join(re.sub(r"[\[\]:*?/\\'\"]", " ", legal(name)).split()) or "Sheet"
-        name = name if len(name) <= 31 else name[:31].rsplit(" ", 1)[0].rstrip(",،")
+        name = tab_name(name, key)
         taken = {"history", *(writer.name.casefold() for writer in self.writers)}
         names = [name, *(f"{name[:26]} {count}" for count in range(2, len(taken) + 2))]
         self.writers.append(SheetWriter(self, next(one for one in names if one.casefold() not in taken)))
@@ -83,6 +84,16 @@ class Book:
             for name in source.namelist():
                 content = source.read(name)
                 target.writestr(name, writers[name].completed(content) if name in writers else content)
+
+
+def tab_name(name: str, key: str = "") -> str:
+    """A name that is too long for a tab ends with a phrase, or else gives way to `key`, or else is marked as cut."""
+    phrases = [name[: end.start()] for end in _PHRASE_END.finditer(name)]
+    own, *others = (
+        " ".join(re.sub(r"[\[\]:*?/\\'\"]", " ", legal(text)).split()) for text in (name, *reversed(phrases), key)
+    )
+    fitting = [text for text in (own, *others) if 0 < len(text) <= LONGEST_TAB]
+    return fitting[0] if fitting else f"{own[:LONGEST_TAB].rsplit(' ', 1)[0][: LONGEST_TAB - 1]}…" if own else "Sheet"
 
 
 def _with_values(xml: bytes, results: dict[str, Any]) -> bytes:
@@ -113,6 +124,7 @@ class SheetWriter:
         self.results: dict[str, Any] = {}  # of the formulas, by address
         self.sections: list[int] = []  # rows at which a page may start
         self.repeated_rows = 1  # printed at the top of every page
+        self.is_one_page = False
         self._heights: dict[int, float] = {}
         self._widths: dict[int, float] = {}
         self._wrapped: list[tuple[int, int, int, int, str, Style]] = []  # row, column, rows, columns, text
@@ -269,12 +281,12 @@ class SheetWriter:
 
     def _set_up_printing(self) -> None:
         sheet = self.sheet
-        is_wide = self.width > 1.6 * PAGE[0]
+        is_wide = self.width > 1.6 * PAGE[0] and not self.is_one_page
         across, down = (PAGE[1] + 28, PAGE[0] - 28) if is_wide else PAGE
         sheet.page_setup.orientation = "landscape" if is_wide else "portrait"
         sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(self.is_one_page)
         margins = sheet.page_margins
         margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.5, 0.6, 0.75, 0.35
         sheet.print_options.horizontalCentered = True
@@ -284,7 +296,7 @@ class SheetWriter:
         used = 0.0
         for start, end in zip(self.sections, [*self.sections[1:], self.row], strict=False):
             height = sum(map(self._height, range(start, end)))
-            if used > room / 8 and used + height > room:
+            if used > room / 8 and used + height > room and not self.is_one_page:
                 sheet.row_breaks.append(Break(start - 1))
                 used = 0
             used = (used + height) % room

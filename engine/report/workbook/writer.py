@@ -11,7 +11,7 @@ from engine.report.text.labels import number
 from engine.report.workbook import excel
 from engine.report.workbook.cell_formulas import Formulas, Place
 from engine.report.workbook.charts import add_chart
-from engine.report.workbook.cover import Cover, defined_names, write_cover
+from engine.report.workbook.cover import Cover, defined_names, write_cover, write_details
 from engine.report.workbook.recomputed import Recomputed
 from engine.report.workbook.worksheet import ALERT, BOXED, HEADING, NOTE, TITLE, Book, SheetWriter, Style, number_format
 
@@ -26,9 +26,9 @@ def write_workbook(path: Path, sheets: list[Sheet], cover: Cover, recomputed: Re
         f"{names[name]}<>{excel.constant(about.parameters[name].value).text}" for name in sorted(recomputed.editable)
     ]
 
-    def begin(name: str) -> SheetWriter:
+    def begin(name: str, key: str = "") -> SheetWriter:
         """A sheet that says where its inputs came from, and whether a parameter has been edited since."""
-        writer = book.add(name)
+        writer = book.add(name, key)
         writer.line(about.origin_line(language), NOTICES.get(about.origin, Style(size=9, fill=TOTAL_FILL)))
         if edits:
             note = cover.labels.text("changed_note", language)
@@ -40,11 +40,12 @@ def write_workbook(path: Path, sheets: list[Sheet], cover: Cover, recomputed: Re
     places: dict[Cell, Place] = {}
     writers: dict[str, SheetWriter] = {}
     for sheet in sheets:
-        writer = begin(sheet.name)
+        writer = begin(sheet.name, cover.labels.dimension(sheet.key, language))
         writers[writer.name] = writer
         writer.row -= 1
         for block in sheet.blocks:
             places |= _frame(writer, block, is_alone=len(sheet.blocks) == 1)
+    write_details(begin(cover.labels.text("Details", language)), cover, recomputed.editable)
     workings = begin(cover.labels.text("Workings", language))
     workings.line(cover.labels.text("workings_note", language), NOTE)
     workings.append((cover.labels.text(key, language) for key in ("Name", "Labels", "Value", "Unit")), HEADING)
