@@ -87,6 +87,13 @@ labels:
   K: {fa: کلوین}
   degC: {en: °C, fa: درجه سلسیوس}
   degree: {en: degrees, fa: درجه}
+  K m-1: {en: K/m, fa: کلوین بر متر}
+  g cm-2: {en: g/cm², fa: گرم بر سانتی‌متر مربع}
+  mm kPa-1: {en: mm/kPa, fa: میلی‌متر بر کیلوپاسکال}
+  day: {fa: روز}
+  unit.d: {en: days, fa: روز}
+  unit.h: {en: hours, fa: ساعت}
+  unit.s: {en: s, fa: ثانیه}
   kPa: {fa: کیلوپاسکال}
   "%": {fa: درصد}
 

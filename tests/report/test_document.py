@@ -216,7 +216,7 @@ def test_the_summary_fits_a_page_and_loses_no_finding(parts, caveats):
     notices = [Notice("kind", {}, {"en": f"Caveat {number}."}) for number in range(caveats)]
     summary = summarise(said, notices, WORDS["en"])
     shown = [text for _, texts in summary.parts for text in texts]
-    assert sum(-(-len(text) // 84) for text in shown) <= 38
+    assert sum(-(-len(text) // 92) for text in shown) <= 47
     assert sorted(text for text in [*shown, *summary.rest] if "word" in text) == sorted(one.text["en"] for one in said)
     assert ("summary_more_caveats" in shown) == (sum(text.startswith("Caveat") for text in shown) < caveats)
 

@@ -163,6 +163,7 @@ def test_a_warning_of_no_known_kind_stays_as_it_is(catalogue):
             "depth (7) fell outside 0 to 5 at plain Salmas, jalali_month 1395-02, and is left missing.",
             "مقدار depth (۷) بیرون از بازه ۰ تا ۵ (سلماس، اردیبهشت ۱۳۹۵) بود و خالی ماند.",
         ),
+        ("There is no image in 2015-10, 1395-02.", "در این دوره‌ها هیچ تصویری نیست: اکتبر ۲۰۱۵، اردیبهشت ۱۳۹۵."),
         ("it lies outside the study area.", "بیرون از محدوده مطالعه است."),
         ("2016-03-20 2016-04-05", "۱۳۹۵/۰۱/۰۱ ۱۳۹۵/۰۱/۱۷"),
         ("The field of Ali", "The field of Ali"),

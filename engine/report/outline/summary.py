@@ -10,8 +10,9 @@ from engine.report.text.findings import PARTS, Statement
 from engine.report.text.notices import Notice
 from engine.report.text.wording import Wording
 
-LINE = 84  # letters
-PAGE = 38  # lines
+LINE = 92  # letters
+PAGE = 46  # lines
+FEWEST_WARNINGS = 4  # are kept before a part of the recipe's own summary gives way
 OTHERS = "findings"  # the part of the findings that name none
 
 
@@ -30,10 +31,15 @@ def summarise(said: Iterable[Statement], notices: Iterable[Notice], words: Wordi
     if is_plain := len(parts[OTHERS]) == len(findings):
         parts = {OTHERS: parts[OTHERS]} | parts
     caveats = list(dict.fromkeys(notice.caveat[words.language] for notice in notices if notice.caveat))
+    fewest = len(parts["caveat"]) + FEWEST_WARNINGS
     parts["caveat"] += caveats
     while _lines(parts.values()) > PAGE and (crowded := [texts for texts in parts.values() if len(texts) > 1]):
-        longest = max(crowded, key=lambda texts: _lines([texts]))
-        (longest if is_plain or not parts[OTHERS] else parts[OTHERS]).pop()
+        if parts[OTHERS] and not is_plain:
+            parts[OTHERS].pop()
+        elif caveats and len(parts["caveat"]) > fewest and not is_plain:
+            parts["caveat"].pop()
+        else:
+            max(crowded, key=lambda texts: _lines([texts])).pop()
     kept = {text for texts in parts.values() for text in texts}
     if not kept.issuperset(caveats):
         parts["caveat"].append(words("summary_more_caveats"))

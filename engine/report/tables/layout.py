@@ -21,7 +21,7 @@ from engine.report.tables.sheets import BlockSpec, ChartSpec, SheetPlan
 from engine.report.tables.spec import TOTALS
 from engine.report.tables.values import At, Lookup, array_of, is_missing, label_text
 from engine.report.text.catalogue import Catalogue
-from engine.report.text.findings import Statement, statements
+from engine.report.text.findings import CROP_YEAR, Statement, crop_year, statements
 from engine.report.text.labels import digits, number
 
 MOST_ROWS = 50_000  # of one table in a workbook
@@ -297,6 +297,9 @@ class _Arranger:
             self.labels.text(given, self.language) if given else self.labels.dimension(self.table.name, self.language)
         )
         names = {dim: self.labels.label(dim, label, self.language) for dim, label in split.items()}
+        if "jalali_year" in split and f"{{{CROP_YEAR}}}" in title:
+            title = title.replace(f"{{{CROP_YEAR}}}", crop_year(split["jalali_year"], self.language))
+            del names["jalali_year"]
         rest = [name for dim, name in names.items() if f"{{{dim}}}" not in title]
         title = re.sub(r"\{(\w+)\}", lambda match: names.get(match[1], "…"), title)
         return f"{title}: {('، ' if self.language == 'fa' else ', ').join(rest)}" if rest else title

@@ -14,6 +14,7 @@ from functools import cache, cached_property
 
 import yaml
 
+from engine.core.calendars import LAST_JALALI_YEAR
 from engine.core.errors import Faults, UserError
 from engine.core.home import HOME
 from engine.core.schema import Spec, validate
@@ -26,6 +27,7 @@ DAY = re.compile(r"(?<![\w/\\.-])(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(?::\d\d)?)?
 LEFT_TO_RIGHT_MARK = "\u200e"  # Word and Excel know it, and do not know Unicode's isolates
 MOST_SLOTS = 12
 DEEPEST = 3  # texts within texts
+_MONTH = re.compile(r"(\d{4})-(0[1-9]|1[0-2])")
 _OF_TIME = re.compile(r"\b(?:from|to|at|UTC)\b")
 _JOINED = re.compile(r"([^/\\]+?)( at [a-z_]+ .*[^.]| -?\d[\d.]*)")  # a value, and then its places or its number
 _PLACES = re.compile(r"(.*) This is so( at .*?)\.( The figures are those of the first\.)?", re.S)
@@ -150,6 +152,10 @@ class Catalogue:
             return persian_number(text)
         if (label := self.labels.text(text, language)) != text:
             return label
+        if (month := _MONTH.fullmatch(text)) and int(month[2]) != (int(month[1]) + 1) % 100:  # or else a water year
+            return self.labels.label("month" if int(month[1]) > LAST_JALALI_YEAR else "jalali_month", text, language)
+        if all(map(_MONTH.fullmatch, text.split(", "))) and ", " in text:
+            return "، ".join(self.value(part, language) for part in text.split(", "))
         if not re.search("[A-SU-Za-z]", _OF_TIME.sub("", text)):
             text = _OF_TIME.sub(lambda word: self.labels.text(word[0], language), text)
             return self.dated(text, is_jalali=True).replace(", ", "، ")
@@ -179,7 +185,7 @@ class Catalogue:
             with suppress(ValueError):
                 if is_jalali and day[1] > "1800":
                     return self.labels.label("date", dt.datetime.fromisoformat(f"{day[1]} {day[2] or '00:00'}"), "fa")
-            return day[0]
+            return day[0].replace("-", "/")  # at a hyphen it could be broken, or turned round
 
         return digits(DAY.sub(converted, text), "fa")
 

@@ -24,7 +24,7 @@ from engine.graph.resolve import Graph
 from engine.raster.lazy import joined_axes
 from engine.report.tables import members
 from engine.report.tables.values import At, Lookup, array_of, is_missing, label_text, labelled
-from engine.report.text.labels import LANGUAGES, Labels, number
+from engine.report.text.labels import LANGUAGES, Labels, digits, number
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.@]*)(?::(\+?,?(?:\.\d)?[fg%]))?\}(%?)")
 MOST_SENTENCES = 200  # of one finding
@@ -102,6 +102,10 @@ class _Evidence:
         for key, value in (("{share}", max(shown, 0)), ("{least}", self.least)):
             text = text.replace(key, number(value, ".0%", language))
         return text
+
+
+def crop_year(jalali_year: Any, language: str) -> str:
+    return digits(f"{int(jalali_year) - 1}-{int(jalali_year) % 100:02}", language)
 
 
 def is_wanted(spec: Any, graph: Graph) -> bool:
@@ -243,9 +247,7 @@ def _say(
 
     def show(name: str, pattern: str | None, percent: str, at: At) -> str:
         if name == CROP_YEAR and name not in values and name not in at:
-            year = int(at["jalali_year"])
-            text = labels.label("jalali_water_year", f"{year - 1}-{year % 100:02}", language)
-            return text + (doubt(at) if spec.listed == "jalali_year" else "")
+            return crop_year(at["jalali_year"], language) + (doubt(at) if spec.listed == "jalali_year" else "")
         if name not in values:
             return labels.label(name, at[name], language) + (doubt(at) if name == spec.listed else "")
         parts = values[name].members(at)

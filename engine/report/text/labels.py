@@ -74,7 +74,8 @@ class Labels:
         return self._find(name, language) or name[:1].upper() + name[1:].replace("_", " ")
 
     def unit(self, unit: str, language: str) -> str:
-        return "" if unit == "1" else self.text(unit, language)
+        """`unit.d` labels the unit alone, and leaves a field that is named d as it is."""
+        return "" if unit == "1" else self._find(f"unit.{unit}", language) or self.text(unit, language)
 
     def label(self, dim: str, label: object, language: str, short: bool = False) -> str:
         """One label of a dimension. A `short` month or season goes without its year."""

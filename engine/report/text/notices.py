@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from engine.core.errors import collect_warnings
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Node
-from engine.report.text.catalogue import NUMBER, Catalogue, Kind, Reading
+from engine.report.text.catalogue import DAY, NUMBER, Catalogue, Kind, Reading
 from engine.report.text.labels import LANGUAGES, Phrase, digits
+from engine.report.text.wording import Wording
 
 MOST_NAMED = 3  # items that a notice names; more are only counted
 MOST_ALIKE = 3  # warnings of one kind that are told one by one
@@ -77,6 +80,7 @@ def _notice(group: list[_Told], catalogue: Catalogue, lists: Lists) -> Notice:
     kind, text, caveat = first.reading.kind, {}, {}
     for language in LANGUAGES:
         reading, alike = _merged(group, catalogue, language)
+        reading = replace(reading, values=[Path(one).name if _is_path(one) else one for one in reading.values])
         scope = _scope(group, catalogue, lists, language) if first.dim else ""
         said = catalogue.say(reading, language)
         if alike:
@@ -85,8 +89,14 @@ def _notice(group: list[_Told], catalogue: Catalogue, lists: Lists) -> Notice:
         text[language] = f"{scope}: {said}" if scope else said
         if kind and kind.spec.bears and not first.is_unused:
             brief = _brief(kind, reading, catalogue, language) or said
+            scope = scope and _scope(group, catalogue, lists, language, most_named=0)
             caveat[language] = f"{scope}: {brief}" if scope else brief
     return Notice(kind.name if kind else "", text, caveat or None)
+
+
+def _is_path(text: str) -> bool:
+    """A report that is handed in names a file without the folders of the computer that made it."""
+    return Path(text).is_absolute() and os.path.exists(text)  # noqa: PTH110 - it takes any text without raising
 
 
 def _brief(kind: Kind, reading: Reading, catalogue: Catalogue, language: str) -> str:
@@ -118,9 +128,8 @@ def _merged(group: list[_Told], catalogue: Catalogue, language: str) -> tuple[Re
 def _scope(group: list[_Told], catalogue: Catalogue, lists: Lists, language: str, most_named: int = MOST_NAMED) -> str:
     """Such as 'In 42 of 83 overpasses'."""
     first, labels = group[0], catalogue.labels
-    one = labels.dimension(first.dim, language).lower()
     many = labels.text(key := f"{first.dim}_plural", language)
-    many = one if many == key else many
+    many = labels.dimension(first.dim, language).lower() if many == key else many
     if any(not told.labels for told in group):
         return labels.filled("warning_every", language, many)
     named = list(dict.fromkeys(label for told in group for label in told.labels))
@@ -132,7 +141,11 @@ def _scope(group: list[_Told], catalogue: Catalogue, lists: Lists, language: str
     if total >= count:
         counted = labels.filled("warning_out_of", language, counted, digits(f"{total}", language))
     scope = labels.filled("warning_unused" if first.is_unused else "warning_some", language, counted, many)
-    return f"{scope} ({catalogue.value(', '.join(named), language)})" if count <= most_named else scope
+    if count > most_named:
+        return scope
+    if language == "fa":  # an item that begins with its day goes by that
+        named = [catalogue.value(day[0] if (day := DAY.match(name)) else name, language) for name in named]
+    return f"{scope} ({Wording(labels, language).listed(*named)})"
 
 
 def one_by_one(warnings: Iterable[str], catalogue: Catalogue, lists: Lists, language: str) -> list[str]:

@@ -23,6 +23,7 @@ from engine.report.workbook import excel
 from engine.report.workbook.worksheet import BOXED, HEADING, NOTE, TITLE, SheetWriter, Style
 
 MOST_FILES = 40
+WIDEST = 36  # characters of a column of the first sheet, which would otherwise print too small
 EDITABLE = Style(bold=True, fill="FFF2B3", boxed=True, centred=True)
 FIXED = Style(colour="595959", fill="F2F2F2", boxed=True, centred=True)
 
@@ -52,7 +53,7 @@ def defined_names(about: About) -> dict[str, str]:
 def write_cover(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
     """The summary and the parameters that can be edited. It prints on one page."""
     words = Wording(cover.labels, writer.book.language)
-    writer.is_one_page = True
+    writer.is_one_page, writer.widest = True, WIDEST
     writer.line(words(cover.about.title) or cover.about.recipe, TITLE._replace(size=14))
     for heading, texts in cover.summaries[words.language].parts:
         _section(writer, heading, [f"• {text}" for text in texts])

@@ -125,6 +125,7 @@ class SheetWriter:
         self.sections: list[int] = []  # rows at which a page may start
         self.repeated_rows = 1  # printed at the top of every page
         self.is_one_page = False
+        self.widest = WIDEST
         self._heights: dict[int, float] = {}
         self._widths: dict[int, float] = {}
         self._wrapped: list[tuple[int, int, int, int, str, Style]] = []  # row, column, rows, columns, text
@@ -136,7 +137,7 @@ class SheetWriter:
         cell = self._write(row, column, value, style, formula)
         text = value if isinstance(value, str) else shown
         self._widen(column, len(text) * 1.05 + 2)
-        if len(text) > WIDEST - 6 or "\n" in text:
+        if len(text) > self.widest - 6 or "\n" in text:
             self._wrapped.append((row, column, 1, 1, text, style))
         return cell
 
@@ -270,7 +271,7 @@ class SheetWriter:
             self.sheet.merged_cells.ranges.add(CellRange(None, column, row, column + columns - 1, row + rows - 1))
 
     def _widen(self, column: int, width: float) -> None:
-        self._widths[column] = min(WIDEST, max(self._widths.get(column, NARROWEST), width))
+        self._widths[column] = min(self.widest, max(self._widths.get(column, NARROWEST), width))
 
     def _fitted(self) -> list[float]:
         widths = [self._widths.get(column, NARROWEST) for column in range(1, max(self._widths, default=1) + 1)]

@@ -58,7 +58,10 @@
     set.group = L.layerGroup(set.zones.map(zone => [size(zone), zone]).sort((a, b) => b[0] - a[0]).map(pair => pair[1]));
   }
   if (!whole.isValid()) data.overlays.forEach(overlay => whole.extend(overlay.bounds));
-  map.fitBounds(whole.isValid() ? whole : [[-60, -180], [75, 180]], {padding: [12, 12]});
+  const showAll = () => map.fitBounds(whole.isValid() ? whole : [[-60, -180], [75, 180]], {padding: [12, 12], animate: false});
+  showAll();
+  map.on("resize", showAll); // until the reader has used the map
+  for (const use of ["pointerdown", "wheel", "keydown"]) byId("map").addEventListener(use, () => map.off("resize", showAll));
   data.sets.filter(set => !set.tables.length).forEach(set => set.group.addTo(map));
 
   // A layer is a numeric column of a table, or a map.
@@ -213,7 +216,8 @@
   layerList.parentNode.hidden = !layers.length;
   choose();
   if (layers.length) {
-    layerList.value = Math.max(layers.findIndex(one => one.column?.isDepth || one.images), 0);
+    const first = layers.find(one => one.column?.isDepth && !one.steps.length) || data.overlays[0] || layers[0];
+    layerList.value = layers.indexOf(first);
     showLayer();
   }
 })();
