@@ -16,6 +16,7 @@ nodes:
     op: labels.reduce
     values: first_valid(is_suspect and withdrawal_saved != 0, 0)
     over: [plain, jalali_year]
+  listed_years: {unit: "1", op: labels.reduce, values: season_number.jalali_year, over: jalali_year, how: count}
   changes_crops: {unit: "1", op: labels.reduce, values: "first_valid(saved_by_crops != 0, 0)", over: [scenario, plain, jalali_year]}
 
 tables:
@@ -180,6 +181,13 @@ findings:
     list: scenario
     en: "These scenarios have no total, as in every year some plain lacks a result: {scenario}."
     fa: "این سناریوها مجموع ندارند، زیرا در هر سال دست‌کم یک دشت بدون نتیجه است: {scenario}."
+  scenario_lacks_years:
+    part: caveat
+    when: scenarios
+    if: 0 < scenario_years < listed_years
+    list: scenario
+    en: "The yearly savings of these scenarios leave out the years in which a plain has no result: {scenario}."
+    fa: "در صرفه‌جویی سالانه این سناریوها، سال‌هایی که دشتی بدون نتیجه بوده به حساب نیامده است: {scenario}."
   crop_change_in_season:
     part: caveat
     when: scenarios

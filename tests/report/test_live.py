@@ -24,6 +24,11 @@ OPERATIONS = {
     "share": {"op": "time.repeat", "values": "listed", "over": "scaled"},
     "place": {"op": "labels.rank", "values": "scaled + b", "over": "zone", "highest_first": False},
     "first": {"op": "labels.select", "values": "scaled", "dim": "zone", "label": "z0"},
+    "picked": {"op": "labels.among", "values": "scaled", "over": "zone", "condition": "b > 0"},
+    "highest": {"op": "labels.among", "values": "scaled", "over": "zone", "condition": "b != 0", "how": "max"},
+    "read": {"op": "lookup.linear", "at": "k - 0.2", "x": "curve", "y": "k * curve * curve"},
+    "held": {"op": "lookup.linear", "at": "9 * k", "x": "curve", "y": "k * curve", "outside": "held"},
+    "beyond": {"op": "lookup.linear", "at": "3 * k", "x": "curve", "y": "k * curve"},
     "bounded": {"expr": "scaled", "valid": [-1, 2]},
     **{
         f"{how}_of": {"op": "labels.reduce", "values": "scaled", "over": "zone", "how": how, "coverage": 0.5}
@@ -76,6 +81,7 @@ def algebra(folder):
     data = {"source": "table.read", "path": "data.csv", "index": {"zone": "zone", "month": "month"}}
     nodes = {"data": data, "a": "data.a", "b": "data.b", "scaled": "k * a", "hidden": "data.a * data.b", **OPERATIONS}
     nodes |= {"kept": {"expr": "a * stored", "store": True}, "written": "a * ${quoted} + quoted"}
+    nodes["curve"] = {"op": "labels.stack", "dim": "row", "values": {"a": 2, "b": -2, "c": "missing", "d": 0.5}}
     columns = {name: {"total": ["sum", "mean"]} for name in ("a", "b", "scaled", "kept", "written")}
     columns |= {name: None for name in OPERATIONS if name not in ("yearly", "listed")}
     columns |= {f"f{count}": formula(rng, 3) for count in range(120)}

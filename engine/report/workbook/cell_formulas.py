@@ -52,6 +52,8 @@ class Formulas:
         self._places, self._liveness, self._parameters, self._first = places, recomputed, parameters, first_working
         self._homes: dict[Key, list[Place]] = {}
         self._columns: dict[tuple[Key, ...], list[Place]] = {}  # of the tables that are looked up
+        self._tables: dict[tuple[Node, Node, str], tuple[list[str], list[str]]] = {}  # as each sheet refers to them
+        self._values: dict[Key, float] = {}
         self._fragile: dict[Key, bool] = {}
         for cell, place in places.items():
             if cell.source and cell.is_number and not self._is_summary(cell.source):
@@ -87,8 +89,10 @@ class Formulas:
         return node, tuple((dim, at[dim]) for dim in self._liveness.lookup(node).axes if dim in at)
 
     def _value(self, key: Key) -> float:
-        values = self._liveness.lookup(key[0]).members(dict(key[1]))
-        return sum(values) / len(values)
+        if key not in self._values:
+            values = self._liveness.lookup(key[0]).members(dict(key[1]))
+            self._values[key] = sum(values) / len(values)
+        return self._values[key]
 
     def _is_mean(self, key: Key) -> bool:
         return len(key[1]) < len(self._liveness.lookup(key[0]).axes)
@@ -222,16 +226,23 @@ class Formulas:
             if (step := at[given["dim"]]) > 1:
                 before = self._key(node, at | {given["dim"]: step - 1})
                 sought = excel.gathered("sum", [self._reference(before, self._home(before, here), here), sought])
-        ((dim, labels),) = self._liveness.lookup(original(given["x"])).axes.items()
-        rows = [[self._key(given[column], {dim: label}) for column in "xy"] for label in labels]
+        table = (original(given["x"]), original(given["y"]), here.sheet)
+        if table not in self._tables:
+            self._tables[table] = self._table(*table[:2], here)
+        return excel.interpolated(sought, *self._tables[table], is_held=given.get("outside") == "held")
+
+    def _table(self, x: Node, y: Node, here: Place) -> tuple[list[str], list[str]]:
+        """Its complete rows in the order of `x`, as ranges of the workings: see `excel.interpolated`."""
+        ((dim, labels),) = self._liveness.lookup(x).axes.items()
+        rows = [[self._key(column, {dim: label}) for column in (x, y)] for label in labels]
         rows = [row for row in rows if not any(is_missing(self._value(key)) for key in row)]
-        columns = []
+        ranges = []
         for keys in zip(*sorted(rows, key=lambda row: self._value(row[0])), strict=True):
             if keys not in self._columns:
                 self._columns[keys] = self._add_workings(keys)
             places = self._columns[keys]
-            columns.append([_ranges(part, here)[0] for part in (places[:-1], places[1:])])
-        return excel.interpolated(sought, *columns, is_held=given.get("outside") == "held")
+            ranges.append([_ranges(part, here)[0] for part in (places[:-1], places[1:])])
+        return ranges[0], ranges[1]
 
     def _reduced(self, how: str, keys: Sequence[Key], expected: int, coverage: float, here: Place) -> Term:
         cells = self._cells(keys, here)
@@ -275,10 +286,15 @@ def _parts_of(label: Any, period: str, shorter: str) -> pd.Index:
 
 
 def _address(place: Place, here: Place | None = None) -> str:
+    sheet = "" if here is None or place.sheet == here.sheet else place.sheet
+    return f"{_column(sheet, place.column)}{place.row}"
+
+
+@cache
+def _column(sheet: str, column: int) -> str:
     from openpyxl.utils import get_column_letter, quote_sheetname
 
-    sheet = "" if here is None or place.sheet == here.sheet else f"{quote_sheetname(place.sheet)}!"
-    return f"{sheet}{get_column_letter(place.column)}{place.row}"
+    return (f"{quote_sheetname(sheet)}!" if sheet else "") + get_column_letter(column)
 
 
 def _ranges(places: Iterable[Place], here: Place) -> list[str]:
