@@ -105,7 +105,7 @@ def _stem(label: str, taken: Sequence[str]) -> str:
 
 
 def _declaration(form: Parameter, label: str, labels: Mapping[str, Entry]) -> dict[str, Any]:
-    words = next((one.spec for key, one in labels.items() if key.partition(".")[2] == label), {})
+    words: Any = next((one.spec for key, one in labels.items() if key.partition(".")[2] == label), {})
     words = words if isinstance(words, dict) else {}
     texts = {language: f"{text} ({words.get(language, label)})" for language, text in form.label.items()}
     return {"doc": form.doc, "label": texts, "type": form.kind, "unit": form.unit, "valid": form.valid}
