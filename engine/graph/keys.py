@@ -90,6 +90,8 @@ def _plain(value: Any) -> Any:
 
 def paths_in(value: Any) -> Iterator[Path]:
     """Every path inside nested dicts, lists and dataclasses."""
+    if value is None or isinstance(value, str | int | float):
+        return
     if isinstance(value, Path):
         yield value
     elif isinstance(value, BaseModel):
@@ -115,9 +117,10 @@ def fingerprint(path: Path) -> dict[str, Any]:
         if path.suffix.lower() in HASHED_SUFFIXES:
             with path.open("rb") as stream:
                 return {"bytes": size, "sha256": hashlib.file_digest(stream, "sha256").hexdigest()}
-        sidecars = [path.with_suffix(case(suffix)) for suffix in SIDECARS for case in (str.lower, str.upper)]
-        related = [path, *(Path(f"{path}{ending}") for ending in ENDINGS), *sidecars]
-        return {"bytes": size, "stamp": digest([_stamp(file) for file in related if file.exists()])}
+        stem = str(path).removesuffix(path.suffix)
+        sidecars = [stem + case(suffix) for suffix in SIDECARS for case in (str.lower, str.upper)]
+        related = [str(path), *(f"{path}{ending}" for ending in ENDINGS), *sidecars]
+        return {"bytes": size, "stamp": digest([_stamp(Path(name)) for name in related if os.access(name, os.F_OK)])}
     except OSError as error:
         raise UserError(f"{error.filename or path} cannot be read: {error.strerror}.") from None
 

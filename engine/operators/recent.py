@@ -9,6 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.graph import Input, register
+from engine.graph.formula import arrange, axes_of
 from engine.graph.node import leaves, map_leaves
 
 
@@ -38,8 +39,12 @@ def near(
     daily = points["daily"]
     if not points["longitude"].ndim:
         return daily
-    east = ((points["longitude"] - longitude + 180) % 360 - 180) * np.cos(np.radians(latitude))
-    weights = np.maximum(np.hypot(east, points["latitude"] - latitude), 1e-6) ** -power
     dim = points["longitude"].dims[0]
-    total = (daily.notnull() * weights).sum(dim)
-    return (daily * weights).sum(dim) / total.where(total > 0)
+    east = ((points["longitude"].values - longitude.item() + 180) % 360 - 180) * np.cos(np.radians(latitude.item()))
+    weights = np.maximum(np.hypot(east, points["latitude"].values - latitude.item()), 1e-6) ** -power
+    weights = np.nan_to_num(weights)
+    axes = {name: index for name, index in axes_of(daily).items() if name != dim}
+    values = arrange(daily, {**axes, str(dim): points["longitude"].get_index(dim)})
+    total = (~np.isnan(values) * weights).sum(axis=-1)
+    mean = (np.nan_to_num(values) * weights).sum(axis=-1) / np.where(total > 0, total, np.nan)
+    return xr.DataArray(mean, axes, list(axes))

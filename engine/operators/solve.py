@@ -15,9 +15,11 @@ from pydantic import Field
 from engine.core.errors import UserError
 from engine.graph import Formula, Unevaluated, Value, pointwise, register
 from engine.graph.expression import Tree, names
+from engine.graph.formula import arrange, axes_of
 from engine.graph.kernel import run
 from engine.operators.tabulated import Axis, Table
 from engine.raster import Raster
+from engine.raster.lazy import joined_axes
 
 BISECTIONS = 48
 Arrays = dict[str, np.ndarray]
@@ -74,8 +76,9 @@ def march(unknown: str, start: Unevaluated[Formula], next: Unevaluated[Formula],
     values = {**start.values, **next.values}
     if any(isinstance(value, Raster) or set(value.dims) - {over} for value in values.values()):
         raise UserError(f"the formulas may read numbers, and series along '{over}', only.")
-    series = dict(zip(values, xr.broadcast(*xr.align(*values.values(), join="outer")), strict=True))
-    columns = {name: np.atleast_1d(np.asarray(one.values, np.float64)) for name, one in series.items()}
+    axes = joined_axes([axes_of(value) for value in values.values()])
+    length = len(axes[over]) if axes else 1
+    columns = {name: np.broadcast_to(arrange(value, axes), length) for name, value in values.items()}
     rows = [dict(zip(columns, map(np.asarray, row), strict=True)) for row in zip(*columns.values(), strict=True)]
     state = start(rows[0] if rows else {})
     for row in rows:
@@ -194,17 +197,16 @@ class _Iteration:
             watched, miss = state[self.watched], run(self.following, state, dtype) - guess
             is_steady = np.abs(watched - last[2]) < self.tolerance if last else np.zeros(active.shape, bool)
             done = np.flatnonzero(is_steady | ((number == self.most_passes) & ~np.isnan(watched)))
-            for row, values in enumerate(
-                [guess, *(state[name] for name in self.steps), is_steady] if done.size else []
-            ):
-                result[row, active[done]] = values[done]
+            places = active.take(done)
+            for row, values in zip(result, [guess, *(state[name] for name in self.steps), is_steady], strict=True):
+                row[places] = values.take(done, mode="wrap")
             # The secant's step is kept to 0.3 to 4 plain steps, so that a small move does mean a small miss.
-            stretch = np.fmin(np.fmax((last[0] - guess) / (miss - last[1]), 0.3), 4) if last else 1
+            stretch = np.fmax(((last[0] - guess) / (miss - last[1])).clip(0.3, 4), 0.3) if last else 1
             last, guess = [guess, miss, watched], (guess + stretch * miss).astype(dtype, copy=False)
             going = np.flatnonzero(~(is_steady | np.isnan(watched)))
             if going.size == 0:
                 break
             if going.size < active.size:
-                active, guess, last = active[going], guess[going], [array[going] for array in last]
-                arrays = {name: array[going] if array.ndim else array for name, array in arrays.items()}
+                active, guess, *last = (array.take(going, mode="wrap") for array in (active, guess, *last))
+                arrays = {name: one.take(going, mode="wrap") if one.ndim else one for name, one in arrays.items()}
         return result.reshape(-1, *shape)

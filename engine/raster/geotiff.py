@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import itertools
+import threading
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -11,6 +12,8 @@ import numpy as np
 
 from engine.raster import scheduler
 from engine.raster.blocks import read
+from engine.raster.fusion import is_blank
+from engine.raster.grid import Window
 from engine.raster.lazy import Raster
 
 TILE = 512
@@ -27,6 +30,7 @@ def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) ->
     profile |= {"crs": grid.crs, "transform": grid.transform, "nodata": np.nan, "interleave": "band"}
     if max(grid.width, grid.height) > TILE:
         profile |= {"tiled": True, "blockxsize": TILE, "blockysize": TILE, "bigtiff": "IF_SAFER", "sparse_ok": True}
+    threads = scheduler.current().workers
     try:
         with rasterio.Env(GDAL_CACHEMAX=64 << 20, COG_TMP_COMPRESSION="NONE"):
             with rasterio.open(plain, "w", driver="GTiff", **profile) as dataset:
@@ -34,12 +38,18 @@ def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) ->
                 dataset.units = [unit] * raster.layers
                 labels = itertools.product(*(index.astype(str) for index in raster.axes.values()))
                 dataset.descriptions = [", ".join(label) or path.stem for label in labels]
-                for window in grid.whole.split(TILE, TILE * max(8 // raster.layers, 1)):
+                lock = threading.Lock()
+
+                def copy(window: Window) -> None:
                     values = read([raster], window)[0].reshape(-1, *window.shape)
                     rows, cols = (window.row, window.row + window.height), (window.col, window.col + window.width)
-                    dataset.write(values, window=(rows, cols))
+                    if not is_blank(values):
+                        with lock:
+                            dataset.write(values, window=(rows, cols))
+
+                windows = list(grid.whole.split(TILE, TILE * max(8 // raster.layers, 2)))
+                scheduler.Scheduler(workers=threads).map(copy, windows, f"Writing {path.name}")
             options = {"compress": "DEFLATE", "level": 1, "overview_resampling": "NEAREST"}
-            threads = scheduler.current().workers
             rasterio.shutil.copy(plain, path, driver="COG", bigtiff="IF_SAFER", num_threads=threads, **options)
     except (CPLE_BaseError, rasterio.errors.RasterioError) as error:
         cause = f"a map cannot be written, so the disk may be full: {error!s:.100}"

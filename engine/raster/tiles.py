@@ -80,6 +80,10 @@ def write_tiles(rasters: Sequence[Raster], folder: Path, final: Path, label: str
     return [stored[id(raster)] for raster in rasters]
 
 
+def is_stored(raster: Raster) -> bool:
+    return isinstance(raster, Windowed) and isinstance(raster.reader, Tiles)
+
+
 def is_blank(stored: Raster) -> bool:
     """Whether a raster that `write_tiles` returned has no value at all."""
     assert isinstance(stored, Windowed)

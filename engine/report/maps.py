@@ -20,7 +20,7 @@ from engine.graph.node import Entry, Node
 from engine.graph.resolve import Graph
 from engine.raster import Raster
 from engine.raster.geotiff import write_cog
-from engine.raster.tiles import is_blank, write_tiles
+from engine.raster.tiles import is_blank, is_stored, write_tiles
 from engine.report.about import About
 from engine.report.netcdf_map import write_netcdf
 from engine.report.tables import members
@@ -95,10 +95,10 @@ def _compute(maps: list[Map], evaluator: Evaluator, scratch: Path) -> dict[Map, 
     for grid in set(grids.values()):
         together = [one for one in maps if grids[one] == grid]
         with collect_warnings() as of_pass:
-            rasters = list(itertools.chain(*(layers[one].values() for one in together)))
+            rasters = [raster for one in together for raster in layers[one].values() if not is_stored(raster)]
             stored = iter(write_tiles(rasters, scratch, scratch, "Maps"))
         for one in together:
-            layers[one] = {name: next(stored) for name in layers[one]}
+            layers[one] = {name: raster if is_stored(raster) else next(stored) for name, raster in layers[one].items()}
             warnings[one] += of_pass
     faults = Faults()
     for one in maps:

@@ -1,131 +1,97 @@
-"""`make bench`: speed and peak memory, each figure from a fresh process with an empty cache.
+"""`make bench`: speed, memory and disk, as one Markdown table. docs/performance.md gives the method and the settings.
 
-Give `scene`, `study` or `fields` to run one part. The generated inputs stay in outputs/bench, for a quicker second run.
-This process stays small, since a child's peak memory starts from its parent's.
+Name parts to run only those: `python -m tests.benchmarks scene coarse study fields`.
 """
 
 import json
-import os
+import platform
 import shutil
-import subprocess
 import sys
-import time
+from functools import partial
 from pathlib import Path
 
+import psutil
+
 from tests.benchmarks.full_scene import CROP, HEIGHT, WIDTH
-
-ROOT = Path(__file__).parent.parent.parent
-FOLDER = ROOT / "outputs" / "bench"
-CORES = os.cpu_count()
-RESOLUTIONS = (474, 150)  # ten times apart in pixels
-OVERPASSES = 83
-REPEATS = int(os.environ.get("REPEATS", "3"))
-
-
-def measure(*arguments, cpu=False):
-    """The seconds, by the clock or of the CPU, and the peak GB of a Python command, and what it prints."""
-    shutil.rmtree(FOLDER / "cache", ignore_errors=True)
-    started = time.perf_counter()
-    with (FOLDER / "log.txt").open("w") as log:
-        process = subprocess.Popen([sys.executable, "-m", *map(str, arguments)], cwd=ROOT, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds, printed = time.perf_counter() - started, (FOLDER / "log.txt").read_text()
-    seconds = usage.ru_utime + usage.ru_stime if cpu else seconds
-    if status:
-        sys.exit(printed)
-    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9, printed
-
-
-def row(name, seconds, peak, pixels, note=""):
-    print(f"| {name} | {seconds:.1f} | {pixels / seconds / 1e6:.2f} | {peak:.2f} | {note} |", flush=True)
+from tests.benchmarks.measuring import CACHE, CORES, FOLDER, REPEATS, RUN, SHRINK, Row, best, generated, measure
+from tests.benchmarks.studies import coarse, study
 
 
 def scene():
-    folder, tools, pixels = FOLDER / "scene", "tests.benchmarks.full_scene", HEIGHT * WIDTH
-    if not (folder / "station.csv").exists():
-        measure(tools, "generate", folder)
+    tools = "tests.benchmarks.full_scene"
+    folder = generated("scene", tools, "generate", "")
     measure(tools, "describe", folder)
-    ours = ["engine", f"+recipe={folder / 'et.yaml'}", f"hydra.run.dir={folder / 'run'}"]
-    programs = {
-        "SEBAL": ours,
-        "METRIC": [*ours, "model=metric"],
-        "SEBS": [*ours, "model=sebs"],
-        "SEBAL, DEM in degrees": [*ours, f"dem.path={folder / 'dem_degrees.tif'}"],
-        "Plain NumPy": [tools, "plain", folder],
-        "Floor": [tools, "floor", folder, CORES],
-    }
-    runs = {name: [] for name in programs}
-    for _ in range(REPEATS):  # in turns, and the best of each, since a shared machine only ever adds time
-        for name, command in programs.items():
-            scale = HEIGHT / (CROP[1] - CROP[0]) if name == "Plain NumPy" else 1
-            runs[name].append([scale * figure for figure in measure(*command)[:2]])
-            if name == "SEBAL":
-                measure(tools, "keep_result", folder)
-    size = sum(path.stat().st_size for path in [*folder.glob("landsat/*/*"), folder / "dem.tif"]) / 1e6
-    print(f"\nOne scene of {WIDTH} by {HEIGHT} pixels, {size:.0f} MB, on {CORES} cores\n")
-    print("| Program | Seconds | Mpixel/s | Peak GB | Time over SEBAL's |\n|---|---|---|---|---|")
-    for name, figures in runs.items():
-        seconds, peak = min(figures)
-        row(name, seconds, peak, pixels, f"{seconds / min(runs['SEBAL'])[0]:.2f}")
-    error = json.loads(measure(tools, "errors", folder)[2].splitlines()[-1])
-    print(f"\n{error['valid']:.0%} of the pixels have an ET. It differs from the converged float64 one by at most")
-    print(f"{error['99.9%']:.4f} mm at 99.9% of them, and {error['most']:.4f} mm at worst.")
 
+    def ours(*overrides):
+        return measure("engine", f"+recipe={folder / 'et.yaml'}", f"hydra.run.dir={RUN}", *overrides)
 
-def study():
-    print(f"\nThe simulated two-year study, on {CORES} cores\n")
-    print("| Basin | Seconds | Mpixel/s, over all overpasses | Peak GB | Disk |\n|---|---|---|---|---|")
-    times = []
-    for resolution in RESOLUTIONS:
-        data, run = FOLDER / f"study_{resolution}", FOLDER / "study_run"
-        common = [
-            "engine",
-            "+recipe=urmia_2016",
-            "inputs=simulated",
-            f"simulate.resolution={resolution}",
-            f"data_dir={data}",
-        ]
-        measure(*common, "action=check")
-        seconds, peak, _ = measure(*common, f"hydra.run.dir={run}")
-        cache, outputs = (
-            sum(path.stat().st_size for path in folder.rglob("*")) / 1e9 for folder in (FOLDER / "cache", run)
-        )
-        pixels = 51_762e6 / resolution**2
-        row(
-            f"{pixels / 1e6:.2f} Mpixel at {resolution} m",
-            seconds,
-            peak,
-            pixels * OVERPASSES,
-            f"cache {cache:.2f} GB, outputs {outputs:.2f} GB",
-        )
-        times.append((pixels, seconds))
-    (few, short), (many, long) = times
-    full = long + (long - short) / (many - few) * (51_762e6 / 900 - many)
-    print(f"\nTen times the pixels took {long / short:.1f} times as long.")
-    print(f"Extended in a line, 30 m would take {full / 60:.0f} minutes.")
+    def sebal():
+        measured = ours()
+        measure(tools, "keep_result", folder, RUN)
+        return measured
+
+    runs = best(
+        {
+            "SEBAL": sebal,
+            "METRIC": partial(ours, "model=metric"),
+            "SEBS": partial(ours, "model=sebs"),
+            "the consensus": partial(ours, "model=consensus"),
+            "SEBAL with a DEM in degrees": partial(ours, f"dem.path={folder / 'dem_degrees.tif'}"),
+            "floor": partial(measure, tools, "floor", folder, CORES),
+            "plain": partial(measure, tools, "plain", folder),
+        }
+    )
+    floor, plain = runs.pop("floor").seconds, runs.pop("plain").seconds * HEIGHT / (CROP[1] - CROP[0])
+    seconds = {name: one.seconds for name, one in runs.items()}
+    error = json.loads(measure(tools, "errors", folder).printed.splitlines()[-1])
+    yield Row("**One scene**", f"{WIDTH:,} by {HEIGHT:,} pixels, {error['valid']:.0%} clear; best of {REPEATS}")
+    yield from (Row(name[0].upper() + name[1:], one, "s") for name, one in seconds.items())
+    yield Row("Floor", floor, "s")
+    yield Row("Plain NumPy", plain, "s")
+    yield Row("SEBAL over the floor", seconds["SEBAL"] / floor, most=3.5)
+    yield Row("Plain NumPy over SEBAL", plain / seconds["SEBAL"], least=12)
+    yield Row("The consensus over the floor", seconds["the consensus"] / floor, most=3)
+    yield Row("SEBS over SEBAL", seconds["SEBS"] / seconds["SEBAL"], most=1.6)
+    yield Row("Peak memory of any model", max(one.peak_gb for one in runs.values()), "GB", most=1)
+    yield Row("SEBAL's greatest difference from float64", error["most"], "mm", most=0.02)
 
 
 def fields():
-    folder = FOLDER / "fields"
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    measure("tests.benchmarks.many_fields", folder)
+    folder = generated("fields", "tests.benchmarks.many_fields", "")
     given = json.loads((folder / "overrides.json").read_text())
     counts = sorted(int(path.stem) for path in folder.glob("*.gpkg"))
-    print(f"\nWhole runs on {'Talca' if given['is_real'] else 'a generated scene'}, in seconds of CPU\n")
-    print(f"| Recipe | {' | '.join(f'{count:,}' for count in counts)} | 20,000 over 16 | 50,000 over 5,000 |")
-    print("|---" * (len(counts) + 3) + "|")
+    yield Row(
+        "**Many polygons**", f"{'Talca' if given['is_real'] else 'A generated scene'}; CPU time, best of {REPEATS}"
+    )
     for recipe, key in (("fields", "fields.path"), ("scene", "zones.path")):
-        common = ["engine", f"+recipe={recipe}", *given[recipe], f"hydra.run.dir={folder / 'run'}"]
-        best = dict.fromkeys(counts, float("inf"))
+        common = ["engine", f"+recipe={recipe}", *given[recipe], "report.documents=false", f"hydra.run.dir={RUN}"]
+        least = dict.fromkeys(counts, float("inf"))
         for count in counts * REPEATS:
-            best[count] = min(best[count], measure(*common, f"{key}={folder / f'{count}.gpkg'}", cpu=True)[0])
-        ratios = f"{best[20_000] / best[16]:.1f} (limit 4) | {best[50_000] / best[5_000]:.1f} (limit 12)"
-        print(f"| {recipe} | {' | '.join(f'{seconds:.1f}' for seconds in best.values())} | {ratios} |", flush=True)
+            least[count] = min(least[count], measure(*common, f"{key}={folder / f'{count}.gpkg'}").cpu_seconds)
+        yield Row(f"`{recipe}` with 50,000 polygons", least[50_000], "s")
+        yield Row(f"`{recipe}`, 20,000 polygons over 16", least[20_000] / least[16], most=4)
+        yield Row(f"`{recipe}`, 50,000 polygons over 5,000", least[50_000] / least[5_000], most=12)
 
+
+def machine():
+    described = Path("/proc/cpuinfo").read_text().splitlines() if Path("/proc/cpuinfo").exists() else []
+    name = next((line.partition(": ")[2] for line in described if line.startswith("model name")), platform.processor())
+    memory = f"{psutil.virtual_memory().total / 1e9:.0f} GB of memory"
+    return f"{CORES} cores of {name}, {memory}, {platform.system()}, Python {platform.python_version()}"
+
+
+PARTS = {part.__name__: part for part in (scene, coarse, study, fields)}
 
 if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"There is no part {unknown.pop()}. The parts are {', '.join(PARTS)}.")
     FOLDER.mkdir(parents=True, exist_ok=True)
-    os.environ["BILAN_CACHE"] = str(FOLDER / "cache")
-    for part in sys.argv[1:] or ["scene", "study", "fields"]:
-        {"scene": scene, "study": study, "fields": fields}[part]()
+    print("| Measure | Figure | Target | Holds |\n|---|---|---|---|")
+    print(Row("Machine", machine() + (f". A trial with SHRINK={SHRINK}" if SHRINK > 1 else "")), flush=True)
+    try:
+        for part in sys.argv[1:] or PARTS:
+            for row in PARTS[part]():
+                print(row, flush=True)
+    finally:
+        for folder in (CACHE, RUN):
+            shutil.rmtree(folder, ignore_errors=True)

@@ -8,8 +8,10 @@ from pathlib import Path
 import numpy as np
 import rasterio
 
-HEIGHT, WIDTH = 7700, 7800
-CROP = (2888, 4813)  # a quarter of the rows, since the whole scene in float64 would need over 20 GB
+from tests.benchmarks.measuring import SHRINK
+
+HEIGHT, WIDTH = 7700 // SHRINK, 7800 // SHRINK
+CROP = (2888 // SHRINK, 4813 // SHRINK)  # a quarter of the rows, since the whole scene in float64 would need over 20 GB
 DAY = "2016-07-18"
 STATION = {"latitude": 37.5, "longitude": 45.0, "elevation": 1280, "wind_height": 10, "timezone": "+03:30"}
 
@@ -27,7 +29,7 @@ def generate(folder):
     spec = {"basin": {"centre": [45.0, 37.5], "area_km2": 40_000}, "start": DAY, "end": DAY, "relief": 2500}
     spec |= {"lake": {"centre": [44.6, 37.8], "area_km2": 2000}, "cloud_share": 0.2}
     spec |= {"plains": {"farms": {"centre": [45.4, 37.2], "area_km2": 4000, "supply": 1.0}}}
-    world = World(validate(WorldSpec, spec), 1, 30, [pd.Timestamp(DAY)])
+    world = World(validate(WorldSpec, spec), 1, 30 * SHRINK, [pd.Timestamp(DAY)])
     frame = landsat.Frame(world, landsat.Track(longitude=45.0, rows={34: 0}), 34)
     top, left = (HEIGHT - frame.grid.height) // 2, (WIDTH - frame.grid.width) // 2
     grid, time = frame.grid.part(Window(-top, -left, HEIGHT, WIDTH)), pd.Timestamp(f"{DAY} 07:39")
@@ -51,30 +53,31 @@ def describe(folder):
     (folder / "air.json").write_text(json.dumps(dict(zip(WEATHER, map(float, values), strict=True))))
 
 
-def keep_result(folder):
-    with rasterio.open(folder / "run" / "maps" / "et_daily.tif") as file:
+def keep_result(folder, run):
+    with rasterio.open(Path(run, "maps", "et_daily.tif")) as file:
         np.save(folder / "et.npy", file.read(1))
 
 
-def _write(path, values, like, threads=1):
+def write_map(path, values, like, threads=1):
     with rasterio.open(like) as file:
         profile = file.profile | {"dtype": "float32", "nodata": np.nan, "height": len(values)}
+        profile["width"] = values.shape[1]
     options = {"blockxsize": 512, "blockysize": 512, "compress": "deflate", "zlevel": 1, "predictor": 3}
     with rasterio.open(path, "w", **profile | options, num_threads=threads) as file:
         file.write(values.astype("float32", copy=False), 1)
 
 
+def decode(path):
+    with rasterio.Env(GDAL_CACHEMAX=64 << 20), rasterio.open(path) as file:
+        for row in range(0, file.height, 1024):
+            file.read(1, window=((row, min(row + 1024, file.height)), (0, file.width)))
+
+
 def floor(folder, cores):
     """Decode every input and write one map, with no arithmetic and no overviews."""
-
-    def decode(path):
-        with rasterio.Env(GDAL_CACHEMAX=64 << 20), rasterio.open(path) as file:
-            for row in range(0, HEIGHT, 1024):
-                file.read(1, window=((row, min(row + 1024, HEIGHT)), (0, WIDTH)))
-
     with ThreadPoolExecutor(int(cores)) as pool:
         list(pool.map(decode, [*folder.glob("landsat/*/*.TIF"), folder / "dem.tif"]))
-    _write(folder / "floor.tif", np.load(folder / "et.npy"), folder / "dem.tif", cores)
+    write_map(folder / "floor.tif", np.load(folder / "et.npy"), folder / "dem.tif", cores)
 
 
 def plain(folder):
@@ -82,7 +85,7 @@ def plain(folder):
 
     air = json.loads((folder / "air.json").read_text())
     pixels = plain_sebal.surface(next(folder.glob("landsat/*")), folder / "dem.tif", air, CROP)
-    _write(folder / "plain.tif", plain_sebal.daily_et(pixels, *plain_sebal.anchors(pixels), air), folder / "dem.tif")
+    write_map(folder / "plain.tif", plain_sebal.daily_et(pixels, *plain_sebal.anchors(pixels), air), folder / "dem.tif")
 
 
 def errors(folder):
@@ -92,18 +95,14 @@ def errors(folder):
     air, scene = json.loads((folder / "air.json").read_text()), next(folder.glob("landsat/*"))
     pixels = {}
     for row in range(0, HEIGHT, 700):
-        for name, part in plain_sebal.surface(scene, folder / "dem.tif", air, (row, row + 700)).items():
+        for name, part in plain_sebal.surface(scene, folder / "dem.tif", air, (row, min(row + 700, HEIGHT))).items():
             pixels.setdefault(name, np.empty((HEIGHT, WIDTH), part.dtype))[row : row + 700] = part
     cold, hot = plain_sebal.anchors(pixels)
     exact = plain_sebal.daily_et({name: part[3::7, 3::7] for name, part in pixels.items()}, cold, hot, air, 80, 0.5)
     ours = np.load(folder / "et.npy")[3::7, 3::7]
     assert (np.isnan(ours) != np.isnan(exact)).mean() < 1e-5
     error = np.abs(ours - exact)
-    print(
-        json.dumps(
-            {"99.9%": np.nanpercentile(error, 99.9), "most": np.nanmax(error), "valid": np.isfinite(ours).mean()}
-        )
-    )
+    print(json.dumps({"most": np.nanmax(error), "valid": np.isfinite(ours).mean()}))
 
 
 if __name__ == "__main__":

@@ -21,6 +21,7 @@ COUNTS = (16, 5_000, 20_000, 50_000)
 
 def prepare(folder):
     """Write the polygons, and the overrides of the recipes `fields` and `scene` as JSON."""
+    folder.mkdir()
     is_real = (REAL / "talca_l7").exists()
     given = talca() if is_real else small_scene(folder / "generated", resolution=30)[0]
     grid, date = compute("scene", "grid", "overpass.date", overrides=given)
