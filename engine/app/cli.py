@@ -4,6 +4,7 @@ not be fetched. 130: interrupted."""
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import io
 import re
@@ -14,6 +15,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 from engine import __version__
 from engine.core.errors import UserError, screenful
+from engine.core.imports import spare_dask_arrays
 
 if TYPE_CHECKING:
     from engine.app.record import Earlier
@@ -53,8 +55,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that lacks Persian letters must not stop a run
     gc.set_threshold(200_000, 50, 100)  # with the default, importing the libraries takes a fifth longer
+    if arguments is None:
+        atexit.register(gc.freeze)  # there is no need to sift every object for cycles on the way out
     try:
-        return _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        return _dispatch(list(sys.argv[1:] if arguments is None else arguments), is_alone=arguments is None)
     except UserError as error:
         _warn(error.warnings)
         _report(error.faults)
@@ -66,7 +70,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 2
 
 
-def _dispatch(arguments: list[str]) -> int:
+def _dispatch(arguments: list[str], is_alone: bool) -> int:
     parser = _Parser()
     options, words = parser.parse_known_args(arguments)
     if unknown := [word for word in words if word.startswith("-")]:
@@ -95,6 +99,8 @@ def _dispatch(arguments: list[str]) -> int:
 
         if is_sweep and (options.help or options.cfg):
             parser.error("--help and --cfg describe one job, so leave out -m")
+        if is_alone and not (options.help or options.cfg):
+            spare_dask_arrays()
         composer = Composer(words, is_sweep, "fetch.probe=true" not in words, folders)
         return _sweep(composer) if is_sweep else _one(composer, options)
     return 0

@@ -30,19 +30,6 @@ def prepared() -> Iterator[None]:
                 _apply(*before)
 
 
-def spare_imports() -> None:
-    """For a process that is Bilan's alone. xarray imports dask's arrays, which takes half a second, merely to see that
-    a value is none of them. It asks once, so they are hidden while it does."""
-    if "dask.array" not in sys.modules:
-        import xarray as xr
-
-        sys.modules["dask.array"] = None  # type: ignore[assignment]
-        try:
-            xr.DataArray(0.0).to_numpy()
-        finally:
-            del sys.modules["dask.array"]
-
-
 def _apply(recursion_limit: int, threads: int) -> None:
     sys.setrecursionlimit(recursion_limit)
     if numexpr.get_num_threads() != threads:

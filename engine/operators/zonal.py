@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Any, Literal
 
 import numpy as np
@@ -15,6 +15,7 @@ import xarray as xr
 
 from engine.core.errors import UserError, warn
 from engine.graph import Input, register
+from engine.graph.kernel import blend
 from engine.raster import Grid, Raster, Window, Windowed, map_blocks
 from engine.raster.coarse import METRES_PER_DEGREE, pixel_area
 from engine.raster.cover import EXACT_BELOW_PIXELS, Cover
@@ -115,8 +116,14 @@ class _Sums:
         weights = arrays.pop() if len(arrays) > len(self.subscripts) else None
         layers = max(array[..., 0].size for array in arrays) * (1 if weights is None else weights[..., 0].size)
         step = max(MOST_TERMS // layers, 1000)
+        pixel_areas = cache(lambda: pixel_area(self.cover.grid, window).ravel())
         for zones, pixels, shares in self.cover.within(window):
-            areas = shares * pixel_area(self.cover.grid, window).ravel()[pixels]
+            areas = shares * pixel_areas()[pixels]
+            if len(zones) and zones[0] in self.cover.by_centre:
+                pick = partial(_picked, pixels)
+                sums = _of_one_zone(areas, None if weights is None else pick(weights), map(pick, arrays))
+                yield zones[:1], [one[..., None] for one in sums]
+                continue
             for part in (slice(start, start + step) for start in range(0, len(pixels), step)):
                 starts = np.flatnonzero(np.diff(zones[part], prepend=-1))
                 weight = np.ones(1) if weights is None else weights.take(pixels[part], axis=-1)
@@ -127,6 +134,38 @@ class _Sums:
         """With every dimension, in one order, and the pixels along the last axis."""
         flat = array.reshape(*array.shape[:-2], -1).transpose(*np.argsort(dims), len(dims))
         return np.expand_dims(flat, [dim for dim in range(self.rank) if dim not in dims])
+
+
+def _picked(pixels: np.ndarray, array: np.ndarray) -> np.ndarray:
+    return array if len(pixels) == array.shape[-1] else array.take(pixels, axis=-1, mode="wrap")
+
+
+def _of_one_zone(area: np.ndarray, weight: np.ndarray | None, rasters: Iterator[np.ndarray]) -> Iterator[np.ndarray]:
+    """The sums of `_terms` over a large zone, with no product that is as large as all layers together."""
+
+    def total(values: np.ndarray) -> np.ndarray:
+        if weight is None:
+            return np.asarray(np.einsum("...p,p->...", values, area))
+        values, weights = np.broadcast_arrays(values, known)
+        layers = [np.einsum("p,p", values[at] * weights[at], area) for at in np.ndindex(values.shape[:-1])]
+        return np.reshape(layers, values.shape[:-1])
+
+    if weight is None:
+        whole = np.asarray(area.sum())
+        yield from (whole, whole, np.zeros(()))
+    else:
+        known = _or_zero(weight)
+        whole = total(np.ones(1, np.float32))
+        yield from (np.asarray(area.sum()), whole, np.asarray(np.einsum("...p,p->...", _or_zero(1 - weight), area)))
+    for values in rasters:
+        filled = _or_zero(values)
+        yield (integral := total(filled))
+        yield np.broadcast_to(whole, integral.shape) if filled is values else total(values == values)
+
+
+def _or_zero(values: np.ndarray) -> np.ndarray:
+    is_missing = np.isnan(values)
+    return blend(is_missing, np.zeros((), values.dtype), values) if is_missing.any() else values
 
 
 def _terms(area: np.ndarray, weight: np.ndarray, rasters: Iterator[np.ndarray]) -> Iterator[np.ndarray]:

@@ -6,6 +6,7 @@ over whatever one of them fails at, so a fault is raised here as it would be wit
 
 from __future__ import annotations
 
+import gc
 import pickle
 import signal
 import sys
@@ -17,6 +18,8 @@ from queue import SimpleQueue
 from typing import Any
 
 import cloudpickle
+
+from engine.core.imports import spare_dask_arrays
 
 IDLE_SECONDS = 60  # after which a process ends by itself, should this one have been killed
 _unpacked = threading.local()
@@ -40,6 +43,12 @@ def run_packed(task: Packed, *items: Any) -> list[Any]:
     return [_unpacked.task(item) for item in items]
 
 
+def _begin() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the process that started this one ends it
+    gc.set_threshold(200_000, 50, 100)
+    spare_dask_arrays()
+
+
 @contextmanager
 def helping(task: Packed, count: int, waiting: deque[tuple[int, Any]]) -> Iterator[SimpleQueue[tuple[int, list[Any]]]]:
     """`count` processes take numbered items from `waiting`. Each number comes back with a list of its result, which is
@@ -58,12 +67,11 @@ def helping(task: Packed, count: int, waiting: deque[tuple[int, Any]]) -> Iterat
                 finally:
                     done.put((number, results))
 
-    deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}  # this process ends them
     pools = []
     try:
         with suppress(OSError, NotImplementedError):  # a system that allows no further process
             for _ in range(count):
-                pools.append(ProcessPoolExecutor(1, timeout=IDLE_SECONDS, **deaf))
+                pools.append(ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin))
                 threading.Thread(target=feed, args=(pools[-1],), daemon=True).start()
         yield done
     finally:

@@ -24,7 +24,6 @@ from engine.raster.blocks import map_blocks
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed
 
-BYTE_VALUES = np.append(np.arange(255, dtype=np.float32), np.float32(np.nan))
 STRIP_VALUES = 65_536
 FEWEST_ROWS = 16  # of a strip
 
@@ -133,5 +132,11 @@ def _encoded(values: np.ndarray, encoder: zstandard.ZstdCompressor) -> bytes:
 def _decoded(data: bytes, shape: tuple[int, ...]) -> np.ndarray:
     planes = np.frombuffer(data, np.uint8).reshape(-1, *shape)
     if len(planes) == 1:
-        return BYTE_VALUES.take(planes[0])
-    return np.stack(list(planes), axis=-1).view("<f4").reshape(shape)
+        values = planes[0].astype(np.float32)
+        np.copyto(values, np.nan, where=planes[0] == 255)
+        return values
+    bits = planes[3].astype(np.uint32)
+    for plane in planes[2::-1]:
+        bits <<= 8
+        bits |= plane
+    return bits.view(np.float32)

@@ -17,7 +17,7 @@ parameters:
     unit: degree
   anchors.mask:
     doc: Land-cover raster that is 0 or missing where no anchor may lie
-    label: {en: Anchor mask, fa: ماسک پیکسل‌های مرجع}
+    label: {en: Anchor mask, fa: ماسک پیکسل‌های سرد و گرم}
     type: path
   anchors.min_pixels:
     doc: Fewest pixels in an anchor

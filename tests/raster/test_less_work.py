@@ -1,0 +1,178 @@
+"""Each short cut gives what the long way gives."""
+
+import os
+import pickle
+import time
+from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine.core.errors import UserError, collect_warnings
+from engine.formats import decoded
+from engine.graph import Items, checks, kernel, registry
+from engine.graph.expression import parse
+from engine.graph.formula import evaluate
+from engine.operators import labels, pixels, zonal
+from engine.raster import Window, Windowed, from_array, sample, scheduler, to_array
+from engine.raster.zones import Zones
+from tests.helpers import compute, utm_grid
+
+
+def in_blocks(raster, size):
+    with scheduler.using(scheduler.Scheduler(size, 1)), collect_warnings() as warnings:
+        return to_array(raster).values, warnings
+
+
+def watched(values, windows):
+    grid = utm_grid(*values.shape)
+    return Windowed(lambda window: windows.append(window) or values[window.within(grid.whole)], grid)
+
+
+@pytest.mark.parametrize("limit", [-9, -1.5, 0, 1.5])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "where(a < k, log(abs(b)) + exp(a), sqrt(b) * sin(a))",
+        "where(a < k and not b > 1, 2, log(b) * arctan(a) - max(b, k))",
+        "first_valid(only(b, a > k), min(a, 0.5)) * (a * b) + abs(a * b) ** 0.7",
+    ],
+)
+def test_long_arrays_give_what_their_short_pieces_give(text, limit):
+    random, run = np.random.default_rng(0), partial(kernel.run, parse(text), dtype="f")
+    a, b = np.where(random.random((2, 6000)) < 0.1, np.nan, random.normal(size=(2, 6000))).astype("float32")
+    pieces = [run({"a": a[at : at + 500], "b": b[at : at + 500], "k": limit}) for at in range(0, 6000, 500)]
+    np.testing.assert_array_equal(run({"a": a, "b": b, "k": limit}), np.concatenate(pieces))
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 99), st.floats(0, 1), st.sampled_from([16, 40, 128]))
+def test_packing_changes_no_value_and_no_count(seed, cloudy, block):
+    a, b, cloud = np.random.default_rng(seed).random((3, 50, 70), "float32")
+    given = {name: from_array(one, utm_grid(50, 70)) for name, one in {"a": a, "b": b, "cloud": cloud}.items()}
+    given["clear"] = evaluate(parse(f"only(1, cloud > {cloudy})"), given)
+    is_clear = cloud > np.float32(cloudy)
+    for checked, counted in (("a * clear", (a > 0.5) & is_clear), ("a", a > 0.5)):
+        given["kept"] = checks.keep_in_range(evaluate(parse(checked), given), (0, 0.5), "a")
+        values, warnings = in_blocks(evaluate(parse("clear * kept + b"), given), block)
+        np.testing.assert_array_equal(values, np.where(is_clear & (a <= 0.5), a + b, np.nan))
+        assert [line.split()[1] for line in warnings] == [f"{counted.sum():,}"] * int(counted.any())
+
+
+def test_a_block_that_a_mask_leaves_out_is_not_read():
+    mask, windows = np.full((32, 32), np.nan, "float32"), []
+    mask[3, 20] = 1
+    given = {"mask": from_array(mask, utm_grid(32, 32)), "image": watched(np.ones((32, 32)), windows)}
+    np.testing.assert_array_equal(in_blocks(evaluate(parse("mask * image"), given), 16)[0], mask)
+    assert windows == [Window(0, 16, 16, 16)]
+
+
+def test_pixels_that_a_sample_has_kept_still_give_their_warning():
+    kept = checks.keep_in_range(from_array([[1, 5, 7]], utm_grid(1, 3)), (0, 2), "a")
+    sample([evaluate(parse("2 * a"), {"a": kept})])
+    assert in_blocks(kept, 16)[1] == ["a: 2 pixels fell outside 0 to 2, and are left missing."]
+
+
+def test_a_count_is_zero_even_in_a_block_with_no_value():
+    values = np.full((2, 32, 32), np.nan)
+    values[:, 0, 0] = 1
+    count = labels.reduce(from_array(values, utm_grid(32, 32), {"n": pd.RangeIndex(2)}), "n", "count")
+    np.testing.assert_array_equal(in_blocks(count, 16)[0], np.isfinite(values).sum(axis=0))
+
+
+def test_zonal_sums_read_only_the_blocks_that_hold_a_zone():
+    windows, grid = [], utm_grid(64, 64)
+    shapes = tuple(shapely.box(*grid.part(Window(at, at, 4, 4)).bounds) for at in (2, 58))
+    with scheduler.using(scheduler.Scheduler(16, 1)):
+        found = zonal.summary(watched(np.indices((64, 64))[0], windows), Zones(("a", "b"), shapes, grid.crs))
+    assert found["mean"].values == pytest.approx([3.5, 59.5]) and len(windows) == 2
+
+
+@pytest.mark.parametrize("has_gaps", [False, True])
+def test_a_large_zone_has_the_weighted_mean_of_its_pixels(has_gaps):
+    grid, random = utm_grid(150, 150, 1.0), np.random.default_rng(0)
+    values, weight = np.where(random.random((2, 150, 150)) < 0.2 * has_gaps, np.nan, random.random((2, 150, 150)))
+    zone = Zones(("all",), (shapely.box(*grid.bounds),), grid.crs, None)
+    found = zonal.summary(from_array(values, grid), zone, from_array(weight, grid))
+    seen = np.nansum(weight + 0 * values)
+    assert found["mean"].item() == pytest.approx(np.nansum(values * weight) / seen, rel=1e-6)
+    assert found["valid_share"].item() == pytest.approx(seen / np.nan_to_num(weight, nan=1).sum(), rel=1e-6)
+
+
+@given(st.lists(st.tuples(*[st.integers(0, 29)] * 4), min_size=1, max_size=6), st.booleans())
+def test_any_windows_of_a_decoded_band_are_right_and_a_second_look_decodes_nothing(monkeypatch, corners, is_full):
+    monkeypatch.setattr(decoded, "SIDE", 8)
+    band, whole, calls = np.arange(900, dtype="uint16").reshape(30, 30), Window(0, 0, 30, 30), []
+    band[:16, :16] = 7
+    kept = decoded.Decoded()
+    if is_full:
+        kept._spool = SimpleNamespace(seek=lambda *_: os.write(-1, b""), close=lambda: None)
+    windows = [Window(min(a, b), min(c, d), abs(a - b) + 1, abs(c - d) + 1) for a, b, c, d in corners]
+    for _ in range(2):
+        calls.clear()
+        for window in windows:
+            found = kept.read(lambda part: calls.append(part) or band[part.within(whole)], whole, window)
+            np.testing.assert_array_equal(found, band[window.within(whole)])
+    assert is_full or not calls
+    assert pickle.loads(pickle.dumps(kept)).read(lambda part: part, whole, whole) == whole
+
+
+def test_only_large_grids_are_rounded_and_gaps_stay(monkeypatch):
+    values = np.array([[1.001, np.nan, 3.0059, -0.3]], "float32")
+    raster = from_array(values, utm_grid(1, 4))
+    assert pixels.compact(raster, 1 / 256) is raster
+    monkeypatch.setattr(pixels, "COMPACT_PIXELS", 3)
+    np.testing.assert_array_equal(to_array(pixels.compact(raster, 1 / 256)) * 256, [[256, np.nan, 770, -77]])
+
+
+def test_another_process_takes_items_and_this_one_makes_up_for_its_faults(monkeypatch):
+    monkeypatch.setattr(scheduler, "WORTH_SECONDS", -1e9)
+    here, mark = os.getpid(), Path("failed").absolute()
+
+    def task(item):
+        if os.getpid() != here and item == 3:
+            mark.touch()
+            raise MemoryError
+        for _ in range(6000 * (item == 1)):  # until the other process has had its turn
+            time.sleep(0 if mark.exists() else 0.01)
+        return item * 2, os.getpid() == here
+
+    found = dict(scheduler.Scheduler(workers=2).each(task, range(5)))
+    assert found == {number: (2 * number, number != 2) for number in range(5)}
+
+
+@pytest.fixture
+def listed(monkeypatch):
+    """A recipe that runs over five items."""
+
+    def five() -> Items:
+        return Items({str(number): {"size": float(number)} for number in range(5)})
+
+    operation, find = registry.Operation(five, False, False, False, None), registry.find
+    monkeypatch.setattr(registry, "find", lambda kind, name: operation if name == "five" else find(kind, name))
+    doubled = {"expr": "factor * one.size", "require": [{"that": "one.size != 3", "otherwise": "It is three."}]}
+    runs = {"each": "items", "item": "one", "values": {"doubled": "doubled"}}
+    return {"nodes": {"items": {"op": "five"}, "factor": "1 + 1", "doubled": doubled, "runs": runs}}
+
+
+def test_items_that_travel_give_the_same_values_and_warnings(listed, monkeypatch):
+    def each(self, task, items):
+        packed = scheduler.helpers.packed(task)
+        yield from reversed(list(enumerate(scheduler.helpers.run_packed(packed, *items))))
+
+    monkeypatch.setattr(scheduler.Scheduler, "each", each)
+    found = compute(listed, "runs.doubled", overrides=["cache.enabled=false"], warnings=(warnings := []))
+    np.testing.assert_array_equal(found, [0, 2, 4, np.nan, 8])
+    assert warnings == ["one 3 is not used: It is three."]
+
+
+def test_a_study_that_cannot_fit_the_disk_stops_at_its_first_items(listed, monkeypatch):
+    monkeypatch.setattr("engine.graph.cache.Cache.size_of", lambda *_: 10**15)
+    with pytest.raises(UserError, match=r"will need about 5,000,000\.0 GB in the cache.*cache\.dir"):
+        compute(listed, "runs.doubled")
