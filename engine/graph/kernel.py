@@ -1,7 +1,7 @@
 """Evaluates a formula tree on plain arrays with numexpr, carrying missing values through every condition.
 
-Each run of arithmetic is one numexpr program. numexpr has no vector instructions for functions such as `log` and
-`minimum`, and its `where` computes both branches, so these reach a program as operands, from NumPy.
+A run of arithmetic and functions is one numexpr program, and a repeated term is computed once. numexpr's `where` would
+compute both branches everywhere, so a branch is a program of its own, which runs only if, or where, it is taken.
 
 A comparison with NaN reads as false. So each condition is a boolean mask with the operands that it compared, and its
 result is missing wherever one of them is. Truth is stored as 1, 0 or NaN.
@@ -18,11 +18,14 @@ from typing import Any, NamedTuple
 import numexpr
 import numpy as np
 
-from engine.graph.expression import COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
+from engine.graph import curves
+from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
 
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
-COSTLY = 2  # slow functions in a branch of `where`
-PICKED_SHARE = 0.7  # a costly branch that fewer of the pixels take is computed on those alone
+COSTLY = 1  # slow functions in a branch of `where`
+TABULATED = 4  # slow functions in a term of one variable, from which rasters take it from a table
+PICKED_SHARE = 0.6  # a costly branch that fewer of the pixels take is computed on those alone
+WHOLE_POWERS = (2, 3, 4)  # which numexpr multiplies out
 FEW_VALUES = 2048  # so few that the simplest way is the quickest
 
 _per_thread = threading.local()  # a compiled expression has its own scratch memory
@@ -50,8 +53,8 @@ _Test = Callable[[_Frame], tuple[np.ndarray, list[np.ndarray]]]  # a mask, and t
 class Kernel:
     """A formula, ready to run. Call it with one array for each of its `names`."""
 
-    def __init__(self, tree: Tree) -> None:
-        self.tree, self.names = tree, tuple(names(tree))
+    def __init__(self, tree: Tree, has_tables: bool = True) -> None:
+        self.tree, self.names, self._has_tables = tree, tuple(names(tree)), has_tables
         self._repeated = {part: number for number, part in enumerate(_repeated(tree))}
         self._result = self._number(tree)
 
@@ -74,12 +77,13 @@ class Kernel:
             with np.errstate(over="ignore"):
                 typed = {dtype: np.asarray(tree, dtype) for dtype in "fd"}
             return lambda frame: typed[frame.dtype]
-        step = self._call(tree)
+        curve = self._curve(tree)
+        step = partial(_on_curve, curve[0], self._number(curve[1])) if curve else self._call(tree)
         return partial(_once, self._repeated[tree], step) if tree in self._repeated else step
 
     def _call(self, tree: Call) -> _Step:
         function, arguments = tree
-        if _is_arithmetic(tree):
+        if _is_inline(tree):
             operands: dict[Tree, str] = {}
             text = self._text(tree, operands)
             return partial(_program, text, [self._number(operand) for operand in operands])
@@ -89,25 +93,42 @@ class Kernel:
             return partial(_choose, self._condition(arguments[0], already), *branches)
         if function in CONDITIONS:
             return partial(_truth, self._condition(tree, set()))
-        steps = [self._number(argument) for argument in arguments]
-        apply = _FUNCTIONS.get(function) or getattr(np, function)
-        return lambda frame: apply(*[step(frame) for step in steps])
+        return partial(_first_valid, *map(self._number, arguments))
+
+    def _curve(self, tree: Tree) -> tuple[Tree, Tree] | None:
+        return curves.as_curve(tree) if self._has_tables and _cost(tree) >= TABULATED else None
 
     def _text(self, tree: Call, operands: dict[Tree, str]) -> str:
-        """Arithmetic as numexpr reads it. All else is entered in `operands`."""
+        """A term as numexpr reads it. What it cannot hold, or would have to repeat, is entered in `operands`."""
+
+        def operand(part: Tree) -> str:
+            return operands.setdefault(part, f"v{len(operands)}")
 
         def side(part: Tree) -> str:
-            if _is_arithmetic(part) and part not in self._repeated and len(operands) + _width(part) <= MOST_OPERANDS:
-                assert isinstance(part, Call)
-                return self._text(part, operands)
-            return operands.setdefault(part, f"v{len(operands)}")
+            is_apart = part in self._repeated or len(operands) + _width(part) > MOST_OPERANDS or self._curve(part)
+            return (
+                self._text(part, operands)
+                if isinstance(part, Call) and _is_inline(part) and not is_apart
+                else operand(part)
+            )
 
         function, arguments = tree
         if function == "neg":
             return f"(-{side(arguments[0])})"
-        if function == "**":
+        if function in ("min", "max"):  # a bare `where` takes half the time of numexpr's minimum and maximum
+            first, second = sorted(arguments, key=_is_known)
+            a, b = operand(first), operand(second)
+            beyond = f"{a} {'>' if function == 'min' else '<'} {b}"
+            return f"where({beyond if _is_known(second) else f'({beyond}) | ({b} != {b})'}, {b}, {a})"
+        if function == "**" and arguments[1] in WHOLE_POWERS:
             return f"({side(arguments[0])} ** {arguments[1]:.0f})"
-        return f"({side(arguments[0])} {function} {side(arguments[1])})"
+        if function == "**" and not (_is_known(arguments[1]) and arguments[1] != 0):  # 1 ** NaN and NaN ** 0 are 1
+            a, b = map(operand, arguments)
+            return f"where(({a} != {a}) | ({b} != {b}), {a} + {b}, {a} ** {b})"
+        parts = [side(argument) for argument in arguments]
+        return (
+            f"({f' {function} '.join(parts)})" if function in ARITHMETIC.values() else f"{function}({', '.join(parts)})"
+        )
 
     def _condition(self, tree: Tree, already: set[str]) -> _Test:
         """The names in `already` need no guard, since the result is missing without them anyway."""
@@ -129,12 +150,15 @@ def _once(number: int, step: _Step, frame: _Frame) -> np.ndarray:
 
 
 def _program(text: str, steps: Sequence[_Step], frame: _Frame) -> np.ndarray:
+    return _compiled(text, len(steps), frame.dtype)(*[step(frame) for step in steps], ex_uses_vml=False)
+
+
+def _compiled(text: str, count: int, dtype: str) -> numexpr.NumExpr:
     programs = _per_thread.__dict__
-    if (program := programs.get(frame.dtype + text)) is None:
-        kind = float if frame.dtype == "f" else np.double  # numexpr's name for float32 is float
-        signature = [(f"v{place}", kind) for place in range(len(steps))]
-        program = programs[frame.dtype + text] = numexpr.NumExpr(text, signature)
-    return program(*[step(frame) for step in steps], ex_uses_vml=False)
+    if (program := programs.get(dtype + text)) is None:
+        kind = float if dtype == "f" else np.double  # numexpr's name for float32 is float
+        program = programs[dtype + text] = numexpr.NumExpr(text, [(f"v{place}", kind) for place in range(count)])
+    return program
 
 
 def _test(
@@ -201,53 +225,49 @@ def blend(mask: np.ndarray, if_true: np.ndarray, if_false: np.ndarray) -> np.nda
     return result.view(if_true.dtype)
 
 
-def _least(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    return a.clip(-math.inf, b) if a.size > FEW_VALUES and not b.ndim else np.minimum(a, b)  # clip is the quicker
+def _first_valid(first: _Step, second: _Step, frame: _Frame) -> np.ndarray:
+    is_missing = np.isnan(values := first(frame))
+    return blend(is_missing, second(frame), values) if is_missing.any() else values
 
 
-def _greatest(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    return a.clip(b, math.inf) if a.size > FEW_VALUES and not b.ndim else np.maximum(a, b)
+@lru_cache(maxsize=64)
+def _as_written(curve: Tree) -> Kernel:
+    return Kernel(curve, has_tables=False)
 
 
-def _first_valid(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    is_missing = np.isnan(a)
-    return blend(is_missing, b, a) if is_missing.any() else a
+@lru_cache(maxsize=16)
+def _table(curve: Tree) -> tuple[np.ndarray, np.ndarray]:
+    return curves.tabulate(_as_written(curve))
 
 
-def _power(base: np.ndarray, exponent: np.ndarray) -> np.ndarray:
-    """1 ** NaN and NaN ** 0 would be 1. A single exponent is spread out, which takes NumPy's quickest loop."""
-    if exponent.ndim:
-        return _unless_missing([base, exponent], np.power(base, exponent))
-    result = np.power(base, np.full_like(base, exponent))
-    return result if abs(exponent) > 0 else _unless_missing([base, exponent], result)
+def _on_curve(curve: Tree, variable: _Step, frame: _Frame) -> np.ndarray:
+    x = np.asarray(variable(frame))
+    if frame.dtype == "d" or not x.ndim:
+        return _as_written(curve)(x, dtype=frame.dtype)
+    cells, steps = curves.cells_of(x)
+    bases, rises = (column.take(cells, mode="wrap") for column in _table(curve))
+    result = _compiled("v0 + v1 * v2", 3, "f")(bases, rises, steps, ex_uses_vml=False)
+    if (is_left := np.isnan(result)).any() and (is_left := is_left & (x == x)).any():
+        result[is_left] = _as_written(curve)(x[is_left], dtype="f")
+    return result
 
 
-_FUNCTIONS: dict[str, Callable[..., np.ndarray]] = {
-    "min": _least,
-    "max": _greatest,
-    "first_valid": _first_valid,
-    "**": _power,
-}
-
-
-def _is_arithmetic(tree: Tree) -> bool:
-    if not isinstance(tree, Call):
-        return False
-    return (
-        tree.arguments[1] in (2, 3, 4) if tree.function == "**" else tree.function in ("+", "-", "*", "/", "%", "neg")
-    )
+def _is_inline(tree: Tree) -> bool:
+    """Whether a term can stand in a numexpr program, as it needs no mask."""
+    return isinstance(tree, Call) and tree.function not in ("where", "first_valid", *CONDITIONS)
 
 
 def _width(tree: Tree) -> int:
-    """How many operands a run of arithmetic has, at most."""
-    return sum(map(_width, tree.arguments)) if isinstance(tree, Call) and _is_arithmetic(tree) else 1
+    """How many operands the program of a term has, at most."""
+    return sum(map(_width, tree.arguments)) if isinstance(tree, Call) and _is_inline(tree) else 1
 
 
+@lru_cache(maxsize=8192)
 def _cost(tree: Tree) -> int:
     """How many slow functions, such as logarithms, a formula calls."""
     if not isinstance(tree, Call):
         return 0
-    is_slow = tree.function in ELEMENTARY or (tree.function == "**" and not _is_arithmetic(tree))
+    is_slow = tree.function in ELEMENTARY or (tree.function == "**" and tree.arguments[1] not in WHOLE_POWERS)
     return is_slow + sum(map(_cost, tree.arguments))
 
 

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 from engine.core.errors import UserError, collect_warnings
 from engine.formats import decoded
-from engine.graph import Items, checks, kernel, registry
+from engine.graph import Items, checks, curves, kernel, registry
 from engine.graph.expression import parse
 from engine.graph.formula import evaluate
 from engine.operators import labels, pixels, zonal
@@ -49,6 +49,17 @@ def test_long_arrays_give_what_their_short_pieces_give(text, limit):
     a, b = np.where(random.random((2, 6000)) < 0.1, np.nan, random.normal(size=(2, 6000))).astype("float32")
     pieces = [run({"a": a[at : at + 500], "b": b[at : at + 500], "k": limit}) for at in range(0, 6000, 500)]
     np.testing.assert_array_equal(run({"a": a, "b": b, "k": limit}), np.concatenate(pieces))
+
+
+def test_a_tabulated_term_has_the_precision_of_float32_at_kinks_poles_and_gaps():
+    text = "where(2 * a < 0, log(1 + min(-(2 * a), 14.5) ** 0.78), exp(-(2 * a)) / (2 * a - 3) + sqrt(9 - 2 * a))"
+    assert curves.as_curve(parse(text))[1] == parse("2 * a")
+    assert not curves.as_curve(parse("where(a < 5, log(a), exp(a))")) and not curves.as_curve(parse("log(a) + b"))
+    a = np.r_[np.linspace(-9, 5, 20_001), -np.geomspace(1e-6, 1e6, 999), 0, 1.5001, -7.251, np.nan].astype("float32")
+    x = 2 * a.astype(float)
+    with np.errstate(all="ignore"):
+        expected = np.where(x < 0, np.log1p(np.minimum(-x, 14.5) ** 0.78), np.exp(-x) / (x - 3) + np.sqrt(9 - x))
+    np.testing.assert_allclose(kernel.run(parse(text), {"a": a}, "f"), expected, rtol=1e-6, atol=3e-7)
 
 
 @settings(max_examples=15)
