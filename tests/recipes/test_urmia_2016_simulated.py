@@ -93,8 +93,8 @@ def test_it_ends_in_the_same_tables_as_the_published_figures(run):
     published = engine.run("urmia_2016", ["action=run"])
     for name, table in published.tables.items():
         assert list(run[0].tables[name].columns) == list(table.columns)
-        if {"month", "jalali_month", "jalali_year", "water_year"} & set(table) and "source" not in table:
-            assert 2 * len(run[0].tables[name]) == len(table)  # one year of the two
+    for name in ("water_balance", "water_balance_annual", "irrigation", "irrigation_summary", "crop_areas"):
+        assert 2 * len(run[0].tables[name]) == len(published.tables[name])  # one year of the two
     assert not [one for one in [*published.findings, *published.headlines] if "observed" in one]
 
 
@@ -147,8 +147,10 @@ def test_the_simulated_checks_carry_the_worlds_own_rain_and_store(run):
     trmm = result.tables["check_trmm"]
     assert trmm["trmm_mm"].sum() / trmm["study_mm"].sum() == pytest.approx(1.15, abs=0.1)
     known = pd.read_csv(data / "known/et.csv").query("zone == 'basin'")
-    gain = (known["rain_mm"] - known["et_mm"]).groupby(known["date"].str[:7]).sum() * 51.762
-    assert np.corrcoef(gain, result.tables["check_grace"]["grace_mcm"])[0, 1] > 0.9
+    middles = (known["rain_mm"] - known["et_mm"]).cumsum()[known["date"].str.endswith("-16")].to_numpy()
+    gain = (middles[2:] - middles[:-2]) / 2  # between the edges of a month, each midway between two solutions
+    seen = result.tables["check_grace"]["grace_mcm"][1:-1] / 51.762
+    np.testing.assert_allclose(seen, gain, atol=3 * 6 / np.sqrt(2))  # each solution has an error of 6 mm
     wanted = "check_trmm check_rain_trend check_grace check_gldas_storage check_lake location plain_et plain_crops"
     assert {f"figures/{name}.png" for name in wanted.split()} <= set(result.outputs)
 
