@@ -196,7 +196,7 @@ def test_any_text_stays_text(text, is_rtl):
         f"{{w}}{tag}" for tag in ("r", "rPr", "rtl", "t", "br")
     }
     kept = re.sub("[\n\u200e]", "", text).replace("\x00", "\ufffd")
-    assert "".join(paragraph.itertext()).replace("\u200e", "") == kept
+    assert re.sub("[\u200e\u200f]", "", "".join(paragraph.itertext())) == kept
 
 
 @given(st.lists(st.integers(1, 9), min_size=1, max_size=8), st.integers(1, 14))

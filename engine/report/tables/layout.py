@@ -219,8 +219,9 @@ class _Arranger:
         if isinstance(value, float):
             return Cell(value, number(value, f",.{decimals}f", self.language), decimals, is_number=True)
         text = self.labels.label(one.name, value, self.language)
-        if self.language == "fa" and text == value:
-            text = self.catalogue.cell(text, is_jalali=self.period not in ("month", "dekad"))
+        if self.language == "fa" and isinstance(value, str) and text in (value, digits(value, "fa")):
+            said = self.catalogue.cell(value, is_jalali=self.period not in ("month", "dekad"))
+            text = text if said == value else said
         is_date = isinstance(value, pd.Timestamp) and self.language == "en"
         return Cell(value.to_pydatetime(False) if is_date else text, text)
 

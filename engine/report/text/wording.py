@@ -14,6 +14,9 @@ PERSIAN_LETTER = re.compile("[\u0621-\u064a\u067e-\u06d5]")
 # Among Persian words, a sign would move to the other end of its number, and the parts of a date would change places.
 ORDERED_NUMBER = re.compile(r"(?<![\w.\u2066])(?:[-−+]\d+(?:[.,٫٬]\d+)*|\d+(?:-\d+)+(?!\w))")
 
+# A Persian number would join the Latin word before it, and so be read first.
+AFTER_LATIN, RIGHT_TO_LEFT_MARK = re.compile(r"(?<=[A-Za-z])(?=،? \u2066?[۰-۹])"), "\u200f"
+
 
 @dataclass(frozen=True)
 class Wording:
@@ -54,7 +57,12 @@ class Wording:
 
     def ordered(self, text: str) -> str:
         """The text, with its signed numbers and dates marked to read from left to right."""
-        return ORDERED_NUMBER.sub(f"{LEFT_TO_RIGHT}\\g<0>{END}", text) if PERSIAN_LETTER.search(text) else text
+        if not PERSIAN_LETTER.search(text):
+            return text
+        return self.parted(ORDERED_NUMBER.sub(f"{LEFT_TO_RIGHT}\\g<0>{END}", text))
+
+    def parted(self, text: str) -> str:
+        return AFTER_LATIN.sub(RIGHT_TO_LEFT_MARK, text)
 
     def directed(self, text: str) -> str:
         """For a picture, where each line would otherwise take its direction from its first letter."""

@@ -56,7 +56,7 @@ def write_cover(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
     writer.is_one_page, writer.widest = True, WIDEST
     writer.line(words(cover.about.title) or cover.about.recipe, TITLE._replace(size=14))
     for heading, texts in cover.summaries[words.language].parts:
-        _section(writer, heading, [f"• {text}" for text in texts])
+        _section(writer, heading, [f"• {words.parted(text)}" for text in texts])
     _parameters(writer, cover, words, [name for name in cover.about.parameters if name in editable], is_editable=True)
     writer.start_section()
     writer.line(cover.labels.filled("summary_elsewhere", words.language, words("Details")), NOTE)
@@ -67,7 +67,8 @@ def write_cover(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
 def write_details(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
     """All else that is to be said of the run."""
     about, words = cover.about, Wording(cover.labels, writer.book.language)
-    _section(writer, words("Other findings"), [f"• {text}" for text in cover.summaries[words.language].rest])
+    rest = cover.summaries[words.language].rest
+    _section(writer, words("Other findings"), [f"• {words.parted(text)}" for text in rest])
     _section(writer, words("Warnings"), [f"• {notice.text[words.language]}" for notice in cover.notices])
     _section(writer, words("Run"), [f"{name}: \u200e{value}" for name, value in run_facts(about, words)])
     fixed = [
