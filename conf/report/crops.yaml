@@ -44,4 +44,4 @@ sheets:
     split: [plain, jalali_year]
     across: crop
     columns: [eta_mm, etp_mm]
-    title: {en: "ET by crop: {plain} plain, {jalali_year}", fa: "تبخیر-تعرق محصولات: دشت {plain}، سال {jalali_year}"}
+    title: {en: "ET by crop: {plain} plain, {jalali_year}", fa: "تبخیر-تعرق محصولات: دشت {plain}، سال زراعی {crop_year}"}

@@ -125,7 +125,7 @@ def _tracks(tracks: dict[str, shapely.Geometry], panel: Axes, tolerance: float, 
         style = {"linewidth": 1.0, "linestyle": (0, (4, 2))}
         panel.add_artist(
             PathPatch(map_shapes.path([shape], tolerance), fill=False, edgecolor=colour, zorder=3, **style)
-        )  # type: ignore[arg-type]
+        )
         name = words.number(int(track)) if track.isdecimal() else track
         canvas.legend[f"{words('figure_track')} {name}"] = Line2D([], [], color=colour, **style)  # type: ignore[arg-type]
 

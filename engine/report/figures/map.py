@@ -144,7 +144,7 @@ def _arrangement(count: int, views: int, tallness: float, gap: float) -> tuple[i
     """The number of columns, and the width of a panel. A few zones get a column each."""
     count = min(count, MOST_PANELS)
     columns = min(count, 6 + 2 * (count > 12), math.ceil(math.sqrt(2.4 * count * tallness)))
-    columns = min(views, count) if 2 < views <= 6 else math.ceil(count / math.ceil(count / columns))
+    columns = min(views, count) if 1 < views <= 6 else math.ceil(count / math.ceil(count / columns))
     room = WIDTH - 2 * MARGIN - (1.0 if count == 1 else DEGREES)
     return columns, min(
         (room - gap * (columns - 1)) / columns, TALLEST / tallness / math.sqrt(math.ceil(count / columns))

@@ -85,7 +85,9 @@ def add_degrees(
             axis.set_visible(False)
             continue
         inset = 0.1 * is_small * (degrees[-1] - degrees[0])  # or the texts of neighbours would touch
-        ticks = _round_numbers(degrees[0] + inset, degrees[-1] - inset, max(1, int(inches / 0.62)))
+        ticks = _round_numbers(
+            degrees[0] + inset, degrees[-1] - inset, max(1, int(inches / (0.62 if is_small else 0.8)))
+        )
         texts = [f"{canvas.words.number(abs(tick))}°{sides[int(tick < 0)]}" for tick in ticks]
         upright: dict[str, Any] = {"rotation": 90, "va": "center"} if is_small and name == "y" else {}
         axis.set_tick_params(length=2, pad=1.5 * (name == "y"), labelsize=SMALL - 1.5 * is_small)

@@ -13,6 +13,7 @@ from matplotlib.path import Path
 from engine.raster import Grid
 from engine.raster.zones import Zones
 from engine.report.figures.canvas import HALO, Canvas
+from engine.report.text.labels import digits
 
 BARE = "#f5efe0"  # land that is mere background
 WATER, WATER_EDGE = "#b5d3ff", "#3b74c4"
@@ -34,8 +35,8 @@ def name(zones: Zones, grid: Grid, panel: Axes, canvas: Canvas, size: float) -> 
     for label, shape in zip(zones.names, zones.shapes, strict=True):
         if not (visible := shapely.intersection(shape, frame)).is_empty:
             spot = visible.representative_point()
-            text = canvas.words.number(int(label)) if label.isdecimal() and len(label) < 4 else None
-            text = canvas.words.directed(text or canvas.words.label(zones.dim, label))
+            text = canvas.words.label(zones.dim, label)
+            text = canvas.words.directed(digits(text, canvas.words.language) if text.isdecimal() else text)
             panel.text(spot.x, spot.y, text, size=size, ha="center", va="center", path_effects=HALO, zorder=4)
 
 

@@ -51,7 +51,8 @@ def draw(spec: RoseSpec, data: Data, canvas: Canvas) -> None:
 
     def rose(at: dict[str, Any]) -> tuple[np.ndarray, float]:
         chosen = slice(None) if months is None else np.isin(months, spec.seasons[at[SEASON]])
-        return shares(*(Numbers.of(array, at, pooled).mean[chosen] for array in (direction, speed)), spec.speeds)
+        bearings, speeds = (Numbers.of(array, at, pooled).mean[chosen] for array in (direction, speed))
+        return shares(bearings, speeds, spec.speeds)
 
     places = data.panels(split, lambda at: bool(rose(at)[0].any()))
     if not places:
