@@ -37,7 +37,7 @@ irrigation:
   allowance: 0.80 # a plain may consume 80% of its potential ET
   efficiency: 0.64 # 64% of the withdrawal reaches the crop
 
-# What if: docs/savings.md has the other measures. The lake's figures are in urmia_2016/lake_figures.yaml
+# What if: docs/savings.md has the other measures. The lake's figures are in urmia_2016/the_lake.yaml
 scenarios:
   allowance: {hold_to_allowance: true}
   beet_to_wheat: {replace: sugar_beet, by: wheat, share: 0.5}

@@ -100,7 +100,7 @@ sheets:
   ranking:
     name: {en: Ranking of plains, fa: رتبه‌بندی دشت‌ها}
     table: irrigation_summary
-    title: {en: "Priority for reform, {jalali_year}", fa: "اولویت اصلاح مصرف کشاورزی در سال {jalali_year}"}
+    title: {en: "Priority for reform, {jalali_year}", fa: "اولویت اصلاح مصرف کشاورزی در سال زراعی {crop_year}"}
     split: [jalali_year]
     sort: rank
     chart: {columns: [irrigation_supplied_mcm, allowed_mcm, gross_requirement_mcm]}
@@ -108,12 +108,12 @@ sheets:
     name: {en: Irrigation, fa: آبیاری}
     title:
       en: "Net requirement and excess over the allowance: {plain} plain, {jalali_year}"
-      fa: نیاز خالص آبیاری و درصد مازاد بر مصرف مصوب در دشت {plain} (سال {jalali_year})
+      fa: نیاز خالص آبیاری و درصد مازاد بر مصرف مصوب در دشت {plain} (سال زراعی {crop_year})
     split: [plain, jalali_year]
     chart: {columns: [net_requirement_mcm, irrigation_supplied_mcm, allowed_mcm]}
   crop_areas:
     name: {en: Crop areas, fa: سطح زیر کشت}
-    title: {en: "Area under each crop, {jalali_year}", fa: "سطح زیر کشت محصولات در دشت‌ها در سال {jalali_year}"}
+    title: {en: "Area under each crop, {jalali_year}", fa: "سطح زیر کشت محصولات در دشت‌ها در سال زراعی {crop_year}"}
     split: [jalali_year]
     across: crop
     totals: [plain, crop]

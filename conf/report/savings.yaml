@@ -95,7 +95,7 @@ sheets:
       - {table: savings_ranking}
   water_use:
     name: {en: Consumption and withdrawal, fa: مصرف و برداشت}
-    title: {en: "Consumption and withdrawal, {jalali_year}", fa: "مصرف و برداشت در سال {jalali_year}"}
+    title: {en: "Consumption and withdrawal, {jalali_year}", fa: "مصرف و برداشت در سال زراعی {crop_year}"}
     split: [jalali_year]
 
 chapters:

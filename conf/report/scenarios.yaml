@@ -105,7 +105,7 @@ sheets:
         split: [scenario]
         totals: []
       - table: scenario_crops
-        title: {en: "The crops' ET in the season, {jalali_year}", fa: "تبخیر-تعرق فصلی محصولات در سال {jalali_year}"}
+        title: {en: "The crops' ET in the season, {jalali_year}", fa: "تبخیر-تعرق فصلی محصولات در سال زراعی {crop_year}"}
         split: [jalali_year]
         across: crop
 

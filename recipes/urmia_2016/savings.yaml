@@ -1,5 +1,5 @@
 # What the study's scenarios need. A recipe that gives lake_gain.path has none of Lake Urmia's figures.
-include: [report/irrigation, {switch: lake_gain.path, cases: {unset: [lake_figures]}}]
+include: [report/irrigation, {switch: lake_gain.path, cases: {unset: [the_lake]}}]
 
 savings.may_lack: {beet_to_wheat: [sugar_beet, wheat]} # a recipe built on this one may have other crops
 

@@ -155,8 +155,8 @@ def test_libreoffice_recalculates_to_the_csv_values(runs, recalculated, language
 @pytest.mark.parametrize(("name", "language"), [("efficiency", "en"), ("rain", "fa")])
 def test_editing_a_parameter_gives_the_numbers_of_a_run_with_that_override(runs, recalculated, name, language):
     edited, rerun = recalculated[name], office.stored(book(runs[name], language))
-    cover = edited.sheetnames[0]
-    assert office.differences(edited, rerun, but=lambda sheet, address: sheet == cover or address == "A2") == []
+    of_run = (edited.sheetnames[0], "Run details", "جزئیات اجرا")
+    assert office.differences(edited, rerun, but=lambda sheet, address: sheet in of_run or address == "A2") == []
     assert office.columns_not_in(edited, runs[name].directory) == set()
     assert "irrigation.surplus_mcm" in office.columns_not_in(edited, runs["plain"].directory)
     assert all(sheet["A2"].value for sheet in edited)

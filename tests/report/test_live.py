@@ -148,13 +148,17 @@ def test_an_edit_gives_the_numbers_of_a_run_with_that_override(runs, recalculate
     edited, rerun = recalculated[make][1], office.stored(book(runs[make][1]))
     assert office.columns_not_in(edited, runs[make][1].directory) == set()
     if make is algebra:  # the basin's rows and notes change places
-        assert office.differences(edited, rerun, but=lambda sheet, address: sheet == "About" or address == "A2") == []
+        of_run = ("About", "Run details")
+        assert office.differences(edited, rerun, but=lambda sheet, address: sheet in of_run or address == "A2") == []
 
 
 def test_a_parameter_is_editable_only_if_all_that_depends_on_it_is_live(runs):
     workbook = openpyxl.load_workbook(book(runs[algebra][0]))
-    status = {row[4]: row[3] for row in workbook["About"].values if row[3] in ("editable", "fixed")}
-    assert status == {"k": "editable", "stored": "fixed", "quoted": "fixed", "limit": "fixed"}
+    editable, fixed = (
+        {row[4]: row[3] for row in workbook[name].values if row[3] in ("editable", "fixed")}
+        for name in ("About", "Run details")
+    )
+    assert editable == {"k": "editable"} and fixed == {"stored": "fixed", "quoted": "fixed", "limit": "fixed"}
     assert workbook.defined_names["stored_"].value == "2"
     assert workbook["Monthly"]["E5"].value == "=k_*C5"
 
