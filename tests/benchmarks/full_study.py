@@ -19,7 +19,7 @@ import numpy as np
 import rasterio
 
 from tests.benchmarks.full_scene import decode, write_map
-from tests.benchmarks.measuring import CORES, SHRINK
+from tests.benchmarks.measuring import CORES, SHRINK, START
 
 SCALE = 30 * SHRINK / 474
 NOISE = {"reflective": 0.02, "thermal": 0.002}  # shares, as in the simulation
@@ -112,8 +112,9 @@ def keep_maps(run, folder):
 def floor(data, folder, cores):
     """Decode every image, the elevation model and the crop maps, and write as many layers as the maps have."""
     cores = int(cores.name)
+    bands = [path for path in data.glob("landsat/*/*.TIF") if path.name.split("_")[3] >= START.replace("-", "")]
     with ThreadPoolExecutor(cores) as pool:
-        list(pool.map(decode, [*data.glob("landsat/*/*.TIF"), *data.glob("dem/*.tif"), *data.glob("crops/*.tif")]))
+        list(pool.map(decode, [*bands, *data.glob("dem/*.tif"), *data.glob("crops/*.tif")]))
     for path in folder.glob("*.npy"):
         layer = np.load(path)
         for _ in range(int(path.suffixes[0][1:])):

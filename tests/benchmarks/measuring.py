@@ -13,6 +13,7 @@ import psutil
 
 ROOT = Path(__file__).parent.parent.parent
 SHRINK = int(os.environ.get("SHRINK", "1"))  # above 1, pixels so many times as wide and a short study: a trial
+START = "2017-07-01" if SHRINK > 1 else "2015-10-01"  # of the study
 FOLDER = Path(os.environ.get("BENCH_DIR") or ROOT / "outputs" / "bench").absolute()
 INPUTS, CACHE, RUN = FOLDER / f"inputs_{SHRINK}", FOLDER / "cache", FOLDER / "run"
 CORES = os.cpu_count()

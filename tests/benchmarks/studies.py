@@ -20,6 +20,7 @@ from tests.benchmarks.measuring import (
     ROOT,
     RUN,
     SHRINK,
+    START,
     Row,
     best,
     generated,
@@ -29,7 +30,7 @@ from tests.benchmarks.measuring import (
 
 RELEASE = "3057c3f"
 TOOLS = "tests.benchmarks.full_study"
-PERIOD = ["period.start=2017-08-01"] if SHRINK > 1 else []
+PERIOD = [f"period.start={START}"] if SHRINK > 1 else []
 LAST_MONTH, DAY_BEFORE = "2017-09", "2017-08-31"
 RECIPE = ["engine", "+recipe=urmia_2016", *PERIOD]
 
