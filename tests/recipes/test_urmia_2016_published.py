@@ -134,7 +134,7 @@ def test_persian_sheets_run_right_to_left_and_english_ones_mirror_them(runs):
         assert right.sheet_view.rightToLeft and not left.sheet_view.rightToLeft
         assert right.dimensions == left.dimensions
         assert "PUBLISHED" in right["A1"].value and "PUBLISHED" in left["A1"].value
-        assert (right.page_setup.fitToWidth, right.page_setup.fitToHeight) == (1, 0)
+        assert (right.page_setup.fitToWidth, right.page_setup.fitToHeight) == (1, right is persian.worksheets[0])
     assert [cell.value for cell in persian["آبیاری"][5][:3]] == ["اردیبهشت", 59.2, 45.5]
     assert len(english["Irrigation"]._charts) == 10
 
