@@ -127,7 +127,7 @@ nodes:
     op: labels.where
     values: studied_file_days
     condition: studied_file_days > 0 and file_day_number > first_file_day
-  compared_day_count: {unit: d, op: labels.reduce, values: compared_days, over: date}
+  compared_day_count: {unit: "1", op: labels.reduce, values: compared_days, over: date, how: count}
   compared_daily_evaporation: {unit: mm d-1, op: time.repeat, values: lake_daily_evaporation, over: compared_days}
   compared_evaporation: {unit: mm, op: labels.reduce, values: compared_daily_evaporation, over: date}
 
