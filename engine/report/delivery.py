@@ -95,7 +95,7 @@ class Delivery:
         contents = Contents(self.chapters, nodes, about)
         sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
         drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures")
-        lists = lists_of(nodes, evaluator)
+        lists = lists_of(nodes, evaluator) if about.warnings else {}
         notices = notices_of(about.warnings, self.catalogue, lists)
         summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
         self._write_workbooks(sheets, summaries, notices, evaluator, about, folder)

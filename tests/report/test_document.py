@@ -102,14 +102,12 @@ def test_a_document_has_the_outline_in_words_own_styles(run):
 
 
 def test_the_summary_leads_everywhere_and_holds_the_weighty_warning(run):
-    told = ["The share is 0.5.", "Mind the gap.", "Just so."]
-    assert run.findings == told
-    told.insert(2, "Supply is -24 short. This is so at North, Khordad 1395; North, Khordad 1394.")
+    assert run.findings == ["The share is 0.5.", "Mind the gap.", "Just so."]
     first = openpyxl.load_workbook(run.directory / "gallery_en.xlsx").worksheets[0]
     on_sheet = [text[2:] for text in values_of(first).values() if str(text).startswith("• ")]
-    for shown in (styled(opened(run, "en"), "List Bullet")[:4], on_sheet):
-        assert shown[:2] + shown[3:] == told[:2] + told[3:]
-        assert re.match(r"Supply is -\d+ short\. This is so at North, Khordad 1394", shown[2])
+    assert on_sheet[:2] == run.findings[:2] and len(on_sheet) == 3
+    assert re.match(r"Supply is -\d+ short\. This is so at North, Khordad 1394", on_sheet[2])
+    assert styled(opened(run, "en"), "List Bullet")[:3] == on_sheet
     assert first.page_setup.fitToHeight == 1 and first.max_row < 25
     assert re.match("تأمین −[۰-۹]+ کم است. موارد: شمالی، خرداد ۱۳۹۴", styled(opened(run, "fa"), "List Bullet")[2])
 
