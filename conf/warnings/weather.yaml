@@ -98,3 +98,7 @@ warnings:
   short_rain_record:
     en: "The record of rain has {} whole water years. A test of its trend needs about 10 or more."
     fa: "سری بارش {1} سال آبی کامل دارد. آزمون روند حدود ۱۰ سال یا بیشتر لازم دارد."
+  station_days:
+    en: "The station's days"
+    fa: "داده‌های روزانه ایستگاه"
+    fragment: true
