@@ -33,9 +33,12 @@ chapters:
         fa: آلبیدو، شاخص گیاهی و دمای سطح هر پیکسل از تصویر گرفته می‌شود.
   method_sebal:
     section: method
-    order: 22
+    order: 24
     uses: model/sebal.yaml
     text:
+      - where: {compare.sebal: true, model: [sebs, metric, ptjpl, ssebop, sims, consensus]}
+        en: SEBAL is run as well, for comparison only.
+        fa: مدل سبال نیز تنها برای مقایسه اجرا می‌شود.
       - ref: [bastiaanssen_1998, bastiaanssen_2000]
         en: >
           SEBAL calibrates sensible heat on two anchors in each image: a cold, wet one that gives none to the air, and a
@@ -67,7 +70,7 @@ chapters:
         fa: نسبت تبخیر-تعرق هر پیکسل به مرجع در زمان گذر، پس از تصحیح اثر شیب، در تبخیر-تعرق مرجع روزانه ضرب می‌شود.
   method_sebs:
     section: method
-    order: 24
+    order: 22
     uses: model/sebs.yaml
     text:
       - ref: su_2002

@@ -132,7 +132,7 @@ class _Body:
         elif item.kind == "heading":
             yield self._heading(item.text, 2)
         else:
-            yield markup.paragraph(item.text, STYLES[item.kind])
+            yield markup.paragraph(item.text, STYLES[item.kind], KEEP * item.text.endswith(":"))
 
     def _caption(self, kind: str, number: int, title: str, flow: str) -> str:
         """Numbered by a field, so that Word renumbers it after an edit, and can list and cite it."""
