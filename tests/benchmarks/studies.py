@@ -65,7 +65,7 @@ def coarse():
         }
     )
     seconds = {name: one.seconds for name, one in runs.items()}
-    yield Row("**The study at 474 m**", f"{overpasses()} overpasses; best of {REPEATS}")
+    yield Row("**The study at 474 m**", f"{overpasses(RUN)} overpasses; best of {REPEATS}")
     yield Row("Time", seconds["now"], "s")
     yield Row("Time of version 0.1.0", seconds["release"], "s")
     yield Row("Time over that of 0.1.0", seconds["now"] / seconds["release"], most=0.5)
@@ -109,8 +109,8 @@ def study():
         measure(TOOLS, "keep_maps", cold, FOLDER / "floor", warm=True)
         return measure(TOOLS, "floor", data, FOLDER / "floor", CORES, warm=True)
 
-    runs = best({"cold": partial(run, data, into=cold), "floor": floor, "month": add_month}, LONG_REPEATS)
-    whole, size = runs["cold"], f"{overpasses()} overpasses of linked scenes"
+    runs = best({"cold": partial(run, data, into=cold), "floor": floor}, LONG_REPEATS)
+    whole, size = runs["cold"], f"{overpasses(cold)} overpasses of linked scenes"
     yield Row(f"**The study at {30 * SHRINK} m**", f"{size}; best of {LONG_REPEATS}")
     yield Row("Time, to the workbook", whole.seconds / 60, "min")
     yield Row("Floor", runs["floor"].seconds / 60, "min")
@@ -118,6 +118,7 @@ def study():
     yield Row("Peak memory of all processes", whole.peak_gb, "GB", most=3)
     yield Row("Cache at its largest", whole.cache_gb, "GB", most=15)
     yield Row("Outputs", gigabytes(cold), "GB")
+    runs = best({"month": add_month}, LONG_REPEATS)
     yield Row("Adding the last month", runs["month"].seconds / 60, "min")
     yield Row("The same, over a cold run", runs["month"].seconds / whole.seconds, most=1 / 3)
     yield Row("Tables and maps that then differ from a cold run's", differences(cold, RUN), most=0)
@@ -125,8 +126,8 @@ def study():
         shutil.rmtree(folder)
 
 
-def overpasses():
-    with (RUN / "tables" / "inventory.csv").open(encoding="utf-8-sig") as stream:
+def overpasses(outputs):
+    with (outputs / "tables" / "inventory.csv").open(encoding="utf-8-sig") as stream:
         return len(list(csv.DictReader(stream)))
 
 
