@@ -4,6 +4,7 @@ This tests the way from days through months, gaps and zones to the accounts. It 
 """
 
 import json
+import re
 
 import numpy as np
 import openpyxl
@@ -174,3 +175,11 @@ def test_a_sweep_of_the_accounts_reads_no_image(run, monkeypatch):
     first, second = (pd.read_csv(f"out/{job}/tables/irrigation.csv") for job in (0, 1))
     np.testing.assert_allclose(first["eta_mcm"], result.tables["irrigation"]["eta_mcm"])
     np.testing.assert_allclose(first["gross_requirement_mcm"] * 0.5, second["gross_requirement_mcm"] * 0.8)
+
+
+def test_what_the_persian_page_prints_is_in_persian(run):
+    page = (run[0].directory / "report.html").read_text("utf-8")
+    sections = re.findall(r'<section id="(?!map|references|workings)\w+">(.*?)</section>', page, re.S)
+    text = re.sub("<[^>]*>", " ", " ".join(sections))
+    latin, persian = (len(re.findall(word, text)) for word in ("[A-Za-z]{2,}", "[آ-ی\u200c]{2,}"))
+    assert persian > 3000 and latin < 0.15 * persian
