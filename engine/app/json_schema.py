@@ -97,7 +97,7 @@ def _sections(library: Library, definitions: Schema) -> Schema:
         return {"description": description, "type": ["object", "null"], "additionalProperties": each}
 
     operations = {kind: {"type": "string", "examples": sorted(registry.known(kind))} for kind in ("source", "op")}
-    plain_node = {name: {} for name in (*Attributes.model_fields, "expr")}
+    plain_node: Schema = {name: {} for name in (*Attributes.model_fields, "expr")}
     definitions["_node"] = {
         "properties": {**plain_node, **operations, "switch": {}, "cases": {}, "each": {}},
         "if": {"type": "object", "required": ["expr"]},
