@@ -89,11 +89,11 @@ class Kernel:
             return partial(_program, text, [self._number(operand) for operand in operands])
         if function == "where":
             already = needed(arguments[1]) & needed(arguments[2])
-            branches = [_Branch(self._number(part), names(part), _cost(part) >= COSTLY) for part in arguments[1:]]
-            return partial(_choose, self._condition(arguments[0], already), *branches)
+            if_true, if_false = (_Branch(self._number(one), names(one), _cost(one) >= COSTLY) for one in arguments[1:])
+            return partial(_choose, self._condition(arguments[0], already), if_true, if_false)
         if function in CONDITIONS:
             return partial(_truth, self._condition(tree, set()))
-        return partial(_first_valid, *map(self._number, arguments))
+        return partial(_first_valid, self._number(arguments[0]), self._number(arguments[1]))
 
     def _curve(self, tree: Tree) -> tuple[Tree, Tree] | None:
         return curves.as_curve(tree) if self._has_tables and _cost(tree) >= TABULATED else None

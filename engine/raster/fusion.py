@@ -33,6 +33,7 @@ class Program:
 
     def __init__(self, outputs: Sequence[Raster], step: int | None = 1) -> None:
         self.step = step
+        self.outputs: list[int]
         self._arrange(outputs)
         gates = self._gates()
         self._arrange([*gates, *outputs])
