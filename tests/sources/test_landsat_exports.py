@@ -190,6 +190,14 @@ def test_sharp_gaps_are_never_taken_for_blurred(seed):
     assert edges.blur([digits]) == 0
 
 
+@given(st.integers(0, 2**32 - 1))
+def test_broken_cloud_between_close_gaps_is_not_taken_for_blur(seed):
+    digits = np.where(np.random.default_rng(seed).random((70, 70)) < 0.25, 90.0, 160.0)
+    digits[::7] = 0
+    digits[7, :14] = digits[4:11, :8] = 160  # a few pixels, all clear, lie far from any gap
+    assert edges.blur([digits]) == 0
+
+
 @given(st.dates(dt.date(1984, 1, 1), dt.date(2040, 1, 1)), st.sampled_from(["", "clip_", "LANDSAT_LC08_C02_T1_L2_"]))
 def test_every_form_of_a_name_gives_the_same_scene(date, prefix):
     forms = ["LC08_168034_%Y%m%d", "LC08_L2SP_168034_%Y%m%d_20200906_02_T1_SR_B4.TIF", "LC8168034%Y%jLGN00_B4.TIF"]

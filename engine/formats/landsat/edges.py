@@ -13,6 +13,7 @@ DEEPEST = 5  # pixels from a gap. The stripes between the gaps of Landsat 7 are 
 # wide keeps no zero, but always a pixel at half or less.
 DIMMED, IN_A_GAP = 0.8, 0.6
 BLURRED_SHARE, FEWEST_PIXELS = 0.15, 5
+FEWEST_AWAY = 200  # pixels that tell how often cloud dims one where there is no gap
 
 
 def sample(file: RasterFile) -> list[np.ndarray]:
@@ -35,7 +36,9 @@ def blur(strips: list[np.ndarray]) -> int:
             ring, reached = wider & ~reached, wider
             count += np.count_nonzero(is_dimmed & ring), np.count_nonzero(ring)
     shares = counts[:, 0] / np.maximum(counts[:, 1], 1)
-    is_blurred = (shares > BLURRED_SHARE + 2 * shares[-1]) & (counts[:, 0] >= FEWEST_PIXELS) & (counts[-1, 1] > 0)
+    from_outside = np.cumsum(counts[:1:-1], axis=0)  # between close gaps, few pixels lie beyond the rings
+    dimmed, away = next((both for both in from_outside if both[1] >= FEWEST_AWAY), from_outside[-1])
+    is_blurred = (shares > BLURRED_SHARE + 2 * dimmed / max(away, 1)) & (counts[:, 0] >= FEWEST_PIXELS) & (away > 0)
     depth = int(np.argmin(is_blurred))
     return depth and depth + 1
 
