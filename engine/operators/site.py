@@ -64,8 +64,8 @@ def seasons(
 def disagreement(first: Input[xr.DataArray], second: Input[xr.DataArray], limit: float) -> dict[str, Any]:
     """The `months` in which the mean of one daily series is over `limit` from the other's, of those `compared`.
 
-    `worst` names the month, and `ratio` is that of the first series to the second in it. A month needs 15 days with both,
-    unless no month has so many: then all the days, if they are 5 or more, count as one month.
+    `worst` names the month, and `ratio` is that of the first series to the second in it. A month needs 15 days with
+    both, unless no month has so many: then all the days, if they are 5 or more, count as one month.
     """
     both = pd.DataFrame({"first": first.to_series(), "second": second.to_series()}).dropna()
     labels = pd.DatetimeIndex(both.index).strftime("%Y-%m")

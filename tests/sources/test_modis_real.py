@@ -5,6 +5,7 @@ import pytest
 from pyhdf.SD import SD
 
 from engine.core.errors import UserError
+from engine.formats.raster_file import RasterFile
 from engine.raster import Grid
 from engine.simulate.modis_files import CRS, TILE
 from tests.helpers import real
@@ -64,3 +65,26 @@ def test_daily_reflectance_divides_and_is_screened_by_the_coarser_grid():
 def test_an_unsupported_product_is_refused_by_name():
     with pytest.raises(UserError, match="is MOD11B2, which is not read"):
         series(real("modis", "MOD11B2.A2017001.h14v04.006.2017013155631.hdf"), "MOD11A2", "lst_day")
+
+
+@pytest.mark.parametrize(
+    ("product", "layer", "box", "mean", "share"),
+    [  # the means of direct reads, from the note that comes with the files
+        ("MOD13A2", "ndvi", (10.57, 49.52, 10.87, 49.82), 0.7523, 1.0),
+        ("MYD13A2", "ndvi", (9.36, -1.5, 9.96, -0.9), 0.6796, 0.1426),
+        ("MCD15A3H", "lai", (-2.3, 52, -1.5, 52.5), 0.6375, 0.1218),
+        ("MOD10A2", "snow_extent", (-106.5, 35, -105.7, 35.6), 178.07, 1.0),
+    ],
+)
+def test_vegetation_and_snow_as_their_note_describes_them(product, layer, box, mean, share):
+    west, south, east, north = box
+    grid = Grid("EPSG:4326", west, north, (east - west) / 400, (north - south) / 400, 400, 400)
+    values = series(next(real("providers", "modis_hdf").glob(f"{product}.*")), product, layer, grid)
+    assert float(values.mean()) == pytest.approx(mean, rel=0.01)  # the note counts whole pixels by their centres
+    assert float(values.notnull().mean()) == pytest.approx(share, abs=0.005)
+
+
+def test_an_appeears_export_whose_best_quality_is_declared_as_no_data():
+    folder = real("providers", "modis_appeears")
+    values = series(folder, "MOD11A2", "lst_day", RasterFile.open(next(folder.glob("*LST*"))).grid)
+    assert values.mean(["y", "x"], skipna=False).values == pytest.approx([317.866, 316.950], abs=0.001)
