@@ -81,7 +81,7 @@ def read(
 ) -> dict[str, Any]:
     """The `quantities` in daily or finer files, each with its `options`. Where several have a value, the first counts.
 
-    `sun` is the radiation above the atmosphere, in `day_of_year`, `utc_hour`, `latitude` and `longitude`. Gaps of at
+    `sun` is the top-of-atmosphere radiation, in `day_of_year`, `utc_hour`, `latitude` and `longitude`. Gaps of at
     most `longest_gap` hours between readings are filled. `readings` stand at the middle of their step, in UTC, and
     `reported` runs over every day. `stated` has the `latitude`, `longitude`, `elevation` and `wind_height` that the
     files give. `columns` lists what was read from the exports of `providers`, and `recognised` says so in a line. The

@@ -34,7 +34,7 @@ parameters:
     valid: [3, 3660]
     unit: d
   lake.angstrom_a:
-    doc: Share of the radiation above the air that reaches the lake on a day without sunshine
+    doc: Share of the top-of-atmosphere radiation that reaches the lake on a day without sunshine
     label: {en: Angstrom a over the lake, fa: ضریب a آنگستروم دریاچه}
     default: ${station.angstrom_a}
     valid: [0, 0.6]

@@ -47,7 +47,7 @@ functions:
     expr: arccos(clip(-tan(radians(latitude)) * tan(declination(J)), -1, 1))
     ref: allen_1998
   daily_top_radiation:
-    doc: Mean over the day of the radiation on level ground above the atmosphere
+    doc: Mean over the day of the radiation on a level surface at the top of the atmosphere
     args: [J, latitude]
     unit: W m-2
     expr: >
