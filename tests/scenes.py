@@ -48,3 +48,29 @@ def talca(wind_unit="m/s"):
     return {"scene.path": folder, "dem.path": folder / "DEM_Talca.tif"} | {
         f"station.{k}": v for k, v in station.items()
     }
+
+
+def new_york(**more):
+    """The overrides that run `fields` on the real year at New York."""
+    folder = real("landsat_ny_2018")
+    headers = {
+        "air_temperature_min": "TMIN",
+        "air_temperature_max": "TMAX",
+        "wind_speed": "AWND",
+        "precipitation": "PRCP",
+    }
+    units = {"air_temperature_min": "degF", "air_temperature_max": "degF", "wind_speed": "mph", "precipitation": "inch"}
+    station = {"latitude": 40.639, "longitude": -73.764, "elevation": 3, "wind_height": 10}
+    station |= {
+        "columns": headers,
+        "units": units | {"air_temperature": "degF"},
+        "dew_point_depression": 0,
+        "hargreaves": 0.19,
+    }
+    paths = {"data_dir": folder, "fields.path": folder / "zones" / "basin.geojson"}
+    return (
+        paths
+        | {"period.start": "2018-01-01", "period.end": "2018-12-31"}
+        | {f"station.{k}": v for k, v in station.items()}
+        | more
+    )

@@ -22,7 +22,8 @@ from engine.operators import overpasses
 from engine.operators.time import periods
 from engine.raster.grid import LONLAT, transformer
 from tests import office
-from tests.helpers import command, compute, real, write_recipe
+from tests.helpers import command, compute, write_recipe
+from tests.scenes import new_york
 
 FIRST, LAST = "2016-05-10", "2016-07-05"
 WORLD = {
@@ -234,31 +235,6 @@ def test_fields_that_no_image_reaches_are_refused(given):
     far = write_fields("far.geojson", [("away", box(47, 35), None)])
     outcome = command("+recipe=fields", *(f"{key}={value}" for key, value in (given | {"fields.path": far}).items()))
     assert outcome.status == 2 and "outside the study area" in outcome.err
-
-
-def new_york(**more):
-    folder = real("landsat_ny_2018")
-    headers = {
-        "air_temperature_min": "TMIN",
-        "air_temperature_max": "TMAX",
-        "wind_speed": "AWND",
-        "precipitation": "PRCP",
-    }
-    units = {"air_temperature_min": "degF", "air_temperature_max": "degF", "wind_speed": "mph", "precipitation": "inch"}
-    station = {"latitude": 40.639, "longitude": -73.764, "elevation": 3, "wind_height": 10}
-    station |= {
-        "columns": headers,
-        "units": units | {"air_temperature": "degF"},
-        "dew_point_depression": 0,
-        "hargreaves": 0.19,
-    }
-    paths = {"data_dir": folder, "fields.path": folder / "zones" / "basin.geojson"}
-    return (
-        paths
-        | {"period.start": "2018-01-01", "period.end": "2018-12-31"}
-        | {f"station.{k}": v for k, v in station.items()}
-        | more
-    )
 
 
 @pytest.mark.parametrize("model", ["consensus", "sebal"])

@@ -11,7 +11,7 @@ from rasterio.enums import Resampling
 import engine
 from engine.formats.raster_file import RasterFile
 from tests.helpers import compute, real
-from tests.scenes import talca
+from tests.scenes import new_york, talca
 
 FLUXES = ("net_radiation", "soil_heat_flux", "sensible_heat", "latent_heat")
 
@@ -132,19 +132,7 @@ def test_sebs_sensible_heat_against_a_flux_tower():
 
 def test_a_real_year_with_snow_and_sea_stays_under_the_reference():
     folder = real("landsat_ny_2018")
-    columns = {
-        "air_temperature_min": "TMIN",
-        "air_temperature_max": "TMAX",
-        "wind_speed": "AWND",
-        "precipitation": "PRCP",
-    }
-    units = dict(zip(columns, ("degF", "degF", "mph", "inch"), strict=True), air_temperature="degF")
-    station = {"path": folder / "station.csv", "latitude": 40.639, "longitude": -73.764, "elevation": 3}
-    station |= {"wind_height": 10, "dew_point_depression": 0, "hargreaves": 0.19, "columns": columns, "units": units}
-    overrides = {f"station.{key}": value for key, value in station.items()} | {"model": "ensemble"}
-    overrides |= {"imagery.path": folder / "landsat", "fields.path": folder / "zones" / "basin.geojson"}
-    overrides |= {"period.start": "2018-01-01", "period.end": "2018-12-31"}
-    fractions, et = compute("fields", "field_month_et / etr_monthly", "runs.et", overrides=overrides)
+    fractions, et = compute("fields", "field_month_et / etr_monthly", "runs.et", overrides=new_york(model="ensemble"))
     assert fractions.count() == 3 * 12
     assert fractions.max() < 1
     quality = rioxarray.open_rasterio(next(folder.glob("landsat/*20180311*/*BQA.TIF")))[0]
