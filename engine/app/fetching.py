@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.core.errors import Faults, UserError, collect_warnings, suggest, warn
+from engine.core.home import HOME
 from engine.fetch.folder import CLOUDY, MANIFEST, Folder, has_manifest
 from engine.recipe.layers import Composition
-from engine.recipe.library import HOME
 from engine.recipe.preview import values_of
 from engine.recipe.study import Study
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from engine.core import calendars
 from engine.core.errors import Faults, UserError, collect_warnings
+from engine.core.home import HOME
 from engine.core.schema import validate
 from engine.fetch import catalogue
 from engine.fetch.area import Area
@@ -26,7 +27,7 @@ from engine.graph.resolve import Graph
 from engine.raster.zones import Zones
 from engine.recipe import yaml_file
 from engine.recipe.layers import Composition
-from engine.recipe.library import HOME, nested
+from engine.recipe.library import nested
 from engine.recipe.study import Study
 from engine.report.delivery import Delivery
 

@@ -11,13 +11,14 @@ from typing import Any
 
 from engine import __version__
 from engine.core.errors import UserError, warn
+from engine.core.home import HOME, is_own
 from engine.core.schema import Spec, validate
 from engine.graph import keys
 from engine.graph.node import leaves
 from engine.graph.settings import absolute
 from engine.recipe import yaml_file
 from engine.recipe.layers import Composition
-from engine.recipe.library import HOME, Library, is_own, merged
+from engine.recipe.library import Library, merged
 from engine.report.about import About
 from engine.report.delivery import Delivered
 

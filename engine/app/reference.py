@@ -11,10 +11,11 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
+from engine.core.home import HOME
 from engine.core.schema import Spec
 from engine.graph import registry
 from engine.graph.node import Attributes
-from engine.recipe.library import HOME, Document, Library
+from engine.recipe.library import Document, Library
 from engine.recipe.parameters import Parameter, declaration
 from engine.report.text import method
 

@@ -13,7 +13,8 @@ from engine.app import describe
 from engine.app.describe import one_line
 from engine.app.json_schema import SCHEMA_FILE, schema_text
 from engine.core.errors import Faults, UserError
-from engine.recipe.library import HOME, Library
+from engine.core.home import HOME
+from engine.recipe.library import Library
 from engine.recipe.study import Study
 from engine.report.text import method
 

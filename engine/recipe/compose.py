@@ -10,10 +10,11 @@ from typing import Any, TypeVar
 from omegaconf import DictConfig, OmegaConf
 
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.home import HOME
 from engine.graph.node import REFERENCE, map_leaves
 from engine.recipe.hydra_api import FILES, PRIMARY, Loader, plain_errors, quoted
 from engine.recipe.layers import Composition
-from engine.recipe.library import GROUPS, HOME, Library
+from engine.recipe.library import GROUPS, Library
 from engine.recipe.overrides import HIDDEN, adapt, revealed
 from engine.recipe.study import Study
 

@@ -31,7 +31,8 @@ from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from engine.core.errors import UserError
-from engine.recipe.library import GROUPS, HOME, Library
+from engine.core.home import HOME
+from engine.recipe.library import GROUPS, Library
 
 T = TypeVar("T")
 PRIMARY = "config"

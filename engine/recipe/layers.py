@@ -11,8 +11,9 @@ from typing import Any
 
 from engine.core import limits
 from engine.core.errors import UserError, suggest
+from engine.core.home import HOME
 from engine.graph.node import interpolate
-from engine.recipe.library import COMMAND_LINE, GROUPS, HOME, Document, Library, merged
+from engine.recipe.library import COMMAND_LINE, GROUPS, Document, Library, merged
 
 
 @dataclass(frozen=True)

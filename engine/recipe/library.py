@@ -13,7 +13,6 @@ from typing import Any, Literal
 from engine.core import limits
 from engine.core.errors import Faults, UserError, suggest
 from engine.core.home import HOME
-from engine.core.home import is_own as is_own
 from engine.core.schema import Spec, validate
 from engine.graph import plugins
 from engine.graph.node import Entry

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.home import is_own
 from engine.graph.node import Entry, interpolate
 from engine.recipe.layers import Composition
-from engine.recipe.library import Alternatives, Document, is_own
+from engine.recipe.library import Alternatives, Document
 from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
 
 

@@ -14,12 +14,13 @@ from pathlib import Path
 from typing import Any
 
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.home import HOME, is_own
 from engine.core.schema import Spec, validate
 from engine.graph.expression import ARITY, Function
 from engine.graph.node import Definitions, Entry
 from engine.recipe import entries
 from engine.recipe.layers import Composition
-from engine.recipe.library import GROUPS, HOME, SECTIONS, Document, Library, is_own
+from engine.recipe.library import GROUPS, SECTIONS, Document, Library
 from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
 from engine.recipe.preview import documents_of
 from engine.recipe.units import UnitRules

@@ -9,8 +9,9 @@ import pandas as pd
 import pytest
 
 import engine
+from engine.core.home import HOME
 from engine.graph import registry
-from engine.recipe.library import HOME, Library
+from engine.recipe.library import Library
 from tests.helpers import command, compute
 from tests.scenes import small_scene
 
