@@ -15,6 +15,7 @@ import numpy as np
 from engine.raster import Window
 
 SIDE = 512  # of a chunk: a multiple of the usual tiles
+LARGEST_TILE = 4_000_000  # pixels. The rest of a tile or strip that is no larger is kept with the part asked for
 IN_MEMORY = 4 << 20  # bytes; more go to a temporary file, which is so short-lived that it seldom reaches the disk
 
 
@@ -33,20 +34,22 @@ class Decoded:
         """A copy that a cluster's worker gets serves one block, so it keeps nothing."""
         return Decoded, (False,)
 
-    def read(self, decode: Callable[[Window], np.ndarray], whole: Window, window: Window) -> np.ndarray:
-        """A window of the band, at full resolution. `decode` reads any other."""
+    def read(
+        self, decode: Callable[[Window], np.ndarray], whole: Window, window: Window, tile: tuple[int, int] = (1, 1)
+    ) -> np.ndarray:
+        """A window of the band, at full resolution. `decode` reads any other, in whole tiles of the file."""
         if not self._is_on:
             return decode(window)
-        rows = range(window.row // SIDE * SIDE, window.row + window.height, SIDE)
-        cols = range(window.col // SIDE * SIDE, window.col + window.width, SIDE)
-        chunks = [Window(row, col, SIDE, SIDE).overlap(whole) or whole for row in rows for col in cols]
-        fresh = {}
+        chunks, fresh = _chunks(window, whole), dict[Window, np.ndarray]()
         if lacking := [chunk for chunk in chunks if chunk not in self._chunks]:
-            around = reduce(_joined, lacking)
+            around = reduce(Window.joined, lacking)
+            if tile[0] * tile[1] <= LARGEST_TILE:
+                around = _rounded(around, tile).overlap(whole) or around
             pixels = decode(around)
-            self._type, fresh = pixels.dtype, {chunk: pixels[chunk.within(around)] for chunk in lacking}
-            for chunk, values in fresh.items():
-                self._keep(chunk, values)
+            self._type = pixels.dtype
+            for chunk in _chunks(around, whole):
+                if chunk not in self._chunks and chunk.overlap(around) == chunk:
+                    self._keep(chunk, fresh.setdefault(chunk, pixels[chunk.within(around)]))
             if around.overlap(window) == window:
                 return pixels[window.within(around)]
         result = np.empty(window.shape, self._type)
@@ -89,7 +92,17 @@ def _close(spool: tempfile.SpooledTemporaryFile[bytes]) -> None:
         spool.close()
 
 
-def _joined(first: Window, second: Window) -> Window:
-    row, col = min(first.row, second.row), min(first.col, second.col)
-    bottom = max(first.row + first.height, second.row + second.height)
-    return Window(row, col, bottom - row, max(first.col + first.width, second.col + second.width) - col)
+def _rounded(window: Window, sides: tuple[int, int]) -> Window:
+    """Outward, to multiples of so many rows and columns."""
+    row, col = window.row // sides[0] * sides[0], window.col // sides[1] * sides[1]
+    height, width = window.row + window.height - row, window.col + window.width - col
+    return Window(row, col, height + -height % sides[0], width + -width % sides[1])
+
+
+def _chunks(window: Window, whole: Window) -> list[Window]:
+    around = _rounded(window, (SIDE, SIDE))
+    return [
+        Window(row, col, min(SIDE, whole.height - row), min(SIDE, whole.width - col))
+        for row in range(around.row, around.row + around.height, SIDE)
+        for col in range(around.col, around.col + around.width, SIDE)
+    ]

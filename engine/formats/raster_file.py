@@ -48,6 +48,7 @@ class RasterFile:
     valid: tuple[float, float] | None = None  # after scaling; anything outside is missing
     has_mask: bool = False
     holes: tuple[Hole, ...] = ()
+    tile: tuple[int, int] = (1, 1)  # the rows and columns that are decoded together
     decoded: Decoded | None = field(default=None, compare=False, repr=False)  # for a band that is read more than once
     takes_step: ClassVar[bool] = True
 
@@ -68,7 +69,8 @@ class RasterFile:
             declared = dataset.nodatavals[band - 1]
             missing = tuple(sorted({*missing, *([] if declared is None or np.isnan(declared) else [declared])}))
             scale, offset = dataset.scales[band - 1], dataset.offsets[band - 1]
-            return cls(str(name), grid, dataset.driver, band, missing, scale, offset, transform.e > 0)
+            form = missing, scale, offset, transform.e > 0
+            return cls(str(name), grid, dataset.driver, band, *form, tile=dataset.block_shapes[band - 1])
 
     def _decode(self, window: Window, is_mask: bool = False) -> np.ndarray:
         with opened(self.name, self.driver, pixels_only=True) as dataset:
@@ -82,23 +84,26 @@ class RasterFile:
         if self.decoded is None or is_mask or span.overlap(self.grid.whole) != span:
             pixels = self._decode(span, is_mask)
         else:
-            pixels = self.decoded.read(self._decode, self.grid.whole, span)
-        return pixels[:: -window.step if self.is_south_up else window.step, :: window.step]
+            pixels = self.decoded.read(self._decode, self.grid.whole, span, self.tile)
+        pixels = pixels[:: -window.step if self.is_south_up else window.step, :: window.step]
+        return pixels.copy() if window.step > 1 else pixels
 
-    def __call__(self, window: Window) -> np.ndarray:
-        stored = self.stored(window)
+    def __call__(self, window: Window, stored: np.ndarray | None = None) -> np.ndarray:
+        """`stored` saves a read, if the window's numbers are at hand."""
+        stored = self.stored(window) if stored is None else stored
         is_masked = self.stored(window, is_mask=True) == 0 if self.has_mask else None
         with np.errstate(over="ignore"):
             values = stored.astype(np.float32)
-            lowest, highest = (stored.min(), stored.max()) if len(self.missing) > 2 and stored.size else (np.nan,) * 2
+            lowest, highest = (stored.min(), stored.max()) if stored.size else (np.nan,) * 2
             for mark in self.missing:
                 typed = stored.dtype.type(mark) if stored.dtype.kind == "f" else mark
                 if not (typed < lowest or typed > highest):
                     np.copyto(values, np.nan, where=stored == typed)
+            ends = np.array([lowest, highest], np.float32)
             if (self.scale, self.offset) != (1, 0):
-                values = values * np.float32(self.scale) + np.float32(self.offset)
-        if self.valid:
-            values[(values < self.valid[0]) | (values > self.valid[1])] = np.nan
+                values, ends = (one * np.float32(self.scale) + np.float32(self.offset) for one in (values, ends))
+        if self.valid and not self.valid[0] <= ends.min() <= ends.max() <= self.valid[1]:
+            np.copyto(values, np.nan, where=(values < self.valid[0]) | (values > self.valid[1]))
         if is_masked is not None:
             values[is_masked] = np.nan
         for hole in self.holes:

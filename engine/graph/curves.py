@@ -1,11 +1,13 @@
 """A costly term of one variable, such as a stability correction, read from a table to the precision of float32.
 
-The first bits of a number are its cell, so cells are 0.2% wide at every magnitude. Where a straight line does not fit
+The first bits of a number are its cell, so cells are 0.05% wide at every magnitude. Where a straight line does not fit
 a cell, as at a kink or a pole, the term is computed as written.
 """
 
 from __future__ import annotations
 
+import mmap
+import threading
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -14,9 +16,10 @@ import numpy as np
 from engine.graph.expression import Call, Tree, names
 
 VARIABLE = "x"
-SHIFT = 14  # of the 23 bits of the fraction, those that give the place within a cell
+SHIFT = 12  # of the 23 bits of the fraction, those that give the place within a cell
+OCTAVE = 1 << 23 - SHIFT  # cells from one power of two to the next
 TOLERANCE = 5e-7  # relative, in the middle of a cell
-CONTINUOUS = ("+", "-", "*", "/", "**", "neg", "sqrt", "exp", "log", "arctan", "tanh", "min", "max")
+CONTINUOUS = ("+", "-", "*", "/", "**", "neg", "abs", "sqrt", "exp", "log", "arctan", "tanh", "min", "max")
 
 
 @lru_cache(maxsize=4096)
@@ -52,17 +55,41 @@ def _is_continuous(tree: Tree) -> bool:
     return tree.function in CONTINUOUS and all(map(_is_continuous, tree.arguments))
 
 
-def tabulate(function: Callable[[np.ndarray], np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-    """For each cell, the value at its start and the rise for each step of the last bit. NaN where no line fits."""
-    starts = np.arange(1 << 32 - SHIFT, dtype=np.uint32) << SHIFT
-    with np.errstate(all="ignore"):
-        edges, middles = (function(bits.view(np.float32).astype(float)) for bits in (starts, starts + (1 << SHIFT - 1)))
-        bases, rises = edges.astype(np.float32), (np.diff(edges, append=np.nan) / (1 << SHIFT)).astype(np.float32)
-        fits = np.abs(bases + rises.astype(float) * (1 << SHIFT - 1) - middles) <= TOLERANCE * np.abs(middles)
-    return np.where(fits & np.isfinite(middles), bases, np.float32(np.nan)), rises
+class Table:
+    """For each cell, the value at its start and the rise for each step of the last bit. Both are 0 where no line fits.
 
+    An octave is tabulated when a number first falls in it. The others take no memory.
+    """
 
-def cells_of(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The cell of each float32, and its steps into it."""
-    bits = values.view(np.uint32)
-    return (bits >> SHIFT).astype(np.intp), (bits & (1 << SHIFT) - 1).view(np.int32).astype(np.float32)
+    def __init__(self, function: Callable[[np.ndarray], np.ndarray]) -> None:
+        self._function, self._lock = function, threading.Lock()
+        self._lines = np.frombuffer(mmap.mmap(-1, 8 << 32 - SHIFT), np.uint64)
+        self._is_ready = np.zeros(len(self._lines) // OCTAVE, bool)
+
+    def lines(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """For a row of float32: the base and the rise of each, its steps into its cell, and the places with no line."""
+        bits = values.view(np.uint32)
+        cells = (bits >> SHIFT).astype(np.intp)
+        lines, left = self._lines.take(cells, mode="wrap"), cells[:0]
+        if not lines.min(initial=1):
+            left = np.flatnonzero(lines == 0)
+            self._tabulate(cells[left] // OCTAVE)
+            lines[left] = self._lines[cells[left]]
+            left = left[lines[left] == 0]
+        steps = (bits & (1 << SHIFT) - 1).view(np.int32).astype(np.float32)
+        return lines.view(np.float32)[::2], lines.view(np.float32)[1::2], steps, left
+
+    def _tabulate(self, octaves: np.ndarray) -> None:
+        with self._lock, np.errstate(all="ignore"):
+            if not (fresh := np.unique(octaves[~self._is_ready[octaves]])).size:
+                return
+            cells = fresh[:, None] * OCTAVE + np.arange(OCTAVE)
+            bits = (cells[:, :1] << SHIFT) + (np.arange(2 * OCTAVE + 1) << SHIFT - 1)
+            x = bits.astype(np.uint32).view(np.float32).astype(float)
+            y = self._function(x)
+            edges, middles = y[:, ::2], y[:, 1::2]
+            bases, rises = edges[:, :-1].astype(np.float32), (np.diff(edges) / (1 << SHIFT)).astype(np.float32)
+            miss = np.abs(bases + rises.astype(float) * (1 << SHIFT - 1) - middles)
+            is_known = ((miss <= TOLERANCE * np.abs(middles)) & np.isfinite(middles)) | np.isnan(x[:, :-1:2])
+            lines = np.stack([bases, np.where(rises == 0, np.float32(-0.0), rises)], axis=-1).view(np.uint64)[..., 0]
+            self._lines[cells], self._is_ready[fresh] = np.where(is_known, lines, 0), True

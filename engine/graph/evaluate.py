@@ -126,6 +126,15 @@ class Evaluator:
                     self.value(node)
                     failed.remove(node)
 
+    def holding(self, nodes: Iterable[Node]) -> Evaluator:
+        """For another process: it has these nodes' values and keys, and nothing else of the run."""
+        part = Evaluator(self.cache)
+        for node in nodes:
+            part._is_at_hand[node], part._keys[node] = self._at_hand(node), self._key(node)
+            part._values[node] = self._evaluated(node)
+        part.files.update(self.files)
+        return part
+
     def _owner(self, node: Node) -> Evaluator:
         return self if self._parent is None or self._item in node.items else self._parent._owner(node)
 
@@ -286,13 +295,7 @@ class _ItemTask:
         return outcome, dict(list(child.files.items())[known:]), child.seconds
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Another process gets the shared inputs with their keys, and nothing else of the run."""
-        whole, part = self.evaluator, Evaluator(self.evaluator.cache)
-        for node in self.shared:
-            part._is_at_hand[node], part._keys[node] = whole._at_hand(node), whole._key(node)
-            part._values[node] = whole._evaluated(node)
-        part.files.update(whole.files)
-        return _ItemTask, (part, self.node, self.shared, self.common)
+        return _ItemTask, (self.evaluator.holding(self.shared), self.node, self.shared, self.common)
 
 
 def _is_cached(node: Node) -> bool:

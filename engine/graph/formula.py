@@ -64,7 +64,7 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
         number = float(kernel(tree)(*[value.variable.data for value in values.values()]))  # type: ignore[union-attr]
         return _scalar(math.nan if math.isinf(number) else number)
     needs = needed(tree)
-    function = partial(kernel(tree), dtype="f" if any(isinstance(value, Raster) for value in values.values()) else "d")
+    function = kernel(tree).on_strip if any(isinstance(value, Raster) for value in values.values()) else kernel(tree)
     return pointwise(function, list(values.values()), [name in needs for name in values])
 
 
@@ -82,14 +82,24 @@ def _fold(tree: Tree, values: dict[str, Value], prefix: str = "") -> Tree:
         values[name] = evaluate(tree, values)
         return name
     first = _fold(tree.arguments[0], values, prefix)
-    if tree.function in ("where", "first_valid") and isinstance(first, str):
-        known = values.get(first)
-        if isinstance(known, xr.DataArray) and known.ndim == 0:
-            is_missing = math.isnan(known.item())
-            if tree.function == "first_valid":
-                return _fold(tree.arguments[1], values, prefix) if is_missing else first
-            return first if is_missing else _fold(tree.arguments[1 if known.item() else 2], values, prefix)
-    return Call(tree.function, (first, *(_fold(argument, values, prefix) for argument in tree.arguments[1:])))
+    if tree.function in ("where", "first_valid") and (known := _number(first, values)) is not None:
+        if tree.function == "first_valid":
+            return _fold(tree.arguments[1], values, prefix) if math.isnan(known) else first
+        return first if math.isnan(known) else _fold(tree.arguments[1 if known else 2], values, prefix)
+    parts = [first, *(_fold(argument, values, prefix) for argument in tree.arguments[1:])]
+    last = _number(parts[-1], values)
+    if tree.function == "**" and last is not None and math.isfinite(last):
+        parts[-1] = last  # so that it can be multiplied out, or tabulated
+    elif tree.function in ("*", "/") and last == 1:
+        return first
+    elif tree.function == "*" and _number(first, values) == 1:
+        return parts[-1]
+    return Call(tree.function, tuple(parts))
+
+
+def _number(tree: Tree, values: Mapping[str, Value]) -> float | None:
+    known = values.get(tree) if isinstance(tree, str) else None
+    return float(known.item()) if isinstance(known, xr.DataArray) and known.ndim == 0 else None
 
 
 def axes_of(value: Value) -> Axes:

@@ -12,7 +12,7 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 import numexpr
@@ -22,8 +22,9 @@ from engine.graph import curves
 from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
 
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
-COSTLY = 1  # slow functions in a branch of `where`
-TABULATED = 4  # slow functions in a term of one variable, from which rasters take it from a table
+COSTS = {**dict.fromkeys((*ELEMENTARY, "arctan2"), 10), "abs": 2, "sqrt": 2, "min": 4, "max": 4, "**": 20}  # a sum is 1
+COSTLY = 10  # for a branch of `where`
+TABULATED = 12  # the cost of a term of one variable, from which rasters take it from a table
 PICKED_SHARE = 0.6  # a costly branch that fewer of the pixels take is computed on those alone
 WHOLE_POWERS = (2, 3, 4)  # which numexpr multiplies out
 FEW_VALUES = 2048  # so few that the simplest way is the quickest
@@ -54,21 +55,45 @@ class Kernel:
     """A formula, ready to run. Call it with one array for each of its `names`."""
 
     def __init__(self, tree: Tree, has_tables: bool = True) -> None:
-        self.tree, self.names, self._has_tables = tree, tuple(names(tree)), has_tables
-        self._repeated = {part: number for number, part in enumerate(_repeated(tree))}
-        self._result = self._number(tree)
+        self.tree, self.names = tree, tuple(names(tree))
+        self._plan = cache(partial(_Plan, tree, has_tables))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _in_worker, (self.tree,)
 
     def __call__(self, *arrays: np.ndarray, dtype: str = "d") -> np.ndarray:
         """The result in float64 ('d') or float32 ('f'). It may be one of the arrays."""
-        values = {name: np.asarray(array, dtype) for name, array in zip(self.names, arrays, strict=True)}
-        shapes = {array.shape for array in values.values() if array.ndim} or {()}
-        shape = next(iter(shapes)) if len(shapes) == 1 else np.broadcast_shapes(*shapes)
-        with np.errstate(all="ignore"):
-            result = np.asarray(self._result(_Frame(values, dtype, len(shapes) == 1)))
+        result, shape = self._run([np.asarray(array, dtype) for array in arrays], dtype)
         return result if result.shape == shape else np.broadcast_to(result, shape).copy()
+
+    def on_strip(self, *arrays: np.ndarray) -> np.ndarray:
+        """In float32. What is one number along an axis is computed once, and the result may need broadcasting."""
+        return self._run([_unrepeated(array) for array in arrays], "f")[0]
+
+    def _run(self, arrays: Sequence[np.ndarray], dtype: str) -> tuple[np.ndarray, tuple[int, ...]]:
+        values = dict(zip(self.names, arrays, strict=True))
+        shapes = {array.shape for array in arrays if array.ndim} or {()}
+        shape = next(iter(shapes)) if len(shapes) == 1 else np.broadcast_shapes(*shapes)
+        numbers = frozenset([name for name, array in values.items() if not array.ndim] if shape else ())
+        with np.errstate(all="ignore"):
+            return np.asarray(self._plan(numbers).result(_Frame(values, dtype, len(shapes) == 1))), shape
+
+
+def _unrepeated(array: np.ndarray) -> np.ndarray:
+    array = np.asarray(array, "f")
+    if all(array.strides) or not array.size:
+        return array
+    array = array[tuple(slice(None if stride else 1) for stride in array.strides)]
+    return array.reshape(()) if array.size == 1 else array
+
+
+class _Plan:
+    """The steps of a formula. A term that reads only `numbers`, and no array, is a step of its own."""
+
+    def __init__(self, tree: Tree, has_tables: bool, numbers: frozenset[str]) -> None:
+        self._has_tables, self._numbers = has_tables, numbers
+        self._repeated = {part: number for number, part in enumerate(_repeated(tree))}
+        self.result = self._number(tree)
 
     def _number(self, tree: Tree) -> _Step:
         if isinstance(tree, str):
@@ -91,9 +116,15 @@ class Kernel:
             already = needed(arguments[1]) & needed(arguments[2])
             if_true, if_false = (_Branch(self._number(one), names(one), _cost(one) >= COSTLY) for one in arguments[1:])
             return partial(_choose, self._condition(arguments[0], already), if_true, if_false)
+        if function in ("min", "max"):
+            first, second = sorted(arguments, key=self._is_number)
+            return partial(_bounded, ">" if function == "min" else "<", self._number(first), self._number(second))
         if function in CONDITIONS:
             return partial(_truth, self._condition(tree, set()))
         return partial(_first_valid, self._number(arguments[0]), self._number(arguments[1]))
+
+    def _is_number(self, tree: Tree) -> bool:
+        return self._numbers.issuperset(names(tree))
 
     def _curve(self, tree: Tree) -> tuple[Tree, Tree] | None:
         return curves.as_curve(tree) if self._has_tables and _cost(tree) >= TABULATED else None
@@ -105,7 +136,8 @@ class Kernel:
             return operands.setdefault(part, f"v{len(operands)}")
 
         def side(part: Tree) -> str:
-            is_apart = part in self._repeated or len(operands) + _width(part) > MOST_OPERANDS or self._curve(part)
+            is_apart = part in self._repeated or len(operands) + _width(part) > MOST_OPERANDS
+            is_apart = is_apart or self._curve(part) is not None or self._is_number(part) != self._is_number(tree)
             return (
                 self._text(part, operands)
                 if isinstance(part, Call) and _is_inline(part) and not is_apart
@@ -115,11 +147,6 @@ class Kernel:
         function, arguments = tree
         if function == "neg":
             return f"(-{side(arguments[0])})"
-        if function in ("min", "max"):  # a bare `where` takes half the time of numexpr's minimum and maximum
-            first, second = sorted(arguments, key=_is_known)
-            a, b = operand(first), operand(second)
-            beyond = f"{a} {'>' if function == 'min' else '<'} {b}"
-            return f"where({beyond if _is_known(second) else f'({beyond}) | ({b} != {b})'}, {b}, {a})"
         if function == "**" and arguments[1] in WHOLE_POWERS:
             return f"({side(arguments[0])} ** {arguments[1]:.0f})"
         if function == "**" and not (_is_known(arguments[1]) and arguments[1] != 0):  # 1 ** NaN and NaN ** 0 are 1
@@ -175,7 +202,18 @@ def _logic(join: np.ufunc, tests: Sequence[_Test], frame: _Frame) -> tuple[np.nd
 
 def _truth(test: _Test, frame: _Frame) -> np.ndarray:
     mask, doubtful = test(frame)
+    if mask.size > FEW_VALUES and np.count_nonzero(mask) in (0, mask.size):
+        mask = np.asarray(mask.flat[0])
     return _unless_missing(doubtful, mask.astype(frame.dtype))
+
+
+def _bounded(beyond: str, values: _Step, bound: _Step, frame: _Frame) -> np.ndarray:
+    """`min` or `max`. A bound that no value passes is skipped. A bare `where` takes half the time of `maximum`."""
+    a, b = values(frame), bound(frame)
+    if a.size > FEW_VALUES and not _COMPARE[beyond](a, b).any():
+        return _unless_missing([b], a)
+    test = f"(v0 {beyond} v1) | (v1 != v1)" if b.size and math.isnan(b.max()) else f"v0 {beyond} v1"
+    return _compiled(f"where({test}, v1, v0)", 2, frame.dtype)(a, b, ex_uses_vml=False)
 
 
 def _unless_missing(operands: Sequence[np.ndarray], result: np.ndarray) -> np.ndarray:
@@ -235,26 +273,25 @@ def _as_written(curve: Tree) -> Kernel:
     return Kernel(curve, has_tables=False)
 
 
-@lru_cache(maxsize=16)
-def _table(curve: Tree) -> tuple[np.ndarray, np.ndarray]:
-    return curves.tabulate(_as_written(curve))
+@lru_cache(maxsize=32)
+def _table(curve: Tree) -> curves.Table:
+    return curves.Table(_as_written(curve))
 
 
 def _on_curve(curve: Tree, variable: _Step, frame: _Frame) -> np.ndarray:
     x = np.asarray(variable(frame))
-    if frame.dtype == "d" or not x.ndim:
-        return _as_written(curve)(x, dtype=frame.dtype)
-    cells, steps = curves.cells_of(x)
-    bases, rises = (column.take(cells, mode="wrap") for column in _table(curve))
-    result = _compiled("v0 + v1 * v2", 3, "f")(bases, rises, steps, ex_uses_vml=False)
-    if (is_left := np.isnan(result)).any() and (is_left := is_left & (x == x)).any():
-        result[is_left] = _as_written(curve)(x[is_left], dtype="f")
-    return result
+    if frame.dtype == "d":
+        return _as_written(curve)(x)
+    *line, left = _table(curve).lines(row := x.ravel())
+    result = _compiled("v0 + v1 * v2", 3, "f")(*line, ex_uses_vml=False)
+    if left.size:
+        result[left] = _as_written(curve)(row[left])
+    return result.reshape(x.shape)
 
 
 def _is_inline(tree: Tree) -> bool:
     """Whether a term can stand in a numexpr program, as it needs no mask."""
-    return isinstance(tree, Call) and tree.function not in ("where", "first_valid", *CONDITIONS)
+    return isinstance(tree, Call) and tree.function not in ("where", "first_valid", "min", "max", *CONDITIONS)
 
 
 def _width(tree: Tree) -> int:
@@ -264,11 +301,11 @@ def _width(tree: Tree) -> int:
 
 @lru_cache(maxsize=8192)
 def _cost(tree: Tree) -> int:
-    """How many slow functions, such as logarithms, a formula calls."""
+    """About how long a formula takes, in additions."""
     if not isinstance(tree, Call):
         return 0
-    is_slow = tree.function in ELEMENTARY or (tree.function == "**" and tree.arguments[1] not in WHOLE_POWERS)
-    return is_slow + sum(map(_cost, tree.arguments))
+    is_product = tree.function == "**" and tree.arguments[1] in WHOLE_POWERS
+    return (2 if is_product else COSTS.get(tree.function, 1)) + sum(map(_cost, tree.arguments))
 
 
 def _repeated(tree: Tree) -> set[Tree]:

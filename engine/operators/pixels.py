@@ -13,10 +13,10 @@ import xarray as xr
 
 from engine.core.errors import UserError
 from engine.graph import Input, Value, register
-from engine.raster import Grid, Pointwise, Raster, Window, coarse, read, sample
-from engine.raster.blocks import SAMPLE_PIXELS
+from engine.raster import Grid, Pointwise, Raster, Window, coarse, read
 from engine.raster.grid import LONLAT, transformer
 from engine.raster.lazy import common_grid
+from engine.raster.sampling import SAMPLE_PIXELS, sample_where
 
 COMPACT_PIXELS = 4_000_000
 
@@ -115,17 +115,17 @@ def _chosen(
     if not wanted or (where is not None and where.shape):
         raise UserError("a statistic of pixels needs a raster, and 'where' must be a single map.")
     grid = common_grid(wanted)
+    condition, looked_at = where if isinstance(where, Raster) else None, [*rasters.values()] or wanted
     if near is None:
-        arrays, step = sample(wanted), grid.lattice(SAMPLE_PIXELS).step
-        is_chosen = np.ones(arrays[0].shape[-2:], bool)
+        chosen, step = sample_where(looked_at, condition), grid.lattice(SAMPLE_PIXELS).step
     else:
         window, is_chosen = _disc(grid, near, radius)
         arrays, step = read(wanted, window), 1
-    if where is not None:
-        is_chosen &= np.abs(arrays[-1] if isinstance(where, Raster) else where.values) > 0
-    places = np.flatnonzero(is_chosen)
-    chosen = [array.reshape(*array.shape[:-2], -1).take(places, axis=-1) for array in arrays[: len(rasters) or 1]]
-    if gaps := [np.isnan(one).reshape(-1, len(places)).any(axis=0) for one in chosen if np.isnan(one.max(initial=0))]:
+        is_chosen &= np.abs(arrays[-1]) > 0 if condition else True
+        chosen = [array[..., is_chosen] for array in arrays[: len(looked_at)]]
+    if isinstance(where, xr.DataArray) and not np.abs(where.values) > 0:
+        chosen = [one[..., :0] for one in chosen]
+    if gaps := [np.isnan(one).reshape(-1, one.shape[-1]).any(axis=0) for one in chosen if np.isnan(one.max(initial=0))]:
         places = np.flatnonzero(~np.any(gaps, axis=0))
         chosen = [one.take(places, axis=-1) for one in chosen]
     return dict(zip([*rasters, ""], chosen, strict=False)), step

@@ -9,7 +9,8 @@ import pandas as pd
 
 from engine.core.errors import UserError
 from engine.graph import Input, register
-from engine.raster import Grid, Raster, Window, Windowed, coarse, read
+from engine.raster import Grid, Raster, Window, Windowed, coarse
+from engine.raster.blocks import view
 from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.grid import parse_crs
 
@@ -30,12 +31,16 @@ def gradient(elevation: Input[Raster]) -> dict[str, Raster]:
     return {name: parts.select("part", name) for name in PARTS}
 
 
-def _gradient(elevation: Raster, is_distorted: bool, window: Window) -> np.ndarray:
+def _gradient(elevation: Raster, is_distorted: bool, window: Window) -> np.ndarray | None:
     grid, wide, step = elevation.grid, window.grown(1), window.step
     inside = wide.overlap(grid.whole)
     assert inside is not None
-    heights = np.full(wide.shape, np.nan, np.float32)
-    heights[inside.within(wide)] = read([elevation], inside)[0]
+    if (found := view(elevation, inside)) is None:
+        return None
+    heights = np.asarray(found, np.float32)
+    if inside != wide:
+        heights = np.full(wide.shape, np.nan, np.float32)
+        heights[inside.within(wide)] = found
     before, at, after = slice(0, -2, step), slice(1, -1, step), slice(2, None, step)
     result = np.empty((3, *window.shape), np.float32)
     result[0] = heights[at, at]
@@ -80,6 +85,7 @@ def _is_distorted(grid: Grid) -> bool:
 def _difference(before: np.ndarray, at: np.ndarray, after: np.ndarray, out: np.ndarray) -> None:
     np.subtract(after, before, out=out)
     out *= np.float32(0.5)
-    if (gap := np.isnan(out) | np.isnan(at)).any():
+    if np.isnan(out.max() + at.max()):
+        gap = np.isnan(out) | np.isnan(at)
         forward, backward = after[gap] - at[gap], at[gap] - before[gap]
         out[gap] = np.where(np.isnan(forward), backward, forward)

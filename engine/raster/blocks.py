@@ -1,4 +1,4 @@
-"""The ways to get pixels out of lazy rasters: one window, every block, or a sample."""
+"""The ways to get pixels out of lazy rasters: one window, or every block."""
 
 from __future__ import annotations
 
@@ -9,22 +9,30 @@ from typing import TypeVar
 import numpy as np
 import xarray as xr
 
-from engine.core.errors import collect_warnings, warn
+from engine.core.errors import warn
 from engine.raster import scheduler
-from engine.raster.fusion import Outliers, Program, counted, finite, is_blank
+from engine.raster.fusion import Outliers, Program, counted
 from engine.raster.grid import Window
-from engine.raster.lazy import Kept, Raster, common_grid
+from engine.raster.lazy import Raster, Windowed, common_grid
 
 T = TypeVar("T")
 
 BLOCK_LAYERS = 24  # with more layers than this in memory, blocks get fewer rows
-SAMPLE_PIXELS = 500_000
-KEPT_LAYERS = 8  # a sample keeps every step behind it, unless one has more layers than this
 
 
 def read(rasters: Sequence[Raster], window: Window) -> list[np.ndarray]:
     """The pixels of one window, each raster as (*axes, rows, columns)."""
-    return Program(rasters, window.step).run(window)
+    return Program(rasters, _lattice_step(window)).run(window)
+
+
+def _lattice_step(window: Window) -> int | None:
+    """The step of the sample that could serve a window. None does, unless it starts on the lattice."""
+    return None if window.row % window.step or window.col % window.step else window.step
+
+
+def view(raster: Raster, window: Window) -> np.ndarray | None:
+    """Like `read`, but the pixels must be left unchanged, and there may be none if all are missing."""
+    return raster.read(window) if isinstance(raster, Windowed) and not raster.kept else read([raster], window)[0]
 
 
 def map_blocks(
@@ -41,7 +49,7 @@ def map_blocks(
     """
     area = area or common_grid(rasters).whole
     runner = scheduler.current()
-    program = Program(rasters, area.step if runner.shares_memory else None)
+    program = Program(rasters, _lattice_step(area) if runner.shares_memory else None)
     rows = runner.block_size
     while rows > 16 and rows * program.layers > runner.block_size * BLOCK_LAYERS:
         rows //= 2
@@ -78,34 +86,6 @@ def gather(rasters: Sequence[Raster], area: Window, label: str) -> list[np.ndarr
 
 def _pair(window: Window, arrays: list[np.ndarray]) -> tuple[Window, list[np.ndarray]]:
     return window, arrays
-
-
-def sample(rasters: Sequence[Raster]) -> list[np.ndarray]:
-    """The pixels on a regular lattice of at most about `SAMPLE_PIXELS`: all of them, on a small grid.
-
-    The rasters and those behind them keep their sample, so that further statistics compute nothing again.
-    """
-    lattice = common_grid(rasters).lattice(SAMPLE_PIXELS)
-    program = Program(rasters, lattice.step)
-    _keep(program.leaves, lattice)
-    if max(raster.layers for raster in program.order) <= KEPT_LAYERS:
-        program.keep(lattice)
-    else:
-        with scheduler.using(scheduler.Scheduler(lattice.step * 1024, scheduler.current().workers)):  # all is at hand
-            _keep(rasters, lattice)
-    kept = [raster.kept for raster in rasters if raster.kept is not None]
-    for message in (message for one in kept for message in one.warnings):
-        warn(message)
-    return [finite(one.pixels(raster.shape)) for one, raster in zip(kept, rasters, strict=True)]
-
-
-def _keep(rasters: Sequence[Raster], lattice: Window) -> None:
-    if fresh := [raster for raster in rasters if raster.kept is None]:
-        with collect_warnings() as warnings:
-            arrays = gather(fresh, lattice, "Sampling")
-        for raster, array in zip(fresh, arrays, strict=True):
-            values = None if is_blank(array) else array.reshape(*raster.shape, -1)
-            raster.kept = Kept(lattice, values, tuple(warnings))
 
 
 def to_array(raster: Raster, most_pixels: int | None = None) -> xr.DataArray:

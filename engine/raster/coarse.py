@@ -5,8 +5,12 @@ The nodes belong to the grid, not to a block, so a pixel's value does not depend
 
 from __future__ import annotations
 
+import math
+import threading
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +19,7 @@ from engine.raster.lazy import Axes, Raster, Windowed
 
 NODE_METRES = 1000
 WIDEST_SPACING = 32  # pixels
+KEPT_VALUES = 600_000  # a field with no more at its nodes keeps them
 METRES_PER_DEGREE = 111_000
 WGS84_RADIUS, WGS84_ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014
 
@@ -27,7 +32,28 @@ def spacing(grid: Grid) -> int:
 
 def smooth(function: Callable[[Window], np.ndarray], grid: Grid, axes: Axes | None = None) -> Raster:
     """A raster from `function(nodes)`, which gives (*axes, rows, columns) at a window's lattice of nodes."""
+    nodes = replace(grid.whole, step=spacing(grid))
+    if nodes.step > 1 and math.prod((*nodes.shape, *map(len, (axes or {}).values()))) <= KEPT_VALUES:
+        function = _AllNodes(function, nodes)
     return Windowed(partial(interpolated, function, grid, np.float32), grid, axes, takes_step=True)
+
+
+class _AllNodes:
+    """Computes a field at every node of the grid once, when a window first asks for some."""
+
+    def __init__(self, function: Callable[[Window], np.ndarray], nodes: Window) -> None:
+        self._function, self._nodes, self._lock = function, nodes, threading.Lock()
+        self._values: np.ndarray | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _AllNodes, (self._function, self._nodes)
+
+    def __call__(self, nodes: Window) -> np.ndarray:
+        with self._lock:
+            if self._values is None:
+                self._values = np.asarray(self._function(self._nodes), np.float32)
+                self._values.setflags(write=False)
+        return self._values[(..., *nodes.within(self._nodes))]
 
 
 def interpolated(function: Callable[[Window], np.ndarray], grid: Grid, dtype: type, window: Window) -> np.ndarray:
@@ -41,18 +67,28 @@ def interpolated(function: Callable[[Window], np.ndarray], grid: Grid, dtype: ty
     height, width = ((int(cells[-1]) + 1) * step + 1 for cells in (row_cells, col_cells))
     nodes: np.ndarray = np.asarray(function(Window(top, left, height, width, step)), dtype)
     across, down = ((window.cols - left) / step - col_cells), ((window.rows - top) / step - row_cells)
-    lines = np.diff(nodes, axis=-1).take(col_cells, axis=-1) * across.astype(dtype) + nodes.take(col_cells, axis=-1)
-    rises = np.diff(lines, axis=-2)
-    if window.step > 1 or window.height < 2 * step:
-        result = rises.take(row_cells, axis=-2)
-        result *= down.astype(dtype)[:, None]
-        result += lines.take(row_cells, axis=-2)
-        return result
-    # The same, for whole runs of rows from one node to the next, which need no copy of their line.
+    if window.step == 1 and window.height >= 2 * step:
+        return _down_in_runs(_along_rows(nodes, col_cells, across), window, top, step, int(row_cells[-1]))
+    lines = _along_rows(nodes, col_cells, across)
+    result = np.diff(lines, axis=-2).take(row_cells, axis=-2)
+    result *= down.astype(dtype)[:, None]
+    result += lines.take(row_cells, axis=-2)
+    return result
+
+
+def _along_rows(nodes: np.ndarray, cells: np.ndarray, shares: np.ndarray) -> np.ndarray:
+    lines = np.diff(nodes, axis=-1).take(cells, axis=-1, mode="wrap")
+    lines *= shares.astype(nodes.dtype)
+    lines += nodes.take(cells, axis=-1, mode="wrap")
+    return lines
+
+
+def _down_in_runs(lines: np.ndarray, window: Window, top: int, step: int, last: int) -> np.ndarray:
+    """Between the lines, for whole runs of rows from one node to the next, which need no copy of their line."""
     skipped = window.row % step
     rows = np.arange(window.row - skipped, window.row + window.height, step)[:, None] + np.arange(step)
-    cells = np.minimum((rows[:, :1] - top) // step, row_cells[-1])
-    result = rises[..., cells, :] * ((rows - top) / step - cells).astype(dtype)[..., None]
+    cells = np.minimum((rows[:, :1] - top) // step, last)
+    result = np.diff(lines, axis=-2)[..., cells, :] * ((rows - top) / step - cells).astype(lines.dtype)[..., None]
     result += lines[..., cells, :]
     return result.reshape(*result.shape[:-3], -1, result.shape[-1])[..., skipped : skipped + window.height, :]
 

@@ -14,7 +14,8 @@ from operator import and_, or_
 import numpy as np
 
 from engine.raster.grid import Window
-from engine.raster.lazy import Kept, Pointwise, Raster, Windowed
+from engine.raster.kept import Kept, take
+from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
 
 STRIP_VALUES = 131_072
 FEW_LAYERS = 4  # a stack of more gets shorter strips
@@ -29,10 +30,11 @@ class Program:
     """The steps that lead from windowed rasters to `outputs`. No intermediate is ever larger than a strip.
 
     A raster that has kept its pixels at this `step` is not computed again. With no step, nothing kept is used.
+    Nothing is computed outside `masks`, which by default are those that all outputs need.
     """
 
-    def __init__(self, outputs: Sequence[Raster], step: int | None = 1) -> None:
-        self.step = step
+    def __init__(self, outputs: Sequence[Raster], step: int | None = 1, masks: Sequence[Mask] | None = None) -> None:
+        self.step, self.masks = step, masks_of(outputs) if masks is None else masks
         self.outputs: list[int]
         self._arrange(outputs)
         gates = self._gates()
@@ -52,7 +54,7 @@ class Program:
 
     def _place(self, raster: Raster, places: dict[int, int]) -> int:
         if id(raster) not in places:
-            inputs = raster.inputs if isinstance(raster, Pointwise) and not self._kept(raster) else ()
+            inputs = raster.inputs if isinstance(raster, Pointwise) and not self.kept(raster) else ()
             self.sources.append(tuple([self._place(source, places) for source in inputs]))
             places[id(raster)] = len(self.order)
             self.order.append(raster)
@@ -67,8 +69,10 @@ class Program:
         common = reduce(and_, (vital[place] for place in (*self.outputs, *self.counted)), -1)
         return [raster for place, raster in enumerate(self.order) if common >> place & 1 and not raster.shape]
 
-    def _kept(self, raster: Raster) -> Kept | None:
-        return raster.kept if raster.kept is not None and raster.kept.lattice.step == self.step else None
+    def kept(self, raster: Raster) -> Kept | None:
+        """The raster's sample, if it serves."""
+        kept = raster.kept
+        return kept if kept and kept.lattice.step == self.step and kept.within in (None, *self.masks) else None
 
     @property
     def counted(self) -> list[int]:
@@ -87,10 +91,22 @@ class Program:
     @property
     def said(self) -> list[str]:
         """The warnings behind the pixels that were kept."""
-        return [message for raster in self.leaves if (kept := self._kept(raster)) for message in kept.warnings]
+        return [message for raster in self.leaves if (kept := self.kept(raster)) for message in kept.warnings]
 
     def run(self, window: Window, outliers: Outliers | None = None) -> list[np.ndarray]:
         """The outputs over `window`, each of shape (*axes, rows, columns)."""
+        part: Window | None = window
+        for mask in self.masks:
+            part = part and mask.reach(part)
+        if part and part.shape == window.shape:
+            return self._run(window, outliers)
+        results = [np.full((*self.order[place].shape, *window.shape), np.nan, np.float32) for place in self.outputs]
+        if part:
+            for result, found in zip(results, self._run(part, outliers), strict=True):
+                result[(..., *part.within(window))] = found
+        return results
+
+    def _run(self, window: Window, outliers: Outliers | None) -> list[np.ndarray]:
         size = window.shape[0] * window.shape[1]
         block = cache(lambda place: self._read(self.order[place], window))
         results = [np.empty((*self.order[place].shape, size), np.float32) for place in self.outputs]
@@ -107,20 +123,8 @@ class Program:
                         part[... if packed is None else (..., packed) if part.ndim > 1 else packed] = finite(found)
         return [result.reshape(*result.shape[:-1], *window.shape) for result in results]
 
-    def keep(self, lattice: Window) -> None:
-        """Compute every step on the whole lattice, and leave each raster its pixels. The leaves must have theirs."""
-        size = lattice.shape[0] * lattice.shape[1]
-        for raster, sources in zip(self.order, self.sources, strict=True):
-            if sources and isinstance(raster, Pointwise):
-                given = [kept for source in raster.inputs if (kept := source.kept)]
-                with np.errstate(all="ignore"):
-                    values, count = _apply(raster, [kept.values for kept in given], size)
-                said = [message for kept in given for message in kept.warnings]
-                said += [counted(raster.message, count)] if count and lattice.step == 1 else []
-                raster.kept = Kept(lattice, values, tuple(dict.fromkeys(said)))
-
     def _read(self, raster: Raster, window: Window) -> np.ndarray | None:
-        if kept := self._kept(raster):
+        if kept := self.kept(raster):
             block = None if kept.values is None else kept.pixels(raster.shape)[(..., *window.within(kept.lattice))]
         else:
             assert isinstance(raster, Windowed)
@@ -138,13 +142,13 @@ class Program:
         for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
             if sources:
                 assert isinstance(raster, Pointwise)
-                values[place], count = _apply(raster, [values[source] for source in sources], size)
+                values[place], count = step_values(raster, [values[source] for source in sources], size)
                 if count:
                     outliers[place, raster.message] += count
                 for source in self.released[place]:
                     values[source] = None
             elif (pixels := block(place)) is not None:
-                part = pixels[..., strip] if packed is None else _take(pixels[..., strip], packed)
+                part = pixels[..., strip] if packed is None else take(pixels[..., strip], packed)
                 values[place] = None if is_blank(part) else part
             if place in self.gates:
                 if (gate := values[place]) is None:
@@ -152,13 +156,9 @@ class Program:
                 if place < len(values) - 1 and np.count_nonzero(np.isnan(gate[::PROBE])) * PROBE > PACKED_SHARE * size:
                     if not (size := len(left := np.flatnonzero(gate == gate))):
                         return [None] * len(values), None
-                    values = [None if one is None else _take(one, left) for one in values]
-                    packed = left if packed is None else _take(packed, left)
+                    values = [None if one is None else take(one, left) for one in values]
+                    packed = left if packed is None else take(packed, left)
         return values, packed
-
-
-def _take(values: np.ndarray, places: np.ndarray) -> np.ndarray:
-    return values.take(places, axis=-1, mode="wrap")  # the mode that checks least
 
 
 def counted(message: str, count: int) -> str:
@@ -175,10 +175,12 @@ def is_blank(values: np.ndarray) -> bool:
     if values.size == 0:
         return True
     first, middle = values.flat[0], values.flat[values.size // 2]
-    return bool(first != first and middle != middle and np.isnan(values).all())
+    if first == first or middle == middle:
+        return False
+    return bool(np.isnan(np.fmax.reduce(values, axis=None))) if any(values.strides) else True
 
 
-def _apply(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tuple[np.ndarray | None, int]:
+def step_values(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tuple[np.ndarray | None, int]:
     """The raster's values in a strip, and how many of them were out of range."""
     if any(inputs[place] is None for place in raster.needs):
         return None, 0
@@ -186,13 +188,14 @@ def _apply(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tup
         np.broadcast_to(np.float32(np.nan), (*source.shape, size)) if values is None else values
         for source, values in zip(raster.inputs, inputs, strict=True)
     ]
-    result = raster.function(*arrays).astype(np.float32, copy=False)
+    result = np.asarray(raster.function(*arrays), np.float32)
     if is_blank(result):
         return None, 0
     if result.shape != (*raster.shape, size):
         result = np.broadcast_to(result, (*raster.shape, size))
     if raster.valid is not None:
         low, high = raster.valid
-        if count := np.count_nonzero(outside := (result < low) | (result > high)):
-            return np.where(outside, np.float32(np.nan), result), int(count)
+        if np.fmin.reduce(result, axis=None) < low or np.fmax.reduce(result, axis=None) > high:
+            outside = (result < low) | (result > high)
+            return np.where(outside, np.float32(np.nan), result), int(np.count_nonzero(outside))
     return result, 0

@@ -2,66 +2,95 @@
 
 from __future__ import annotations
 
-import errno
 import itertools
 import math
-import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
+from isal import isal_zlib
 
-from engine.raster import scheduler
-from engine.raster.blocks import read
+from engine.core.progress import progress
+from engine.raster import scheduler, tiff
+from engine.raster.blocks import gather, view
 from engine.raster.fusion import is_blank
 from engine.raster.grid import Window
-from engine.raster.lazy import Raster
+from engine.raster.lazy import Raster, from_array
 
 TILE = 512
-LARGE_VALUES = 250_000_000  # the draft of a larger map is compressed too, lest it fill the disk
+IN_MEMORY = 16_000_000  # values. An overview with no more is read once, for itself and the coarser ones
+CLASSIC_BYTES = 2_500_000_000  # of raw pixels. With its overviews, a larger map might pass the 4 GB of a plain TIFF
 
 
 def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) -> None:
     """Float32, NaN for no data, and a named band for each layer. Meant for a raster that is already stored."""
-    import rasterio
-    import rasterio.shutil
-    from rasterio._err import CPLE_BaseError
-    from rasterio.enums import Resampling
+    grid, workers = raster.grid, scheduler.current().workers
+    steps = [1 << level for level in range(1 + max(math.ceil(math.log2(max(grid.width, grid.height) / TILE)), 0))]
+    areas = [replace(grid.whole, step=step) for step in steps]
+    counts = [math.prod(-(-side // TILE) for side in area.shape) for area in areas]
+    small = next((area for area in areas[1:] if raster.layers * math.prod(area.shape) <= IN_MEMORY), None)
+    thinned = _thinned(raster, small, workers) if small else raster
 
-    grid, plain = raster.grid, path.with_suffix(".plain")
+    def tiles(area: Window, advance: Callable[[], None]) -> Iterator[list[bytes]]:
+        source = raster
+        if small and area.step >= small.step:
+            source, area = thinned, replace(thinned.grid.whole, step=area.step // small.step)
+        windows = area.split(TILE * area.step, 2 * TILE * area.step)
+        with closing(scheduler.in_order(partial(_tiles, source), windows, workers)) as results:
+            for tile in itertools.chain.from_iterable(results):
+                advance()
+                yield tile
+
+    is_big = 4 * raster.layers * counts[0] * TILE**2 > CLASSIC_BYTES
+    with progress(f"Writing {path.name}", sum(counts)) as advance, path.open("wb") as stream:
+        sized = zip(areas, counts, strict=True)
+        levels = [tiff.Level(area.shape[1], area.shape[0], count, tiles(area, advance)) for area, count in sized]
+        tiff.write(stream, _described(raster, path.stem, unit, tags), levels, raster.layers, is_big)
+
+
+def _thinned(raster: Raster, area: Window, workers: int) -> Raster:
+    with scheduler.using(scheduler.Scheduler(workers=workers)):
+        (values,) = gather([raster], area, "Overviews")
+    return from_array(values, raster.grid.part(Window(0, 0, *area.shape)), raster.axes)
+
+
+def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str]) -> bytes:
+    """The map without its pixels."""
+    from rasterio import Env, MemoryFile
+
+    grid = raster.grid
     profile = {"width": grid.width, "height": grid.height, "count": raster.layers, "dtype": "float32"}
     profile |= {"crs": grid.crs, "transform": grid.transform, "nodata": np.nan, "interleave": "band"}
-    tiled = {"tiled": True, "blockxsize": TILE, "blockysize": TILE, "bigtiff": "IF_SAFER"}
-    factors = [2 << level for level in range(math.ceil(math.log2(max(grid.width, grid.height) / TILE)))]
-    profile |= {**tiled, "sparse_ok": True} if factors else {}
-    threads = scheduler.current().workers
-    if raster.layers * grid.width * grid.height > LARGE_VALUES:
-        profile |= {"compress": "ZSTD", "zstd_level": 1, "num_threads": threads}
-    try:
-        with rasterio.Env(GDAL_CACHEMAX=64 << 20, GDAL_TIFF_OVR_BLOCKSIZE=TILE, ZSTD_LEVEL_OVERVIEW=1):
-            with rasterio.open(plain, "w", driver="GTiff", **profile) as dataset:
-                dataset.update_tags(**tags, UNIT=unit)
-                dataset.units = [unit] * raster.layers
-                labels = itertools.product(*(index.astype(str) for index in raster.axes.values()))
-                dataset.descriptions = [", ".join(label) or path.stem for label in labels]
-                lock = threading.Lock()
+    profile |= {"tiled": True, "blockxsize": TILE, "blockysize": TILE, "compress": "DEFLATE", "sparse_ok": True}
+    with Env(), MemoryFile() as memory:
+        with memory.open(driver="GTiff", bigtiff="NO", endianness="LITTLE", **profile) as dataset:
+            dataset.update_tags(**tags, UNIT=unit)
+            dataset.units = [unit] * raster.layers
+            labels = itertools.product(*(index.astype(str) for index in raster.axes.values()))
+            dataset.descriptions = [", ".join(label) or name for label in labels]
+        return bytes(memory.getbuffer())
 
-                def copy(window: Window) -> None:
-                    values = read([raster], window)[0].reshape(-1, *window.shape)
-                    rows, cols = (window.row, window.row + window.height), (window.col, window.col + window.width)
-                    if not is_blank(values):
-                        with lock:
-                            dataset.write(values, window=(rows, cols))
 
-                windows = list(grid.whole.split(TILE, TILE * max(8 // raster.layers, 2)))
-                scheduler.Scheduler(workers=threads).map(copy, windows, f"Writing {path.name}")
-                if factors:
-                    dataset.build_overviews(factors, Resampling.nearest)
-            # This gives the layout of GDAL's COG driver, in half of its time.
-            options = {"compress": "DEFLATE", "zlevel": 1, "interleave": "pixel", "copy_src_overviews": True}
-            rasterio.shutil.copy(plain, path, driver="GTiff", num_threads=threads, **tiled, **options)
-    except (CPLE_BaseError, rasterio.errors.RasterioError) as error:
-        cause = f"a map cannot be written, so the disk may be full: {error!s:.100}"
-        raise OSError(errno.ENOSPC, cause, str(path)) from None
-    finally:
-        plain.unlink(missing_ok=True)
+def _tiles(raster: Raster, window: Window) -> list[list[bytes]]:
+    """For each place in a row of tiles, the tile of every layer."""
+    starts = range(0, window.shape[1], TILE)
+    if (values := view(raster, window)) is None:
+        return [[_blank()] * raster.layers for _ in starts]
+    layers = values.reshape(-1, *window.shape)
+    return [[_compressed(layer[:, start : start + TILE]) for layer in layers] for start in starts]
+
+
+def _compressed(values: np.ndarray) -> bytes:
+    if is_blank(values):
+        return _blank()
+    if values.shape != (TILE, TILE):
+        values = np.pad(values, [(0, TILE - side) for side in values.shape], constant_values=np.nan)
+    return isal_zlib.compress(np.ascontiguousarray(values, "<f4").data.cast("B"), 1)
+
+
+@cache
+def _blank() -> bytes:
+    return isal_zlib.compress(np.full(TILE**2, np.nan, "<f4").tobytes(), 1)

@@ -54,6 +54,21 @@ class Window:
         width = min(self.col + self.width, other.col + other.width) - col
         return Window(row, col, height, width) if height > 0 and width > 0 else None
 
+    def inside(self, other: Window) -> Window | None:
+        """Those of its own pixels, at its step, that lie in `other`."""
+        if (part := self.overlap(other)) is None:
+            return None
+        down, across = (self.row - part.row) % self.step, (self.col - part.col) % self.step
+        if part.height <= down or part.width <= across:
+            return None
+        return Window(part.row + down, part.col + across, part.height - down, part.width - across, self.step)
+
+    def joined(self, other: Window) -> Window:
+        """The smallest window that holds both."""
+        row, col = min(self.row, other.row), min(self.col, other.col)
+        bottom = max(self.row + self.height, other.row + other.height)
+        return Window(row, col, bottom - row, max(self.col + self.width, other.col + other.width) - col)
+
     def grown(self, margin: int) -> Window:
         return Window(self.row - margin, self.col - margin, self.height + 2 * margin, self.width + 2 * margin)
 

@@ -7,6 +7,7 @@ over whatever one of them fails at, so a fault is raised here as it would be wit
 from __future__ import annotations
 
 import gc
+import importlib
 import pickle
 import signal
 import sys
@@ -43,38 +44,65 @@ def run_packed(task: Packed, *items: Any) -> list[Any]:
     return [_unpacked.task(item) for item in items]
 
 
-def _begin() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the process that started this one ends it
+def import_the_engine() -> None:
+    """In a new process, before its first item."""
     gc.set_threshold(200_000, 50, 100)
     spare_dask_arrays()
+    for module in ("engine.graph.evaluate", "engine.formats.raster_file", "pyproj", "shapely"):
+        importlib.import_module(module)
 
 
-@contextmanager
-def helping(task: Packed, count: int, waiting: deque[tuple[int, Any]]) -> Iterator[SimpleQueue[tuple[int, list[Any]]]]:
-    """`count` processes take numbered items from `waiting`. Each number comes back with a list of its result, which is
-    empty if the process failed."""
-    from joblib.externals.loky import ProcessPoolExecutor
+def _begin() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the process that started this one ends it
+    import_the_engine()
 
-    done: SimpleQueue[tuple[int, list[Any]]] = SimpleQueue()
 
-    def feed(pool: ProcessPoolExecutor) -> None:
-        with suppress(Exception):
-            pool.submit(run_packed, task).result()  # it takes no item before it is ready
-            while True:
-                (number, item), results = waiting.popleft(), []
-                try:
-                    results = pool.submit(run_packed, task, item).result()
-                finally:
-                    done.put((number, results))
+class Helpers:
+    """The further processes of one run. They stay for its next list."""
 
-    pools = []
-    try:
+    def __init__(self) -> None:
+        self._pools: list[Any] = []
+
+    @property
+    def are_started(self) -> bool:
+        return bool(self._pools)
+
+    def start(self, count: int) -> None:
         with suppress(OSError, NotImplementedError):  # a system that allows no further process
-            for _ in range(count):
-                pools.append(ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin))
-                threading.Thread(target=feed, args=(pools[-1],), daemon=True).start()
-        yield done
-    finally:
-        waiting.clear()
-        for pool in pools:
-            pool.shutdown(kill_workers=True)
+            while len(self._pools) < count:
+                from joblib.externals.loky import ProcessPoolExecutor
+
+                self._pools.append(ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin))
+                self._pools[-1].submit(int)
+
+    @contextmanager
+    def helping(
+        self, task: Packed, count: int, waiting: deque[tuple[int, Any]]
+    ) -> Iterator[SimpleQueue[tuple[int, list[Any]]]]:
+        """`count` processes take numbered items from `waiting`. Each number comes back with a list of its result,
+        which is empty if the process failed."""
+        done: SimpleQueue[tuple[int, list[Any]]] = SimpleQueue()
+
+        def feed(pool: Any) -> None:
+            with suppress(Exception):
+                pool.submit(run_packed, task).result()  # it takes no item before it is ready
+                while True:
+                    (number, item), results = waiting.popleft(), []
+                    try:
+                        results = pool.submit(run_packed, task, item).result()
+                    finally:
+                        done.put((number, results))
+
+        try:
+            self.start(count)
+            for pool in self._pools[:count]:
+                threading.Thread(target=feed, args=(pool,), daemon=True).start()
+            yield done
+        except BaseException:
+            waiting.clear()
+            self.close()  # they may be in the middle of an item
+            raise
+
+    def close(self) -> None:
+        while self._pools:
+            self._pools.pop().shutdown(kill_workers=True)

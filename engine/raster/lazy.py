@@ -4,30 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import partial
+from functools import partial, reduce
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from engine.core.errors import UserError, suggest
 from engine.raster.grid import Grid, Window
+from engine.raster.kept import Kept
 
 Axes = Mapping[str, pd.Index]  # the dimensions besides y and x, with their labels
-
-
-class Kept(NamedTuple):
-    """A raster's pixels on the lattice that statistics sample."""
-
-    lattice: Window
-    values: np.ndarray | None  # (*axes, pixels), or None if all are missing
-    warnings: tuple[str, ...] = ()  # of pixels out of range, here or in the rasters behind it
-
-    def pixels(self, shape: tuple[int, ...]) -> np.ndarray:
-        """As (*shape, rows, columns)."""
-        whole = (*shape, *self.lattice.shape)
-        return np.broadcast_to(np.float32(np.nan), whole) if self.values is None else self.values.reshape(whole)
 
 
 class Raster:
@@ -39,6 +27,8 @@ class Raster:
         self.shape = tuple(len(index) for index in self.axes.values())
         self.layers = math.prod(self.shape)
         self.kept: Kept | None = None  # set by `sample`
+        self.masks: tuple[Mask, ...] = ()  # outside which it is missing
+        self.counts_within: tuple[Mask, ...] | None = None  # those of every step behind it that counts its outliers
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "kept": None}
@@ -89,6 +79,19 @@ class Windowed(Raster):
         return None if full is None else full[..., :: window.step, :: window.step]
 
 
+class Mask(Windowed):
+    """A stored map that is 1 or missing, such as the area of a study. `boxes` hold all its pixels."""
+
+    def __init__(self, read: Callable[[Window], np.ndarray | None], grid: Grid, boxes: Sequence[Window]) -> None:
+        super().__init__(read, grid, takes_step=True)
+        self.boxes, self.masks = tuple(boxes), (self,)
+
+    def reach(self, window: Window) -> Window | None:
+        """The part of a window outside which it has no pixel."""
+        parts = [part for box in self.boxes if (part := box.overlap(window))]
+        return window.inside(reduce(Window.joined, parts)) if parts else None
+
+
 class Pointwise(Raster):
     """A raster whose every pixel follows from the same pixel of its inputs.
 
@@ -112,6 +115,20 @@ class Pointwise(Raster):
         self.needs = tuple(range(len(inputs)) if needs is None else needs)
         self.valid = valid
         self.message = message
+        self.masks = tuple(dict.fromkeys(mask for place in self.needs for mask in self.inputs[place].masks))
+        self.counts_within = _shared([self.masks if valid else None, *(one.counts_within for one in self.inputs)])
+
+
+def _shared(groups: Sequence[tuple[Mask, ...] | None]) -> tuple[Mask, ...] | None:
+    """The masks that are in all groups, None aside."""
+    given = [group for group in groups if group is not None]
+    return tuple(mask for mask in given[0] if all(mask in group for group in given)) if given else None
+
+
+def masks_of(rasters: Sequence[Raster], needs_all: bool = False) -> tuple[Mask, ...]:
+    """The masks outside which nothing need be computed. With `needs_all`, a pixel must have every raster."""
+    own = [tuple(mask for one in rasters for mask in one.masks)] if needs_all else [one.masks for one in rasters]
+    return _shared([*own, *(one.counts_within for one in rasters)]) or ()
 
 
 def common_grid(rasters: Sequence[Raster]) -> Grid:

@@ -35,10 +35,15 @@ def mosaic(readers: Sequence[Reader], grid: Grid, axes: Axes | None = None) -> R
 
 
 def _first_valid(readers: Sequence[Reader], window: Window) -> np.ndarray | None:
-    result = None
+    result, is_own = None, False
     for read in readers:
         if (part := read(window)) is not None:
-            result = part if result is None else np.where(np.isnan(result), part, result)
+            if result is None:
+                result = part
+            else:
+                result = result if is_own else result.copy()
+                np.copyto(result, part, where=np.isnan(result))
+                is_own = True
             if read is not readers[-1] and not np.isnan(result.max(initial=0)):
                 break
     return result

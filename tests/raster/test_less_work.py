@@ -10,7 +10,6 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 import pytest
-import rasterio
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -21,7 +20,7 @@ from engine.graph import Items, checks, curves, kernel, registry
 from engine.graph.expression import parse
 from engine.graph.formula import evaluate
 from engine.operators import labels, pixels, zonal
-from engine.raster import Window, Windowed, from_array, geotiff, sample, scheduler, to_array
+from engine.raster import Window, Windowed, from_array, sample, scheduler, to_array
 from engine.raster.zones import Zones
 from tests.helpers import compute, utm_grid
 
@@ -141,19 +140,6 @@ def test_only_large_grids_are_rounded_and_gaps_stay(monkeypatch):
     assert pixels.compact(raster, 1 / 256) is raster
     monkeypatch.setattr(pixels, "COMPACT_PIXELS", 3)
     np.testing.assert_array_equal(to_array(pixels.compact(raster, 1 / 256)) * 256, [[256, np.nan, 770, -77]])
-
-
-@pytest.mark.parametrize("large", [1, 10**9])
-def test_a_map_with_overviews_and_blank_tiles_reads_back_exactly(monkeypatch, large):
-    monkeypatch.setattr(geotiff, "LARGE_VALUES", large)
-    values = np.random.default_rng(0).integers(0, 99, (2, 520, 1030)).astype("float32")
-    values[..., :512, :1024] = np.nan
-    geotiff.write_cog(from_array(values, utm_grid(520, 1030), {"n": pd.Index(["a", "b"])}), Path("a.tif"), "mm", {})
-    with rasterio.open("a.tif") as file:
-        np.testing.assert_array_equal(file.read(), values)
-        assert file.tags(ns="IMAGE_STRUCTURE") == {"LAYOUT": "COG", "COMPRESSION": "DEFLATE", "INTERLEAVE": "PIXEL"}
-        assert (file.overviews(2), file.descriptions, file.units) == ([2, 4], ("a", "b"), ("mm", "mm"))
-        assert np.isnan(file.read(1, out_shape=(130, 258))[:120, :250]).all()
 
 
 def test_another_process_takes_items_and_this_one_makes_up_for_its_faults(monkeypatch):

@@ -94,7 +94,7 @@ def test_intermediates_are_never_larger_than_a_strip_and_blank_strips_are_skippe
 
 
 def test_a_sample_is_a_lattice_that_is_read_once(monkeypatch):
-    monkeypatch.setattr("engine.raster.blocks.SAMPLE_PIXELS", 100)
+    monkeypatch.setattr("engine.raster.sampling.SAMPLE_PIXELS", 100)
     values, windows = RANDOM.random((70, 90), "float32"), []
     grid = utm_grid(70, 90)
     source = Windowed(lambda window: windows.append(window) or values[window.within(grid.whole)], grid)

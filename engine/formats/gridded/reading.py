@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import calendar
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from engine.core.errors import UserError
-from engine.core.progress import progress
 from engine.formats.gridded import containers
 from engine.formats.gridded.catalogue import Layer, Terms
 from engine.formats.gridded.product import SECONDS, Conversion, Product, Variable
+from engine.raster import scheduler
 from engine.raster.grid import LONLAT, Grid
 
 MOST_VALUES = 8_000_000  # in one read
+BATCH_FILES = 40  # whose headers one process looks at in one go
 MARKS = (999, 999.9, 9999)  # of no data, in a total that stands far above all others
 Plan = Mapping[str, Sequence[Terms | None]]  # for each variable, its sums in order; None is a missing one
 _Uses = dict[Layer, list[tuple[int, float]]]  # the sums that a layer enters, and its weight in each
@@ -55,21 +57,28 @@ def _look_up(file: containers.File, variable: str, layers: Iterable[Layer]) -> t
 
 def inspect(product: Product, plan: Plan) -> tuple[dict[Path, Grid], list[str]]:
     """Look at the header of every file in a plan. Gives the grids of those that can be read, and all faults."""
+    files = list(_by_file(plan).items())
+    batches = [files[start : start + BATCH_FILES] for start in range(0, len(files), BATCH_FILES)]
+    found = scheduler.current().all_of(partial(_inspected, product), batches, f"Checking {product.title}")
+    grids = {path: grid for own, _ in found for path, grid in own.items()}
+    return grids, _grouped({fault: path for _, own in found for fault, path in own.items()})
+
+
+def _inspected(
+    product: Product, files: list[tuple[Path, dict[str, _Uses]]]
+) -> tuple[dict[Path, Grid], dict[str, Path]]:
     grids, faults = {}, {}
-    files = _by_file(plan)
-    with progress(f"Checking {product.title}", len(files)) as advance:
-        for path, variables in files.items():
-            try:
-                with containers.opened(path, product) as file:
-                    for variable, uses in variables.items():
-                        try:
-                            grids[path] = file.grid(_look_up(file, variable, uses)[0])
-                        except UserError as error:
-                            faults[str(error)] = path
-            except UserError as error:
-                faults[str(error)] = path
-            advance()
-    return grids, _grouped(faults)
+    for path, variables in files:
+        try:
+            with containers.opened(path, product) as file:
+                for variable, uses in variables.items():
+                    try:
+                        grids[path] = file.grid(_look_up(file, variable, uses)[0])
+                    except UserError as error:
+                        faults[str(error)] = path
+        except UserError as error:
+            faults[str(error)] = path
+    return grids, faults
 
 
 def _grouped(faults: Mapping[str, Path]) -> list[str]:

@@ -38,9 +38,13 @@ class Band:
             self.bits = tuple(tuple(map(tuple, group)) for group in groups)
 
     def __call__(self, window: Window) -> np.ndarray:
-        if self.line is None and (codes := self.file.stored(window)).dtype == np.uint16:
-            return _classes(self.bits, self.file.missing).take(codes, mode="wrap")
-        values = edges.trimmed(self.file, window, self.blur, self.is_thermal) if self.blur else self.file(window)
+        is_plain = self.line is None or (not self.blur and self.file.missing in ((), (0,)))
+        codes = self.file.stored(window) if is_plain else None
+        if codes is not None and codes.dtype in (np.uint8, np.uint16):
+            if self.line is None:
+                return _classes(self.bits, self.file.missing).take(codes, mode="wrap")
+            return self._calibrated(codes.astype(np.float32), None if codes.min(initial=1) else codes == 0)
+        values = edges.trimmed(self.file, window, self.blur, self.is_thermal) if self.blur else self.file(window, codes)
         if self.line is None:
             return _classes(self.bits).take(np.fmin(values, 1 << 16).astype(np.intp), mode="clip")
         if 0 < (highest := np.fmax.reduce(values, axis=None)) < 2 and highest != 1:
@@ -48,10 +52,15 @@ class Band:
                 f"{self.member} holds fractions, such as reflectance, and not USGS's digital numbers. Give the band "
                 "as downloaded, with no scale factor applied."
             )
-        np.copyto(values, np.nan, where=values <= 0)
-        values *= np.float32(self.line[0])
-        values += np.float32(self.line[1])
-        return values
+        return self._calibrated(values, values <= 0)
+
+    def _calibrated(self, digits: np.ndarray, is_fill: np.ndarray | None) -> np.ndarray:
+        assert self.line is not None
+        digits *= np.float32(self.line[0])
+        digits += np.float32(self.line[1])
+        if is_fill is not None:
+            np.copyto(digits, np.nan, where=is_fill)
+        return digits
 
 
 @cache

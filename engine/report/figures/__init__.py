@@ -6,17 +6,18 @@ import importlib
 import json
 import shutil
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import metadata
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import xarray as xr
 
-from engine.core.errors import UserError, warn
+from engine.core.errors import UserError, collect_warnings, warn
 from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
+from engine.raster import scheduler
 from engine.report.about import About
 from engine.report.figures.data import Data
 from engine.report.figures.spec import Figure, language_of, located, plan_figures
@@ -48,16 +49,9 @@ def write_figures(
     figures: list[Figure], evaluator: Evaluator, about: About, labels: Labels, folder: Path
 ) -> list[Drawn]:
     """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out."""
-    words, cache, drawn = Wording(labels, language_of(about)), evaluator.cache, []
-    empty = []
-    versions = [metadata.version(package) for package in ("matplotlib", FONT)]
-    common = digest(code_digest(), versions, words.language, about.origin, vars(labels))
-    for figure in figures:
-        if _is_spared(figure, evaluator):
-            continue
-        values = {part: [(key, evaluator.key(node)) for key, node in own.items()] for part, own in figure.parts.items()}
-        key = digest("figure", common, figure.name, figure.spec, figure.palette.colours, values)
-        entry = cache.find(key) or cache.make(key, partial(_save, figure, evaluator, about, words))
+    words, drawn, empty = Wording(labels, language_of(about)), [], []
+    figures = [figure for figure in figures if not _is_spared(figure, evaluator)]
+    for figure, entry in zip(figures, _entries(_Drawing(figures, evaluator, about, words), labels), strict=True):
         if not (entry / PICTURE).exists():
             empty += [figure.name] * (not figure.spec.optional)
             continue
@@ -68,6 +62,52 @@ def write_figures(
     if empty:
         warn(f"These figures are left out, as all their values are missing: {', '.join(empty)}.")
     return drawn
+
+
+@dataclass
+class _Drawing:
+    """Draws one figure into the cache, here or in another process."""
+
+    figures: list[Figure]
+    evaluator: Evaluator
+    about: About
+    words: Wording
+
+    def __call__(self, job: tuple[int, str]) -> tuple[Path, list[str]]:
+        """Given the figure's place and its key. Returns its entry, and its warnings."""
+        save = partial(_save, self.figures[job[0]], self.evaluator, self.about, self.words)
+        with collect_warnings() as said:
+            return self.evaluator.cache.make(job[1], save), said
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        nodes = [node for figure in self.figures for node in figure.nodes]
+        return _Drawing, (self.figures, self.evaluator.holding(nodes), self.about, self.words)
+
+
+def _entries(drawing: _Drawing, labels: Labels) -> list[Path]:
+    """The folder of each figure in the cache. Those that it lacks are drawn side by side."""
+    evaluator, versions = drawing.evaluator, [metadata.version(package) for package in ("matplotlib", FONT)]
+    common = digest(code_digest(), versions, drawing.words.language, drawing.about.origin, vars(labels))
+    found, fresh, jobs = dict[int, tuple[Path, list[str]]](), [], []
+    for place, figure in enumerate(drawing.figures):
+        values = {part: [(key, evaluator.key(node)) for key, node in own.items()] for part, own in figure.parts.items()}
+        key = digest("figure", common, figure.name, figure.spec, figure.palette.colours, values)
+        with collect_warnings() as said:
+            entry = evaluator.cache.find(key)
+        if entry:
+            found[place] = entry, said
+            continue
+        with collect_warnings():  # the drawing gives them again
+            for node in figure.nodes:
+                evaluator.value(node)
+        jobs.append((len(fresh), key))
+        fresh.append(place)
+    task = replace(drawing, figures=[drawing.figures[place] for place in fresh])
+    found.update(zip(fresh, scheduler.current().all_of(task, jobs, "Figures"), strict=True))
+    for place in sorted(found):
+        for message in found[place][1]:
+            warn(message)
+    return [found[place][0] for place in sorted(found)]
 
 
 def _is_spared(figure: Figure, evaluator: Evaluator) -> bool:

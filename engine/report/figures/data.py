@@ -23,8 +23,9 @@ from engine.graph.formula import arrange, as_value, axes_of
 from engine.graph.keys import digest
 from engine.graph.node import Node
 from engine.raster import Axes, Grid, Raster, Window, sample
-from engine.raster.blocks import SAMPLE_PIXELS, gather
+from engine.raster.blocks import gather
 from engine.raster.lazy import common_grid, joined_axes
+from engine.raster.sampling import SAMPLE_PIXELS
 from engine.raster.zones import Zones
 from engine.report.figures.spec import Figure
 from engine.report.tables import members

@@ -18,7 +18,7 @@ from matplotlib.patches import Patch, PathPatch
 
 from engine.core.errors import UserError
 from engine.raster import Grid, Window
-from engine.raster.blocks import SAMPLE_PIXELS
+from engine.raster.sampling import SAMPLE_PIXELS
 from engine.raster.zones import Zones
 from engine.report.figures import map_frame, map_shapes
 from engine.report.figures.canvas import DPI, INK, MARGIN, SMALL, WIDTH, Canvas
