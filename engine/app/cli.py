@@ -7,6 +7,7 @@ import argparse
 import atexit
 import gc
 import io
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -56,6 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a console that lacks Persian letters must not stop a run
     gc.set_threshold(200_000, 50, 100)  # with the default, importing the libraries takes a fifth longer
     if arguments is None:
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # blocks run in parallel instead, and idle threads spin
         atexit.register(gc.freeze)  # there is no need to sift every object for cycles on the way out
     try:
         return _dispatch(list(sys.argv[1:] if arguments is None else arguments), is_alone=arguments is None)

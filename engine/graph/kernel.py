@@ -20,6 +20,7 @@ import numpy as np
 
 from engine.graph import curves
 from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
+from engine.raster.arrays import unrepeated
 
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
 COSTS = {**dict.fromkeys((*ELEMENTARY, "arctan2"), 10), "abs": 2, "sqrt": 2, "min": 4, "max": 4, "**": 20}  # a sum is 1
@@ -68,7 +69,7 @@ class Kernel:
 
     def on_strip(self, *arrays: np.ndarray) -> np.ndarray:
         """In float32. What is one number along an axis is computed once, and the result may need broadcasting."""
-        return self._run([_unrepeated(array) for array in arrays], "f")[0]
+        return self._run([unrepeated(np.asarray(array, "f")) for array in arrays], "f")[0]
 
     def _run(self, arrays: Sequence[np.ndarray], dtype: str) -> tuple[np.ndarray, tuple[int, ...]]:
         values = dict(zip(self.names, arrays, strict=True))
@@ -77,14 +78,6 @@ class Kernel:
         numbers = frozenset([name for name, array in values.items() if not array.ndim] if shape else ())
         with np.errstate(all="ignore"):
             return np.asarray(self._plan(numbers).result(_Frame(values, dtype, len(shapes) == 1))), shape
-
-
-def _unrepeated(array: np.ndarray) -> np.ndarray:
-    array = np.asarray(array, "f")
-    if all(array.strides) or not array.size:
-        return array
-    array = array[tuple(slice(None if stride else 1) for stride in array.strides)]
-    return array.reshape(()) if array.size == 1 else array
 
 
 class _Plan:

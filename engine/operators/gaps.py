@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from engine.graph import Input, Value, register
 from engine.graph.along import along
 from engine.operators.time import time_axis
 from engine.raster import Grid, Raster, Window, Windowed, from_array, map_blocks, read
+from engine.raster.arrays import count_rows, is_blank, or_zero, take
+from engine.raster.blocks import view
 from engine.raster.coarse import pixel_area
 
 NEIGHBOURS = 6
@@ -34,31 +37,31 @@ class _LocalFit:
 
     longest_gap: int
     smooth: bool
-    matrices: dict[bytes, np.ndarray] = field(default_factory=dict)
+    matrices: dict[tuple[int, ...], np.ndarray] = field(default_factory=dict)
 
     def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "matrices": {}}
 
     def __call__(self, values: np.ndarray) -> np.ndarray:
         is_valid = values == values
-        packed = np.ascontiguousarray(np.packbits(is_valid, axis=0).T)
-        words = np.pad(packed, ((0, 0), (0, -packed.shape[1] % 8))).view(np.uint64)
-        order = np.lexsort(words.T)
-        starts = np.flatnonzero(np.append(True, np.diff(words[order], axis=0).any(axis=1)))
-        keys = [packed[pixel].tobytes() for pixel in order[starts]]
+        words = _patterns(is_valid)
+        order = np.argsort(words[0], kind="stable") if len(words) == 1 else np.lexsort(words)
+        words = words.take(order, axis=1)
+        starts = np.flatnonzero(np.append(True, (words[:, 1:] != words[:, :-1]).any(axis=0)))
+        keys = list(map(tuple, words[:, starts].T.tolist()))
         matrices = self.matrices = self.matrices if len(self.matrices) < MOST_PATTERNS else {}
         if new := [place for place, key in enumerate(keys) if key not in matrices]:
             fitted = self._matrices(is_valid[:, order[starts[new]]].T).astype(values.dtype)
-            matrices.update(zip((keys[place] for place in new), fitted, strict=True))
-        pixels = np.where(is_valid, values, 0).T[order]
-        for key, start, stop in zip(keys, starts, [*starts[1:], len(order)], strict=True):
-            pixels[start:stop] = pixels[start:stop] @ matrices[key]
-        result = np.empty_like(pixels)
-        result[order] = pixels
-        return result.T
+            matrices.update(zip((keys[place] for place in new), np.ascontiguousarray(fitted), strict=True))
+        pixels = take(or_zero(values, is_valid), order)
+        result, ranks = np.empty(pixels.shape, values.dtype), np.empty_like(order)
+        for key, (start, stop) in zip(keys, pairwise([*starts.tolist(), len(order)]), strict=True):
+            np.matmul(matrices[key], pixels[:, start:stop], out=result[:, start:stop])
+        ranks[order] = np.arange(len(order))
+        return take(result, ranks)
 
     def _matrices(self, patterns: np.ndarray) -> np.ndarray:
-        """For each pattern, the weight of each period (rows) in each result (columns); NaN where there is none."""
+        """For each pattern, the weight of each period (columns) in each result (rows); NaN where there is none."""
         size = patterns.shape[1]
         places = np.arange(size)
         offsets = places - places[:, None]
@@ -80,7 +83,15 @@ class _LocalFit:
         last = np.maximum.accumulate(np.where(patterns, places, -np.inf), axis=1)
         following = np.minimum.accumulate(np.where(patterns, places, np.inf)[:, ::-1], axis=1)[:, ::-1]
         matrices[following - last - 1 > self.longest_gap] = np.nan
-        return np.swapaxes(matrices, 1, 2)
+        return matrices
+
+
+def _patterns(is_valid: np.ndarray) -> np.ndarray:
+    """A bit for each row, in words of 32."""
+    words = np.zeros((-(-len(is_valid) // 32), is_valid.shape[1]), np.uint32)
+    for place, row in enumerate(is_valid):
+        words[place // 32] += row * np.uint32(1 << place % 32)
+    return words
 
 
 @register()
@@ -124,13 +135,14 @@ def surface(values: Input[Raster], reach: float) -> Raster:
 
 
 def _cell_sums(side: int, window: Window, arrays: list[np.ndarray]) -> tuple[Window, np.ndarray]:
-    is_valid = arrays[0] == arrays[0]
-    sums = []
-    for part in (np.where(is_valid, arrays[0], 0), is_valid):
-        for axis, pixels in ((-1, window.cols), (-2, window.rows)):
-            part = np.add.reduceat(part, np.flatnonzero(np.diff(pixels // side, prepend=-1)), axis, np.float64)
-        sums.append(part)
-    return Window(window.row // side, window.col // side, *sums[0].shape[-2:]), np.stack(sums)
+    tops, lefts = (np.flatnonzero(np.diff(pixels // side, prepend=-1)) for pixels in (window.rows, window.cols))
+    lines = np.empty((2, *arrays[0].shape[:-2], len(tops), window.width))
+    for place, (top, bottom) in enumerate(pairwise([*tops, window.height])):
+        rows = arrays[0][..., top:bottom, :]
+        is_valid = rows == rows
+        or_zero(rows, is_valid).sum(axis=-2, dtype=np.float64, out=lines[0, ..., place, :])
+        lines[1, ..., place, :] = count_rows(np.moveaxis(is_valid, -2, 0))
+    return Window(window.row // side, window.col // side, len(tops), len(lefts)), np.add.reduceat(lines, lefts, -1)
 
 
 def _grow(layer: np.ndarray) -> bool:
@@ -153,8 +165,11 @@ def in_space(values: Input[Raster], surface: Input[Raster], within: Input[Value 
     return Windowed(partial(_filled, inputs, surface), values.grid, values.axes)
 
 
-def _filled(inputs: list[Raster], surface: Raster, window: Window) -> np.ndarray:
-    values, *within = read(inputs, window)
+def _filled(inputs: list[Raster], surface: Raster, window: Window) -> np.ndarray | None:
+    within = read(inputs[1:], window) if inputs[1:] else []
+    if within and is_blank(within[0]):
+        return view(inputs[0], window)
+    (values,) = read(inputs[:1], window)
     side = round(surface.grid.pixel_width / inputs[0].grid.pixel_width)
     first = (window.row // side - 2, window.col // side - 2)
     around = Window(*first, window.height // side + 6, window.width // side + 6)
@@ -162,10 +177,10 @@ def _filled(inputs: list[Raster], surface: Raster, window: Window) -> np.ndarray
     assert inside is not None
     cells = np.full((*surface.shape, *around.shape), np.nan, np.float32)
     cells[(..., *inside.within(around))] = read([surface], inside)[0]
-    is_wanted = ~np.isnan(within[0]) if within else True
+    is_wanted = ~np.isnan(within[0]) if within else np.ones(window.shape, bool)
     for layer, coarse in zip(values.reshape(-1, *window.shape), cells.reshape(-1, *around.shape), strict=True):
         if not np.isnan(coarse).all() and (is_gap := np.isnan(layer) & is_wanted).any():
-            rows, cols = np.nonzero(is_gap)
+            rows, cols = np.divmod(np.flatnonzero(is_gap), window.width)
             y, x = (rows + window.row + 0.5) / side - 0.5, (cols + window.col + 0.5) / side - 0.5
             layer[rows, cols] = _bicubic(coarse, y - first[0], x - first[1])
     return values

@@ -15,6 +15,7 @@ from engine.graph.along import along, labels_along
 from engine.graph.each import MEMBER, stack_fields
 from engine.graph.formula import axes_of
 from engine.graph.node import leaves, map_leaves
+from engine.raster.arrays import count_rows, or_zero
 from engine.raster.zones import Zones
 
 Reduction = Literal["sum", "mean", "min", "max", "std", "count"]
@@ -25,14 +26,14 @@ def reduce_rows(values: np.ndarray, how: Reduction, expected: int, coverage: flo
 
     A sum with gaps is the mean of the rest times `expected`, so it is never short.
     """
-    is_valid = ~np.isnan(values)
-    count = is_valid.sum(axis=0)
+    is_valid = values == values
+    count = count_rows(is_valid).astype(np.int64)
     if how == "count":
         return count.astype(values.dtype)
     if how in ("min", "max"):
         result = (np.fmin if how == "min" else np.fmax).reduce(values, axis=0, initial=np.nan)
     else:
-        total = np.where(is_valid, values, 0).sum(axis=0, dtype=np.float64)
+        total = or_zero(values, is_valid).sum(axis=0, dtype=np.float64)
         result = total * (expected / count) if how == "sum" else total / count
         if how == "std":
             result = np.sqrt(np.where(is_valid, (values - result) ** 2, 0).sum(axis=0) / (count - 1))
@@ -114,7 +115,11 @@ def take_rows(places: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Rows by number. The number -1 gives a missing row."""
     if len(values) == 0:
         return np.full((len(places), values.shape[1]), np.nan, values.dtype)
-    return np.where((places >= 0)[:, None], values[places], np.nan)
+    if np.array_equal(places, np.arange(len(values))):
+        return values
+    rows = values[places]
+    rows[places < 0] = np.nan
+    return rows
 
 
 @register()

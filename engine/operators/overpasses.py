@@ -16,6 +16,7 @@ from engine.core.errors import UserError, warn
 from engine.graph import Input, Items, Value, register
 from engine.graph.along import along, labels_along
 from engine.operators.time import daily_series, time_axis
+from engine.raster.arrays import or_zero
 
 
 def _days(values: Value, dates: xr.DataArray) -> tuple[str, pd.DatetimeIndex]:
@@ -42,9 +43,12 @@ def mean(values: Input[Value], dates: Input[xr.DataArray], over: Input[xr.DataAr
 def _means(members: list[np.ndarray], values: np.ndarray) -> np.ndarray:
     result = np.empty((len(members), values.shape[1]), values.dtype)
     for row, places in zip(result, members, strict=True):
-        part = values[places]
-        is_valid = part == part
-        np.divide(np.where(is_valid, part, 0).sum(axis=0), is_valid.sum(axis=0, dtype=values.dtype), out=row)
+        total, count = np.zeros_like(row), np.zeros(len(row), np.uint8 if len(places) < 256 else values.dtype)
+        for one in (values[place] for place in places):
+            if (is_valid := one == one).any():
+                total += or_zero(one, is_valid)
+                count += is_valid.view(np.uint8)
+        np.divide(total, count, out=row)
     return result
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,8 +16,8 @@ import xarray as xr
 
 from engine.core.errors import UserError, warn
 from engine.graph import Input, register
-from engine.graph.kernel import blend
 from engine.raster import Grid, Raster, Window, Windowed, map_blocks
+from engine.raster.arrays import or_zero, take
 from engine.raster.coarse import METRES_PER_DEGREE, pixel_area
 from engine.raster.cover import EXACT_BELOW_PIXELS, Cover
 from engine.raster.lazy import common_grid, joined_axes
@@ -120,9 +121,7 @@ class _Sums:
         for zones, pixels, shares in self.cover.within(window):
             areas = shares * pixel_areas()[pixels]
             if len(zones) and zones[0] in self.cover.by_centre:
-                pick = partial(_picked, pixels)
-                sums = _of_one_zone(areas, None if weights is None else pick(weights), map(pick, arrays))
-                yield zones[:1], [one[..., None] for one in sums]
+                yield zones[:1], [np.asarray(one)[..., None] for one in _of_one_zone(pixels, areas, weights, arrays)]
                 continue
             for part in (slice(start, start + step) for start in range(0, len(pixels), step)):
                 starts = np.flatnonzero(np.diff(zones[part], prepend=-1))
@@ -136,36 +135,40 @@ class _Sums:
         return np.expand_dims(flat, [dim for dim in range(self.rank) if dim not in dims])
 
 
-def _picked(pixels: np.ndarray, array: np.ndarray) -> np.ndarray:
-    return array if len(pixels) == array.shape[-1] else array.take(pixels, axis=-1, mode="wrap")
+def _of_one_zone(
+    pixels: np.ndarray, area: np.ndarray, weight: np.ndarray | None, rasters: Sequence[np.ndarray]
+) -> list[np.ndarray]:
+    """The sums of `_terms` over a large zone, layer by layer, so that no product is as large as a stack."""
+    given = np.ones((1,) * rasters[0].ndim, np.float32) if weight is None else weight
+    weighted, excluded = np.zeros((2, *given.shape[:-1]))
+    sums = [np.zeros((2, *np.broadcast_shapes(one.shape[:-1], given.shape[:-1]))) for one in rasters]
+    whole, is_all = area.sum(), len(pixels) == rasters[0].shape[-1]
+
+    def picked(array: np.ndarray, at: tuple[int, ...]) -> np.ndarray:
+        layer = array[tuple(place if size > 1 else 0 for place, size in zip(at, array.shape, strict=False))]
+        return layer if is_all or layer.size == 1 else take(layer, pixels)
+
+    for at in np.ndindex(given.shape[:-1]):
+        shares = picked(given, at)
+        if shares.min() == 1 == shares.max():
+            own, weighted[at] = area, whole
+        else:
+            is_known = shares == shares
+            own = or_zero(shares, is_known) * area
+            weighted[at], excluded[at] = own.sum(), np.einsum("p,p", or_zero(1 - shares, is_known), area)
+        for values, found in zip(rasters, sums, strict=True):
+            sizes = zip(at, given.shape, found.shape[1:], strict=False)
+            for place in itertools.product(*([one] if count > 1 else range(size) for one, count, size in sizes)):
+                found[:, *place] = _integral(picked(values, place), own, weighted[at])
+    return [np.asarray(whole), weighted, excluded, *(part for found in sums for part in found)]
 
 
-def _of_one_zone(area: np.ndarray, weight: np.ndarray | None, rasters: Iterator[np.ndarray]) -> Iterator[np.ndarray]:
-    """The sums of `_terms` over a large zone, with no product that is as large as all layers together."""
-
-    def total(values: np.ndarray) -> np.ndarray:
-        if weight is None:
-            return np.asarray(np.einsum("...p,p->...", values, area))
-        values, weights = np.broadcast_arrays(values, known)
-        layers = [np.einsum("p,p", values[at] * weights[at], area) for at in np.ndindex(values.shape[:-1])]
-        return np.reshape(layers, values.shape[:-1])
-
-    if weight is None:
-        whole = np.asarray(area.sum())
-        yield from (whole, whole, np.zeros(()))
-    else:
-        known = _or_zero(weight)
-        whole = total(np.ones(1, np.float32))
-        yield from (np.asarray(area.sum()), whole, np.asarray(np.einsum("...p,p->...", _or_zero(1 - weight), area)))
-    for values in rasters:
-        filled = _or_zero(values)
-        yield (integral := total(filled))
-        yield np.broadcast_to(whole, integral.shape) if filled is values else total(values == values)
-
-
-def _or_zero(values: np.ndarray) -> np.ndarray:
-    is_missing = np.isnan(values)
-    return blend(is_missing, np.zeros((), values.dtype), values) if is_missing.any() else values
+def _integral(values: np.ndarray, area: np.ndarray, whole: float) -> tuple[float, float]:
+    """Of the values that are there, and their area."""
+    if math.isnan(lowest := values.min()):
+        is_valid = values == values
+        return (_integral(or_zero(values, is_valid), area, whole)[0], np.einsum("p,p", is_valid, area))
+    return float(lowest) * whole if lowest == values.max() else np.einsum("p,p", values.astype(float), area), whole
 
 
 def _terms(area: np.ndarray, weight: np.ndarray, rasters: Iterator[np.ndarray]) -> Iterator[np.ndarray]:

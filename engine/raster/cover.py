@@ -62,10 +62,12 @@ class Cover:
         )
 
     def reaches(self, window: Window) -> bool:
-        """Whether the box of any polygon overlaps the window."""
+        """Whether a large polygon, or the box of a small one, overlaps the window."""
         left, top, right, bottom = self.boxes.T
         is_across = (left < window.col + window.width) & (right > window.col)
-        return bool((is_across & (top < window.row + window.height) & (bottom > window.row)).any())
+        near = np.flatnonzero(is_across & (top < window.row + window.height) & (bottom > window.row)).tolist()
+        frame = shapely.box(*self.grid.part(window).bounds)
+        return any(one not in self.by_centre or shapely.intersects(self.by_centre[one], frame) for one in near)
 
     def within(self, window: Window) -> Iterator[Shares]:
         """The shares of the window's pixels, in batches of bounded size."""
@@ -86,9 +88,12 @@ class Cover:
 
         left, top, right, bottom = box.tolist()
         own = Window(top, left, bottom - top, right - left)
-        inside = rasterize([self.by_centre[polygon]], own.shape, transform=self.grid.part(own).transform, dtype="uint8")
-        rows, cols = np.nonzero(inside)
-        pixels = (rows + top - window.row) * window.width + cols + left - window.col
+        shape, part, inside = self.by_centre[polygon], self.grid.part(own), np.zeros(window.shape, bool)
+        if shapely.covers(shape, frame := shapely.box(*part.bounds)):
+            inside[own.within(window)] = True
+        elif shapely.intersects(shape, frame):
+            inside[own.within(window)] = rasterize([shape], own.shape, transform=part.transform, dtype="uint8")
+        pixels = np.flatnonzero(inside)
         return Shares(np.full(len(pixels), polygon), pixels, np.ones(len(pixels)))
 
     def _exact(self, polygons: np.ndarray, boxes: np.ndarray, window: Window) -> Shares:

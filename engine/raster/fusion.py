@@ -13,12 +13,13 @@ from operator import and_, or_
 
 import numpy as np
 
+from engine.raster.arrays import finite, is_blank, take
 from engine.raster.grid import Window
-from engine.raster.kept import Kept, take
+from engine.raster.kept import Kept
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
 
 STRIP_VALUES = 131_072
-FEW_LAYERS = 4  # a stack of more gets shorter strips
+STACK_VALUES = 1_500_000  # a stack that would have more in a strip gets shorter ones
 SHORTEST_STRIP = 4_096
 PACKED_SHARE = 0.06  # of a strip that must be missing, for packing to pay
 PROBE = 61  # that share is judged from one pixel in so many
@@ -109,19 +110,28 @@ class Program:
     def _run(self, window: Window, outliers: Outliers | None) -> list[np.ndarray]:
         size = window.shape[0] * window.shape[1]
         block = cache(lambda place: self._read(self.order[place], window))
-        results = [np.empty((*self.order[place].shape, size), np.float32) for place in self.outputs]
-        length = max(STRIP_VALUES // max(max(raster.layers for raster in self.order) // FEW_LAYERS, 1), SHORTEST_STRIP)
+        results, computed = [], []
+        for place in self.outputs:
+            if self.outputs.count(place) == 1 and self._is_stored(place) and (pixels := block(place)) is not None:
+                results.append(pixels)
+            else:
+                results.append(np.empty((*self.order[place].shape, size), np.float32))
+                computed.append((results[-1], place))
+        length = min(max(STACK_VALUES // max(raster.layers for raster in self.order), SHORTEST_STRIP), STRIP_VALUES)
         with np.errstate(all="ignore"):
-            for start in range(0, size, length):
+            for start in range(0, size, length) if computed else ():
                 strip = slice(start, min(start + length, size))
                 values, packed = self._run_strip(block, strip, Counter() if outliers is None else outliers)
-                for result, place in zip(results, self.outputs, strict=True):
+                for result, place in computed:
                     part, found = result[..., strip], values[place]
                     if found is None or packed is not None:
                         part[...] = np.nan
                     if found is not None:
                         part[... if packed is None else (..., packed) if part.ndim > 1 else packed] = finite(found)
         return [result.reshape(*result.shape[:-1], *window.shape) for result in results]
+
+    def _is_stored(self, place: int) -> bool:
+        return isinstance(raster := self.order[place], Windowed) and raster.is_stored and not self.kept(raster)
 
     def _read(self, raster: Raster, window: Window) -> np.ndarray | None:
         if kept := self.kept(raster):
@@ -163,21 +173,6 @@ class Program:
 
 def counted(message: str, count: int) -> str:
     return message.replace("{count}", f"{count:,}")
-
-
-def finite(values: np.ndarray) -> np.ndarray:
-    """The values, with infinite ones missing."""
-    is_infinite = np.isinf(values)
-    return np.where(is_infinite, np.float32(np.nan), values) if is_infinite.any() else values
-
-
-def is_blank(values: np.ndarray) -> bool:
-    if values.size == 0:
-        return True
-    first, middle = values.flat[0], values.flat[values.size // 2]
-    if first == first or middle == middle:
-        return False
-    return bool(np.isnan(np.fmax.reduce(values, axis=None))) if any(values.strides) else True
 
 
 def step_values(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tuple[np.ndarray | None, int]:

@@ -15,8 +15,8 @@ from isal import isal_zlib
 
 from engine.core.progress import progress
 from engine.raster import scheduler, tiff
+from engine.raster.arrays import is_blank
 from engine.raster.blocks import gather, view
-from engine.raster.fusion import is_blank
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, from_array
 

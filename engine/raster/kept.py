@@ -8,14 +8,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from engine.raster.arrays import take
 from engine.raster.grid import Window
-
-
-def take(values: np.ndarray, places: np.ndarray) -> np.ndarray:
-    """Pixels by their places along the last axis. Values that are one number throughout stay so."""
-    if values.strides[-1] == 0 and len(places) <= values.shape[-1]:
-        return values[..., : len(places)]
-    return values.take(places, axis=-1, mode="wrap")  # the mode that checks least
 
 
 class Subset:

@@ -16,6 +16,7 @@ from engine.raster.grid import Grid, Window
 from engine.raster.kept import Kept
 
 Axes = Mapping[str, pd.Index]  # the dimensions besides y and x, with their labels
+MANY_PARTS = 8  # a stack of more files is read as one, and not put together strip by strip
 
 
 class Raster:
@@ -71,6 +72,7 @@ class Windowed(Raster):
         super().__init__(grid, axes)
         self.reader = read
         self._takes_step = takes_step
+        self.is_stored = False  # if so, `read` gives a new array of finite float32 each time
 
     def read(self, window: Window) -> np.ndarray | None:
         if window.step == 1 or self._takes_step:
@@ -155,7 +157,23 @@ def joined_axes(all_axes: Sequence[Axes]) -> dict[str, pd.Index]:
 def stack(rasters: Sequence[Raster], dim: str, labels: pd.Index) -> Raster:
     """Rasters side by side along a new first axis."""
     axes = joined_axes([raster.axes for raster in rasters])
-    return Pointwise(_stack, [raster.arranged(axes) for raster in rasters], {dim: labels, **axes}, needs=())
+    parts = [raster.arranged(axes) for raster in rasters]
+    if len(parts) > MANY_PARTS and len(read := [one for one in parts if isinstance(one, Windowed)]) == len(parts):
+        return Windowed(partial(_read_stack, read), common_grid(parts), {dim: labels, **axes}, takes_step=True)
+    return Pointwise(_stack, parts, {dim: labels, **axes}, needs=())
+
+
+def _read_stack(parts: Sequence[Windowed], window: Window) -> np.ndarray | None:
+    result, blank = None, []
+    for place, part in enumerate(parts):
+        if (values := part.read(window)) is None:
+            blank.append(place)
+            continue
+        result = np.empty((len(parts), *part.shape, *window.shape), np.float32) if result is None else result
+        result[place] = values
+    if result is not None:
+        result[blank] = np.nan
+    return result
 
 
 def from_array(values: np.ndarray, grid: Grid, axes: Axes | None = None) -> Raster:

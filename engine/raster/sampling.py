@@ -13,10 +13,11 @@ import numpy as np
 
 from engine.core.errors import collect_warnings, warn
 from engine.raster import scheduler
+from engine.raster.arrays import finite, is_blank, take
 from engine.raster.blocks import gather
-from engine.raster.fusion import PROBE, Program, counted, finite, is_blank, step_values
+from engine.raster.fusion import PROBE, Program, counted, step_values
 from engine.raster.grid import Window
-from engine.raster.kept import Kept, Subset, take
+from engine.raster.kept import Kept, Subset
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, common_grid, masks_of
 
 SAMPLE_PIXELS = 500_000

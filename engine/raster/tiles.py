@@ -77,7 +77,7 @@ class Tiles:
 
 def write_tiles(rasters: Sequence[Raster], folder: Path, final: Path, label: str) -> list[Raster]:
     """Compute the rasters into `folder`. Returns rasters that read them once the folder has moved to `final`."""
-    stored: dict[int, Raster] = {}
+    stored: dict[int, Windowed] = {}
     for grid in dict.fromkeys(raster.grid for raster in rasters):
         together = [raster for raster in rasters if raster.grid == grid]
         names = [uuid.uuid4().hex[:8] for _ in together]
@@ -87,11 +87,12 @@ def write_tiles(rasters: Sequence[Raster], folder: Path, final: Path, label: str
             reader, boxes = Tiles(final / names[place], raster.shape, tiles), [tile.ones for tile in tiles if tile.ones]
             is_mask = 0 < len(boxes) == len(tiles)
             stored[id(raster)] = Mask(reader, grid, boxes) if is_mask else Windowed(reader, grid, raster.axes, True)
+            stored[id(raster)].is_stored = True
     return [stored[id(raster)] for raster in rasters]
 
 
 def is_stored(raster: Raster) -> bool:
-    return isinstance(raster, Windowed) and isinstance(raster.reader, Tiles)
+    return isinstance(raster, Windowed) and raster.is_stored
 
 
 def is_blank(stored: Raster) -> bool:

@@ -200,10 +200,11 @@ nodes:
     unit: mm
     expr: substitute_months * paired_own / paired_substitute
     ref: saghafian_2020
+  stored_filled: {doc: Rounded as the months are, unit: mm, op: pixels.compact, values: "first_valid(et_in_space, et_substituted)", step: 0.0625}
   filled:
     op: labels.bundle
     values:
-      et: first_valid(et_in_space, et_substituted)
+      et: stored_filled
       source: >
         is_mapped * where(not is_missing(in_time.et), 2 - in_time.is_observed,
         where(not is_missing(et_in_space), 3, where(is_missing(et_substituted), 0, 4)))
