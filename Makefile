@@ -11,6 +11,7 @@ run: $(VENV)/.ready
 
 # Some tests open the outputs in LibreOffice and Chromium. Without those, they say so and skip.
 test: lint
+	$(BIN)/python -m compileall -q engine
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
 lint: $(VENV)/.ready

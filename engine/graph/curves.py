@@ -18,7 +18,7 @@ from engine.graph.expression import Call, Tree, names
 VARIABLE = "x"
 SHIFT = 12  # of the 23 bits of the fraction, those that give the place within a cell
 OCTAVE = 1 << 23 - SHIFT  # cells from one power of two to the next
-TOLERANCE = 5e-7  # relative, in the middle of a cell
+TOLERANCE = 5e-7  # relative
 CONTINUOUS = ("+", "-", "*", "/", "**", "neg", "abs", "sqrt", "exp", "log", "arctan", "tanh", "min", "max")
 
 
@@ -66,8 +66,8 @@ class Table:
         self._lines = np.frombuffer(mmap.mmap(-1, 8 << 32 - SHIFT), np.uint64)
         self._is_ready = np.zeros(len(self._lines) // OCTAVE, bool)
 
-    def lines(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """For a row of float32: the base and the rise of each, its steps into its cell, and the places with no line."""
+    def look_up(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The term at a row of float32, and the places at which no line gives it."""
         bits = values.view(np.uint32)
         cells = (bits >> SHIFT).astype(np.intp)
         lines, left = self._lines.take(cells, mode="wrap"), cells[:0]
@@ -76,8 +76,10 @@ class Table:
             self._tabulate(cells[left] // OCTAVE)
             lines[left] = self._lines[cells[left]]
             left = left[lines[left] == 0]
-        steps = (bits & (1 << SHIFT) - 1).view(np.int32).astype(np.float32)
-        return lines.view(np.float32)[::2], lines.view(np.float32)[1::2], steps, left
+        result = (bits & (1 << SHIFT) - 1).view(np.int32).astype(np.float32)
+        result *= lines.view(np.float32)[1::2]
+        result += lines.view(np.float32)[::2]
+        return result, left
 
     def _tabulate(self, octaves: np.ndarray) -> None:
         with self._lock, np.errstate(all="ignore"):
@@ -88,8 +90,10 @@ class Table:
             x = bits.astype(np.uint32).view(np.float32).astype(float)
             y = self._function(x)
             edges, middles = y[:, ::2], y[:, 1::2]
-            bases, rises = edges[:, :-1].astype(np.float32), (np.diff(edges) / (1 << SHIFT)).astype(np.float32)
-            miss = np.abs(bases + rises.astype(float) * (1 << SHIFT - 1) - middles)
+            sag = middles - (edges[:, :-1] + edges[:, 1:]) / 2
+            bases = (edges[:, :-1] + 2 / 3 * sag).astype(np.float32)  # so that a cell's errors sum to nothing
+            rises = (np.diff(edges) / (1 << SHIFT)).astype(np.float32)
+            miss = np.abs(bases + rises.astype(float) * (1 << SHIFT - 1) - middles) + np.abs(sag) / 3
             is_known = ((miss <= TOLERANCE * np.abs(middles)) & np.isfinite(middles)) | np.isnan(x[:, :-1:2])
             lines = np.stack([bases, np.where(rises == 0, np.float32(-0.0), rises)], axis=-1).view(np.uint64)[..., 0]
             self._lines[cells], self._is_ready[fresh] = np.where(is_known, lines, 0), True

@@ -64,7 +64,8 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
         number = float(kernel(tree)(*[value.variable.data for value in values.values()]))  # type: ignore[union-attr]
         return _scalar(math.nan if math.isinf(number) else number)
     needs = needed(tree)
-    function = kernel(tree).on_strip if any(isinstance(value, Raster) for value in values.values()) else kernel(tree)
+    grid = next((value.grid for value in values.values() if isinstance(value, Raster)), None)
+    function = kernel(tree, grid.is_large).on_strip if grid else kernel(tree)
     return pointwise(function, list(values.values()), [name in needs for name in values])
 
 

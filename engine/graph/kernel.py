@@ -25,7 +25,8 @@ from engine.raster.arrays import unrepeated
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
 COSTS = {**dict.fromkeys((*ELEMENTARY, "arctan2"), 10), "abs": 2, "sqrt": 2, "min": 4, "max": 4, "**": 20}  # a sum is 1
 COSTLY = 10  # for a branch of `where`
-TABULATED = 12  # the cost of a term of one variable, from which rasters take it from a table
+TABULATED = 40  # the cost of a term of one variable, from which rasters take it from a table
+TABULATED_IF_LARGE = 12  # the same on a large grid, whose pixels repay more tables
 PICKED_SHARE = 0.6  # a costly branch that fewer of the pixels take is computed on those alone
 WHOLE_POWERS = (2, 3, 4)  # which numexpr multiplies out
 FEW_VALUES = 2048  # so few that the simplest way is the quickest
@@ -55,12 +56,12 @@ _Test = Callable[[_Frame], tuple[np.ndarray, list[np.ndarray]]]  # a mask, and t
 class Kernel:
     """A formula, ready to run. Call it with one array for each of its `names`."""
 
-    def __init__(self, tree: Tree, has_tables: bool = True) -> None:
-        self.tree, self.names = tree, tuple(names(tree))
-        self._plan = cache(partial(_Plan, tree, has_tables))
+    def __init__(self, tree: Tree, tabulated: float = TABULATED) -> None:
+        self.tree, self.names, self._tabulated = tree, tuple(names(tree)), tabulated
+        self._plan = cache(partial(_Plan, tree, tabulated))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _in_worker, (self.tree,)
+        return _in_worker, (self.tree, self._tabulated == TABULATED_IF_LARGE)
 
     def __call__(self, *arrays: np.ndarray, dtype: str = "d") -> np.ndarray:
         """The result in float64 ('d') or float32 ('f'). It may be one of the arrays."""
@@ -83,8 +84,8 @@ class Kernel:
 class _Plan:
     """The steps of a formula. A term that reads only `numbers`, and no array, is a step of its own."""
 
-    def __init__(self, tree: Tree, has_tables: bool, numbers: frozenset[str]) -> None:
-        self._has_tables, self._numbers = has_tables, numbers
+    def __init__(self, tree: Tree, tabulated: float, numbers: frozenset[str]) -> None:
+        self._tabulated, self._numbers = tabulated, numbers
         self._repeated = {part: number for number, part in enumerate(_repeated(tree))}
         self.result = self._number(tree)
 
@@ -112,6 +113,8 @@ class _Plan:
         if function in ("min", "max"):
             first, second = sorted(arguments, key=self._is_number)
             return partial(_bounded, ">" if function == "min" else "<", self._number(first), self._number(second))
+        if function == "**":
+            return partial(_power, self._number(arguments[0]), self._number(arguments[1]))
         if function in CONDITIONS:
             return partial(_truth, self._condition(tree, set()))
         return partial(_first_valid, self._number(arguments[0]), self._number(arguments[1]))
@@ -120,7 +123,8 @@ class _Plan:
         return self._numbers.issuperset(names(tree))
 
     def _curve(self, tree: Tree) -> tuple[Tree, Tree] | None:
-        return curves.as_curve(tree) if self._has_tables and _cost(tree) >= TABULATED else None
+        curve = curves.as_curve(tree) if _cost(tree) >= self._tabulated else None
+        return curve if curve and _cost(curve[0]) >= self._tabulated else None
 
     def _text(self, tree: Call, operands: dict[Tree, str]) -> str:
         """A term as numexpr reads it. What it cannot hold, or would have to repeat, is entered in `operands`."""
@@ -142,9 +146,6 @@ class _Plan:
             return f"(-{side(arguments[0])})"
         if function == "**" and arguments[1] in WHOLE_POWERS:
             return f"({side(arguments[0])} ** {arguments[1]:.0f})"
-        if function == "**" and not (_is_known(arguments[1]) and arguments[1] != 0):  # 1 ** NaN and NaN ** 0 are 1
-            a, b = map(operand, arguments)
-            return f"where(({a} != {a}) | ({b} != {b}), {a} + {b}, {a} ** {b})"
         parts = [side(argument) for argument in arguments]
         return (
             f"({f' {function} '.join(parts)})" if function in ARITHMETIC.values() else f"{function}({', '.join(parts)})"
@@ -209,6 +210,11 @@ def _bounded(beyond: str, values: _Step, bound: _Step, frame: _Frame) -> np.ndar
     return _compiled(f"where({test}, v1, v0)", 2, frame.dtype)(a, b, ex_uses_vml=False)
 
 
+def _power(base: _Step, exponent: _Step, frame: _Frame) -> np.ndarray:
+    a, b = base(frame), exponent(frame)
+    return _unless_missing([a, b], _compiled("v0 ** v1", 2, frame.dtype)(a, b, ex_uses_vml=False))
+
+
 def _unless_missing(operands: Sequence[np.ndarray], result: np.ndarray) -> np.ndarray:
     for operand in operands:
         if operand.size and math.isnan(operand.max()):
@@ -263,7 +269,7 @@ def _first_valid(first: _Step, second: _Step, frame: _Frame) -> np.ndarray:
 
 @lru_cache(maxsize=64)
 def _as_written(curve: Tree) -> Kernel:
-    return Kernel(curve, has_tables=False)
+    return Kernel(curve, tabulated=math.inf)
 
 
 @lru_cache(maxsize=32)
@@ -275,8 +281,7 @@ def _on_curve(curve: Tree, variable: _Step, frame: _Frame) -> np.ndarray:
     x = np.asarray(variable(frame))
     if frame.dtype == "d":
         return _as_written(curve)(x)
-    *line, left = _table(curve).lines(row := x.ravel())
-    result = _compiled("v0 + v1 * v2", 3, "f")(*line, ex_uses_vml=False)
+    result, left = _table(curve).look_up(row := x.ravel())
     if left.size:
         result[left] = _as_written(curve)(row[left])
     return result.reshape(x.shape)
@@ -284,6 +289,8 @@ def _on_curve(curve: Tree, variable: _Step, frame: _Frame) -> np.ndarray:
 
 def _is_inline(tree: Tree) -> bool:
     """Whether a term can stand in a numexpr program, as it needs no mask."""
+    if isinstance(tree, Call) and tree.function == "**":  # 1 ** NaN and NaN ** 0 are 1
+        return _is_known(tree.arguments[1]) and tree.arguments[1] != 0
     return isinstance(tree, Call) and tree.function not in ("where", "first_valid", "min", "max", *CONDITIONS)
 
 
@@ -342,15 +349,16 @@ def needed(tree: Tree) -> set[str]:
 
 
 @lru_cache(maxsize=4096)
-def kernel(tree: Tree) -> Kernel:
-    return Kernel(tree)
+def kernel(tree: Tree, is_large: bool = False) -> Kernel:
+    """`is_large` is said of the grid, so that a pixel's value does not depend on its block."""
+    return Kernel(tree, TABULATED_IF_LARGE if is_large else TABULATED)
 
 
-def _in_worker(tree: Tree) -> Kernel:
+def _in_worker(tree: Tree, is_large: bool) -> Kernel:
     """In a worker process too blocks run in parallel, and numexpr's threads get in the way."""
     if numexpr.get_num_threads() != 1:
         numexpr.set_num_threads(1)
-    return kernel(tree)
+    return kernel(tree, is_large)
 
 
 def run(tree: Tree, arrays: Mapping[str, np.ndarray], dtype: str = "d") -> np.ndarray:

@@ -18,8 +18,6 @@ from engine.raster.grid import LONLAT, transformer
 from engine.raster.lazy import common_grid
 from engine.raster.sampling import SAMPLE_PIXELS, sample_where
 
-COMPACT_PIXELS = 4_000_000
-
 
 @register()
 def coordinates(grid: Input[Grid]) -> dict[str, Any]:
@@ -63,7 +61,7 @@ def compact(values: Input[Value], step: float) -> Value:
     1/16, they take half the room in the cache and in maps. Smaller grids, and numbers, stay as they are."""
     if not step > 0:
         raise UserError(f"the step is {step:g}. It must be above 0.")
-    if not isinstance(values, Raster) or values.grid.width * values.grid.height <= COMPACT_PIXELS:
+    if not isinstance(values, Raster) or not values.grid.is_large:
         return values
     return Pointwise(partial(_rounded, np.float32(step)), [values], values.axes)
 

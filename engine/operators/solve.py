@@ -104,7 +104,10 @@ def _solved(method: Method, unknown: str, formulas: list[Formula], table: dict[s
     fixed = {name: value for name, value in values.items() if name not in axes}
     if axes and all(isinstance(value, xr.DataArray) and value.ndim == 0 for value in fixed.values()):
         numbers = tuple((name, float(value)) for name, value in fixed.items())
-        return pointwise(_table(method, unknown, trees, numbers, tuple(axes.items())), [values[name] for name in axes])
+        rasters = [values[name] for name in axes]
+        return pointwise(
+            _table(method, unknown, trees, numbers, tuple(axes.items()), rasters[0].grid.is_large), rasters
+        )
     return pointwise(partial(_exactly, method, unknown, trees, (), tuple(values)), list(values.values()))
 
 
@@ -128,10 +131,10 @@ def _table(
     trees: tuple[Tree, ...],
     numbers: tuple[tuple[str, float], ...],
     axes: tuple[tuple[str, Axis], ...],
+    is_large: bool,
 ) -> Table:
-    return Table(
-        partial(_exactly, method, unknown, trees, numbers, [name for name, _ in axes]), [axis for _, axis in axes]
-    )
+    exactly = partial(_exactly, method, unknown, trees, numbers, [name for name, _ in axes])
+    return Table(exactly, [axis for _, axis in axes], is_large)
 
 
 @register(unknowns=lambda spec: [*_unknown(spec), *(spec["steps"] if isinstance(spec.get("steps"), dict) else ())])

@@ -10,8 +10,10 @@ from pydantic import Field
 
 from engine.core.schema import Spec
 from engine.graph.expression import parse
-from engine.graph.kernel import run
+from engine.graph.kernel import kernel, run
+from engine.raster import scheduler
 
+THREAD_NODES = 30_000  # a larger table is shared among threads
 _FORWARD = {"linear": "x", "log": "log(x)", "root": "x / sqrt(sqrt(abs(x * x * x) + 1e-36))"}
 
 
@@ -35,8 +37,12 @@ class Axis(Spec):
 class Table:
     """Bilinear in float32. A pixel outside the table is missing."""
 
-    def __init__(self, function: Callable[..., np.ndarray], axes: Sequence[Axis]) -> None:
-        values = function(*np.meshgrid(*(axis.nodes for axis in axes), indexing="ij")).reshape(axes[0].points, -1)
+    def __init__(self, function: Callable[..., np.ndarray], axes: Sequence[Axis], is_large: bool = False) -> None:
+        nodes = np.meshgrid(*(axis.nodes for axis in axes), indexing="ij")
+        count = min(-(-nodes[0].size // THREAD_NODES), scheduler.current().workers)
+        parts = zip(*(np.array_split(one.ravel(), count) for one in nodes), strict=True)
+        values = np.concatenate([*scheduler.in_order(lambda part: function(*part), parts, count)])
+        values = values.reshape(axes[0].points, -1)
         values = np.pad(values, ((0, 1), (0, 1)), mode="edge")
         down, across = np.diff(values, axis=0), np.diff(values, axis=1)
         terms = [values[:-1, :-1], down[:, :-1], across[:-1], np.diff(down, axis=1)]
@@ -45,14 +51,13 @@ class Table:
         self._places = []
         for axis in axes:
             low, high = axis._ends
-            self._places.append(
-                (parse(f"({_FORWARD[axis.scale]} - {low}) * {(axis.points - 1) / (high - low)}"), axis.points - 1)
-            )
+            formula = parse(f"({_FORWARD[axis.scale]} - {low}) * {(axis.points - 1) / (high - low)}")
+            self._places.append((kernel(formula, is_large), axis.points - 1))
 
     def __call__(self, *arrays: np.ndarray) -> np.ndarray:
         cells, shares = [], []
         for array, (formula, last) in zip(arrays, self._places, strict=True):
-            place = run(formula, {"x": array}, "f")
+            place = formula(array, dtype="f")
             if np.fmin.reduce(place, axis=None) < 0 or np.fmax.reduce(place, axis=None) > last:
                 place = np.where((place > -1e-3) & (place < last + 1e-3), np.clip(place, 0, last), np.float32(np.nan))
             cells.append(np.floor(place))

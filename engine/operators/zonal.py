@@ -140,7 +140,7 @@ def _of_one_zone(
 ) -> list[np.ndarray]:
     """The sums of `_terms` over a large zone, layer by layer, so that no product is as large as a stack."""
     given = np.ones((1,) * rasters[0].ndim, np.float32) if weight is None else weight
-    weighted, excluded = np.zeros((2, *given.shape[:-1]))
+    weighted, excluded = np.zeros(given.shape[:-1]), np.zeros(given.shape[:-1])
     sums = [np.zeros((2, *np.broadcast_shapes(one.shape[:-1], given.shape[:-1]))) for one in rasters]
     whole, is_all = area.sum(), len(pixels) == rasters[0].shape[-1]
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Bounds = tuple[float, float, float, float]  # west, south, east, north
 LONLAT = "EPSG:4326"
+LARGE_PIXELS = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,11 @@ class Grid:
     @property
     def is_geographic(self) -> bool:
         return parse_crs(self.crs).is_geographic
+
+    @property
+    def is_large(self) -> bool:
+        """Whether short cuts pay that change a value's last digits."""
+        return self.width * self.height > LARGE_PIXELS
 
     def part(self, window: Window) -> Grid:
         """The grid of a window, at full resolution."""

@@ -138,7 +138,7 @@ def test_only_large_grids_are_rounded_and_gaps_stay(monkeypatch):
     values = np.array([[1.001, np.nan, 3.0059, -0.3]], "float32")
     raster = from_array(values, utm_grid(1, 4))
     assert pixels.compact(raster, 1 / 256) is raster
-    monkeypatch.setattr(pixels, "COMPACT_PIXELS", 3)
+    monkeypatch.setattr("engine.raster.grid.LARGE_PIXELS", 3)
     np.testing.assert_array_equal(to_array(pixels.compact(raster, 1 / 256)) * 256, [[256, np.nan, 770, -77]])
 
 

@@ -44,7 +44,7 @@ def test_maps_anchors_and_zones_are_delivered_from_a_persian_path(made):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_results_do_not_depend_on_the_block_size(scene, model, monkeypatch):
-    monkeypatch.setattr("engine.raster.blocks.SAMPLE_PIXELS", 3000)  # as on a large scene, where anchors are sampled
+    monkeypatch.setattr("engine.raster.sampling.SAMPLE_PIXELS", 3000)  # as on a large scene, where anchors are sampled
     whole, cut = (
         compute(
             "scene", "et_daily", overrides={**scene, "model": model, "compute.block_size": size, "cache.enabled": False}

@@ -9,6 +9,7 @@ import rioxarray
 from rasterio.enums import Resampling
 
 import engine
+from engine.formats.landsat import bands
 from engine.formats.raster_file import RasterFile
 from tests.helpers import compute, real
 from tests.scenes import new_york, talca
@@ -71,12 +72,13 @@ def test_sebs_keeps_its_limits_and_agrees_in_pattern(sebal):
 
 
 def test_the_ensemble_reads_no_band_more_often_than_one_model(monkeypatch, tmp_path):
-    read = RasterFile.__call__
+    read = RasterFile.stored
     counts = {}
     for model in ("sebal", "ensemble"):
         counts[model] = seen = Counter()
+        bands._survey.cache_clear()
         monkeypatch.setattr(
-            RasterFile, "__call__", lambda file, window, seen=seen: seen.update([file.name]) or read(file, window)
+            RasterFile, "stored", lambda file, window, seen=seen: seen.update([file.name]) or read(file, window)
         )
         result = engine.run("scene", {**talca(), "model": model, "cache.dir": tmp_path / model})
     assert len(counts["sebal"]) == 8

@@ -15,8 +15,8 @@ from engine.report.text.wording import PERSIAN_LETTER
 from tests.report.wordings import every_wording, in_code, plain, yaml_files
 
 # These hand on words that are written elsewhere.
-RELAYS = ("app/", "graph/", "raster/blocks", "report/maps", "sources/gridded", "sources/requirement")
-RELAYS += ("sources/swath", "sources/weather", "operators/entries")
+RELAYS = ("app/", "graph/", "raster/blocks", "raster/sampling", "report/maps", "sources/gridded", "sources/requirement")
+RELAYS += ("sources/swath", "sources/weather", "operators/entries", "report/figures/__init__")
 CLOUDY = (
     "The scene is too cloudy or too incomplete: cloud covers {}% of it, and 5% is clear, where scene.min_clear_share"
     " asks for 10%."

@@ -88,7 +88,7 @@ def _entries(drawing: _Drawing, labels: Labels) -> list[Path]:
     """The folder of each figure in the cache. Those that it lacks are drawn side by side."""
     evaluator, versions = drawing.evaluator, [metadata.version(package) for package in ("matplotlib", FONT)]
     common = digest(code_digest(), versions, drawing.words.language, drawing.about.origin, vars(labels))
-    found, fresh, jobs = dict[int, tuple[Path, list[str]]](), [], []
+    found, fresh, jobs = dict[int, tuple[Path, list[str]]](), list[int](), []
     for place, figure in enumerate(drawing.figures):
         values = {part: [(key, evaluator.key(node)) for key, node in own.items()] for part, own in figure.parts.items()}
         key = digest("figure", common, figure.name, figure.spec, figure.palette.colours, values)
