@@ -3,16 +3,19 @@ VENV ?= .venv
 TOWERS ?= ../shared/data/real/towers
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench validate refit docs
+.PHONY: run test pytest lint bench validate refit docs
 
 run: $(VENV)/.ready
 	$(BIN)/python -m engine +recipe=urmia_2016
 	$(BIN)/python -m engine +recipe=urmia_2016 inputs=simulated
 
 # Some tests open the outputs in LibreOffice and Chromium. Without those, they say so and skip.
-test: lint
+test: $(VENV)/.ready
 	$(BIN)/python -m compileall -q engine
-	$(BIN)/pytest -q -n 2 --dist loadfile
+	$(MAKE) --no-print-directory --jobs=2 --keep-going lint pytest
+
+pytest: $(VENV)/.ready
+	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder
 
 lint: $(VENV)/.ready
 	$(BIN)/ruff check .

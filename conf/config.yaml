@@ -47,7 +47,7 @@ parameters:
     doc: Scheduler of the cluster, as tcp://HOST:PORT. Without it, worker processes start on this computer
     machine: true
   compute.workers:
-    doc: Cores to use, by default all. A long study shares its overpasses among up to four processes, unless this is 1
+    doc: Cores to use, by default all. A long study shares its overpasses and figures among up to four processes, unless this is 1
     type: integer
     valid: [1, 1024]
     machine: true

@@ -1,3 +1,4 @@
+import gc
 import importlib
 import os
 from pathlib import Path
@@ -5,7 +6,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from engine.report import document
+# As on the command line. Idle BLAS threads and frequent collections would slow every test.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000, 50, 100)
 
 # No test, and no Python that a test starts, can reach another computer.
 GUARD = Path(__file__).parent / "loopback"
@@ -18,7 +21,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 # A run in this process writes Word documents only with report.documents=true. One in another process always does.
-document.BY_DEFAULT.set(False)
+importlib.import_module("engine.report.document").BY_DEFAULT.set(False)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -27,6 +30,20 @@ def private_cache(tmp_path_factory):
     os.environ["BILAN_CACHE"] = str(tmp_path_factory.mktemp("cache"))
     for name in ("BILAN_RECIPES", "BILAN_FETCH_MIRROR"):
         os.environ.pop(name, None)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_process():
+    """The cores are shared among the tests already, so a run in this process starts others only if a test asks."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("engine.raster.scheduler.WORTH_SECONDS", float("inf"))
+        patch.setattr("engine.sources.landsat.MANY_FILES", float("inf"))
+        yield
+
+
+def pytest_collection_modifyitems(items):
+    """The long files go first, so that neither worker is left alone with one at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("recipes", "tests"))
 
 
 @pytest.fixture(autouse=True)

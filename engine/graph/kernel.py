@@ -20,7 +20,7 @@ import numpy as np
 
 from engine.graph import curves
 from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
-from engine.raster.arrays import unrepeated
+from engine.raster.arrays import FEW_VALUES, blend, unrepeated
 
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
 COSTS = {**dict.fromkeys((*ELEMENTARY, "arctan2"), 10), "abs": 2, "sqrt": 2, "min": 4, "max": 4, "**": 20}  # a sum is 1
@@ -29,7 +29,6 @@ TABULATED = 40  # the cost of a term of one variable, from which rasters take it
 TABULATED_IF_LARGE = 12  # the same on a large grid, whose pixels repay more tables
 PICKED_SHARE = 0.6  # a costly branch that fewer of the pixels take is computed on those alone
 WHOLE_POWERS = (2, 3, 4)  # which numexpr multiplies out
-FEW_VALUES = 2048  # so few that the simplest way is the quickest
 
 _per_thread = threading.local()  # a compiled expression has its own scratch memory
 _COMPARE = dict(
@@ -250,16 +249,6 @@ def _choose(test: _Test, if_true: _Branch, if_false: _Branch, frame: _Frame) -> 
         places = np.flatnonzero(is_taken)
         result.reshape(-1)[places] = branch.at(places, frame)
     return _unless_missing(doubtful, result)
-
-
-def blend(mask: np.ndarray, if_true: np.ndarray, if_false: np.ndarray) -> np.ndarray:
-    """`np.where` for floats of one type. It works on their bits, so a speckled mask costs no more than a plain one."""
-    if mask.size <= FEW_VALUES:
-        return np.where(mask, if_true, if_false)
-    bits = f"i{if_true.itemsize}"
-    result = (if_true.view(bits) ^ if_false.view(bits)) * mask
-    result ^= if_false.view(bits)
-    return result.view(if_true.dtype)
 
 
 def _first_valid(first: _Step, second: _Step, frame: _Frame) -> np.ndarray:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -17,7 +18,10 @@ from engine.graph import Input, Items, Value, register
 from engine.raster import Grid, Raster, Window, Windowed, coarse, read
 from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.grid import LONLAT, parse_crs, same_crs
+from engine.raster.lazy import Mask
 from engine.raster.zones import Zones
+
+BLOCK, AROUND = 512, 32  # pixels
 
 
 def _grids(images: Items | None) -> list[Grid]:
@@ -98,6 +102,42 @@ def part(grid: Input[Grid], area: Input[Zones], border: int = 2) -> Grid:
     if window is None:
         raise UserError("the zones lie outside the grid. Check the file and its coordinate system.")
     return grid.part(window.grown(border).overlap(grid.whole) or window)
+
+
+@dataclass(frozen=True)
+class Blocks:
+    grid: Grid
+    windows: tuple[Window, ...] | None  # None stands for all
+
+
+@register(by_content=True)
+def blocks(grid: Input[Grid], zones: Input[Zones]) -> Blocks:
+    """The squares of 512 pixels that lie within 32 pixels of a zone's rectangle, for `grid.inside`. On a grid of up to
+    4 million pixels, all of them."""
+    if not grid.is_large:
+        return Blocks(grid, None)
+    windows = list(grid.whole.split(BLOCK, BLOCK))
+    squares = [shapely.box(*grid.part(window.grown(AROUND)).bounds) for window in windows]
+    near = np.unique(shapely.STRtree(squares).query(zones.projected(grid.crs).array)[1])
+    return Blocks(grid, tuple(windows[place] for place in near) if 0 < len(near) < len(windows) else None)
+
+
+@register()
+def inside(blocks: Input[Blocks]) -> Raster | float:
+    """1 in `grid.blocks`, and missing elsewhere. What is multiplied by it is neither read nor computed there."""
+    if not isinstance(blocks, Blocks):
+        raise UserError("'blocks' must name a node that grid.blocks defines.")
+    return 1.0 if blocks.windows is None else Mask(partial(_ones, blocks.windows), blocks.grid, blocks.windows)
+
+
+def _ones(windows: tuple[Window, ...], window: Window) -> np.ndarray | None:
+    parts = [part for one in windows if (part := window.inside(one))]
+    if not parts:
+        return None
+    values = np.full(window.shape, np.nan, np.float32)
+    for part in parts:
+        values[part.within(window)] = 1
+    return values
 
 
 @register()

@@ -1,12 +1,10 @@
-"""Rasters over zones. Sums are weighted by true pixel area, and accumulate in float64."""
+"""Rasters over zones."""
 
 from __future__ import annotations
 
-import itertools
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Sequence
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -17,13 +15,12 @@ import xarray as xr
 from engine.core.errors import UserError, warn
 from engine.graph import Input, register
 from engine.raster import Grid, Raster, Window, Windowed, map_blocks
-from engine.raster.arrays import or_zero, take
-from engine.raster.coarse import METRES_PER_DEGREE, pixel_area
+from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.cover import EXACT_BELOW_PIXELS, Cover
 from engine.raster.lazy import common_grid, joined_axes
+from engine.raster.sums import Sums
 from engine.raster.zones import Zones
 
-MOST_TERMS = 2_000_000  # products held at once
 MOST_NAMED = 8
 
 
@@ -34,6 +31,8 @@ def summary(
     weight: Input[Raster | None] = None,
     exact: bool = False,
     outside: Literal["warn", "ignore"] = "warn",
+    classes: Input[Raster | None] = None,
+    codes: dict[str, float] | None = None,
 ) -> dict[str, Any]:
     """For each zone: `area` (m²), the `mean` over its valid pixels, and their `valid_share` of the area.
 
@@ -41,11 +40,14 @@ def summary(
     valid. With a map of rasters, read in one pass, the fields are `area`, `name.mean` and `name.valid_share`.
     A pixel counts by the share of it that the zone covers. In a zone of 20,000 pixels or more it counts by its centre,
     unless `exact` is set. `outside` is what to do of zones that lie off the grid.
+    With a map of `classes`, each name in `codes` gets the fields that `classes == code` would have, but more quickly.
     """
     named = values if isinstance(values, dict) else {"": values}
-    rasters = [*named.values(), *([weight] if weight else [])]
+    if (classes is None) == bool(codes) or (codes and ("" in named or named.keys() & codes.keys())):
+        raise UserError("'classes' and 'codes' go together, and with 'values' that have other names.")
+    rasters = [*named.values(), *(one for one in (classes, weight) if one is not None)]
     if not all(isinstance(raster, Raster) for raster in rasters):
-        raise UserError("'values' and 'weight' must be rasters.")
+        raise UserError("'values', 'classes' and 'weight' must be rasters.")
     grid = common_grid(rasters)
     shapes, on_grid = _on_grid(zones, grid, outside == "warn")
     axes = joined_axes([raster.axes for raster in rasters])
@@ -54,7 +56,9 @@ def summary(
     weight_dims = subscripts.pop() if weight else []
     area = grid.window_over(tuple(shapely.total_bounds(shapes)))
     cover = Cover.of(shapes, grid, math.inf if exact else EXACT_BELOW_PIXELS)
-    blocks = map_blocks(_Sums(cover, len(axes), subscripts, weight_dims), rasters, "Zonal sums", area, cover.reaches)
+    own_codes = [*([] for _ in named), *([list(codes.values())] if codes else [])]
+    task = Sums(cover, len(axes), subscripts, weight_dims, own_codes)
+    blocks = map_blocks(task, rasters, "Zonal sums", area, cover.reaches)
 
     def total(place: int, dims: Sequence[int]) -> xr.DataArray:
         own = {name: index for number, (name, index) in enumerate(axes.items()) if number in dims}
@@ -69,7 +73,8 @@ def summary(
     result: dict[str, Any] = {"area": _by_zone(zones.areas(), zones, {}) * (weighted / whole if weight else 1)}
     if weight:
         result["area"] = result["area"].where(weighted + excluded > 0)
-    for place, (name, dims) in enumerate(zip(named, subscripts, strict=True)):
+    for place, name in enumerate([*named, *(codes or ())]):
+        dims = subscripts[min(place, len(named))]
         integral, valid = (total(3 + 2 * place + part, [*dims, *weight_dims]) for part in (0, 1))
         share = (valid / possible.where(possible > 1e-9 * whole)).round(9).clip(max=1).where(whole > 0, 0)
         fields = {"mean": integral / valid.where(valid > 0), "valid_share": share}
@@ -97,88 +102,6 @@ def _by_zone(numbers: np.ndarray, zones: Zones, axes: dict[str, pd.Index]) -> xr
     if zones.dim is None:
         return xr.DataArray(numbers[0], axes, list(axes))
     return xr.DataArray(numbers, {zones.dim: pd.Index(zones.names, dtype=object), **axes}, [zones.dim, *axes])
-
-
-@dataclass(frozen=True)
-class _Sums:
-    """One block's sums, in batches: the places of some zones, and their areas (whole, weighted, excluded), then each
-    raster's integral and valid area. A sum has an axis for every dimension, and the zones along the last."""
-
-    cover: Cover
-    rank: int  # how many dimensions there are
-    subscripts: list[list[int]]
-    weight_dims: list[int]
-
-    def __call__(self, window: Window, arrays: list[np.ndarray]) -> list[tuple[np.ndarray, list[np.ndarray]]]:
-        return list(self._batches(window, arrays))
-
-    def _batches(self, window: Window, arrays: list[np.ndarray]) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
-        arrays = [*map(self._aligned, arrays, [*self.subscripts, self.weight_dims])]
-        weights = arrays.pop() if len(arrays) > len(self.subscripts) else None
-        layers = max(array[..., 0].size for array in arrays) * (1 if weights is None else weights[..., 0].size)
-        step = max(MOST_TERMS // layers, 1000)
-        pixel_areas = cache(lambda: pixel_area(self.cover.grid, window).ravel())
-        for zones, pixels, shares in self.cover.within(window):
-            areas = shares * pixel_areas()[pixels]
-            if len(zones) and zones[0] in self.cover.by_centre:
-                yield zones[:1], [np.asarray(one)[..., None] for one in _of_one_zone(pixels, areas, weights, arrays)]
-                continue
-            for part in (slice(start, start + step) for start in range(0, len(pixels), step)):
-                starts = np.flatnonzero(np.diff(zones[part], prepend=-1))
-                weight = np.ones(1) if weights is None else weights.take(pixels[part], axis=-1)
-                terms = _terms(areas[part], weight, (array.take(pixels[part], axis=-1) for array in arrays))
-                yield zones[part][starts], [np.add.reduceat(term, starts, axis=-1) for term in terms]
-
-    def _aligned(self, array: np.ndarray, dims: list[int]) -> np.ndarray:
-        """With every dimension, in one order, and the pixels along the last axis."""
-        flat = array.reshape(*array.shape[:-2], -1).transpose(*np.argsort(dims), len(dims))
-        return np.expand_dims(flat, [dim for dim in range(self.rank) if dim not in dims])
-
-
-def _of_one_zone(
-    pixels: np.ndarray, area: np.ndarray, weight: np.ndarray | None, rasters: Sequence[np.ndarray]
-) -> list[np.ndarray]:
-    """The sums of `_terms` over a large zone, layer by layer, so that no product is as large as a stack."""
-    given = np.ones((1,) * rasters[0].ndim, np.float32) if weight is None else weight
-    weighted, excluded = np.zeros(given.shape[:-1]), np.zeros(given.shape[:-1])
-    sums = [np.zeros((2, *np.broadcast_shapes(one.shape[:-1], given.shape[:-1]))) for one in rasters]
-    whole, is_all = area.sum(), len(pixels) == rasters[0].shape[-1]
-
-    def picked(array: np.ndarray, at: tuple[int, ...]) -> np.ndarray:
-        layer = array[tuple(place if size > 1 else 0 for place, size in zip(at, array.shape, strict=False))]
-        return layer if is_all or layer.size == 1 else take(layer, pixels)
-
-    for at in np.ndindex(given.shape[:-1]):
-        shares = picked(given, at)
-        if shares.min() == 1 == shares.max():
-            own, weighted[at] = area, whole
-        else:
-            is_known = shares == shares
-            own = or_zero(shares, is_known) * area
-            weighted[at], excluded[at] = own.sum(), np.einsum("p,p", or_zero(1 - shares, is_known), area)
-        for values, found in zip(rasters, sums, strict=True):
-            sizes = zip(at, given.shape, found.shape[1:], strict=False)
-            for place in itertools.product(*([one] if count > 1 else range(size) for one, count, size in sizes)):
-                found[:, *place] = _integral(picked(values, place), own, weighted[at])
-    return [np.asarray(whole), weighted, excluded, *(part for found in sums for part in found)]
-
-
-def _integral(values: np.ndarray, area: np.ndarray, whole: float) -> tuple[float, float]:
-    """Of the values that are there, and their area."""
-    if math.isnan(lowest := values.min()):
-        is_valid = values == values
-        return (_integral(or_zero(values, is_valid), area, whole)[0], np.einsum("p,p", is_valid, area))
-    return float(lowest) * whole if lowest == values.max() else np.einsum("p,p", values.astype(float), area), whole
-
-
-def _terms(area: np.ndarray, weight: np.ndarray, rasters: Iterator[np.ndarray]) -> Iterator[np.ndarray]:
-    is_known = ~np.isnan(weight)
-    weighted = np.where(is_known, weight, 0) * area
-    yield from (area, weighted, np.where(is_known, 1 - weight, 0) * area)
-    for values in rasters:
-        is_valid = ~np.isnan(values)
-        yield np.where(is_valid, values, 0) * weighted
-        yield is_valid * weighted
 
 
 @register()

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+FEW_VALUES = 2048  # so few that the simplest way is the quickest
+SHORTEST_RUN = 100  # pixels from one change of a mask to the next, on average, for it to be copied run by run
+
 
 def take(values: np.ndarray, places: np.ndarray) -> np.ndarray:
     """Pixels by their places along the last axis. Values that are one number throughout stay so."""
@@ -33,6 +36,21 @@ def is_blank(values: np.ndarray) -> bool:
     if first == first or middle == middle:
         return False
     return bool(np.isnan(np.fmax.reduce(unrepeated(values), axis=None)))
+
+
+def blend(mask: np.ndarray, if_true: np.ndarray, if_false: np.ndarray) -> np.ndarray:
+    """`np.where` for floats of one type. A speckled mask works on their bits, and so has no branch to mispredict."""
+    if mask.size <= FEW_VALUES:
+        return np.where(mask, if_true, if_false)
+    if np.count_nonzero(mask[..., 1:] != mask[..., :-1]) * SHORTEST_RUN <= mask.size:
+        result = np.empty(np.broadcast_shapes(mask.shape, if_true.shape, if_false.shape), if_true.dtype)
+        np.copyto(result, if_true, where=mask)
+        np.copyto(result, if_false, where=~mask)
+        return result
+    bits = f"i{if_true.itemsize}"
+    result = (if_true.view(bits) ^ if_false.view(bits)) * mask
+    result ^= if_false.view(bits)
+    return result.view(if_true.dtype)
 
 
 def or_zero(values: np.ndarray, is_valid: np.ndarray) -> np.ndarray:

@@ -22,14 +22,15 @@ def encoder() -> zstandard.ZstdCompressor:
 
 
 def encoded(values: np.ndarray, compressor: zstandard.ZstdCompressor) -> bytes:
-    """Nothing, if all are missing. The first byte tells the form."""
+    """Nothing, if all are missing. The first byte tells the form, and is under the checksum too."""
     values = np.ascontiguousarray(values, "<f4").reshape(-1)
     if np.isnan(highest := np.fmax.reduce(values, initial=np.nan)):
         return b""
     if (lowest := np.fmin.reduce(values)) == highest and values.max() == highest:
-        return bytes([ONE_NUMBER]) + values[:1].tobytes()
+        return compressor.compress(bytes([ONE_NUMBER]) + values[:1].tobytes())
     form, numbers = _as_codes(values, lowest, highest) or (AS_FLOATS, values.view("<u4"))
-    frame, pieces = compressor.compressobj(numbers.nbytes), [bytes([form])]
+    frame = compressor.compressobj(1 + numbers.nbytes)
+    pieces = [frame.compress(bytes([form]))]
     for shift in range(0, 8 * numbers.itemsize, 8):  # each ends a block of the codec, and gets its own frequencies
         plane = (numbers >> shift if shift else numbers).astype(np.uint8, copy=False)
         pieces += [frame.compress(plane.data), frame.flush(zstandard.COMPRESSOBJ_FLUSH_BLOCK)]
@@ -41,22 +42,21 @@ def _as_codes(values: np.ndarray, lowest: float, highest: float) -> tuple[int, n
         gap = np.iinfo(kind).max
         if lowest >= 0 and highest < gap / scale and not (values[::PROBE] * scale % 1 > 0).any():
             scaled = np.fmin(values * scale if scale > 1 else values, gap)
-            if ((codes := scaled.astype(kind)) == scaled).all():
-                return form, codes
+            if (np.rint(scaled) == scaled).all():
+                return form, scaled.astype(np.int32).astype(kind)  # in two steps, as each has a quick loop
     return None
 
 
 def decode(data: bytes, shape: tuple[int, ...], part: tuple[slice, slice], out: np.ndarray) -> None:
     """Put into `out` some rows and columns of the values, which had this shape. Damaged data raise ValueError."""
-    if len(data) < 2 or (form := data[0]) > ONE_NUMBER:
-        raise ValueError
-    if form == ONE_NUMBER:
-        out[...] = np.frombuffer(data, "<f4", offset=1).item()
-        return
     try:
-        planes = np.frombuffer(zstandard.decompress(memoryview(data)[1:]), np.uint8).reshape(-1, *shape)[(..., *part)]
+        data = zstandard.decompress(data)
     except zstandard.ZstdError:
         raise ValueError from None
+    if (form := data[0]) == ONE_NUMBER:
+        out[...] = np.frombuffer(data, "<f4", offset=1)
+        return
+    planes = np.frombuffer(data, np.uint8, offset=1).reshape(-1, *shape)[(..., *part)]
     numbers = planes[-1].astype(f"u{len(planes)}", copy=False)
     for plane in planes[-2::-1]:
         numbers <<= 8

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from functools import cache, reduce
 from operator import and_, or_
 
@@ -25,6 +26,7 @@ PACKED_SHARE = 0.06  # of a strip that must be missing, for packing to pay
 PROBE = 61  # that share is judged from one pixel in so many
 
 Outliers = Counter[tuple[int, str]]  # pixels out of range, by step and message
+_stored_blocks: ContextVar[dict[tuple[Raster, Window], np.ndarray | None] | None] = ContextVar("blocks", default=None)
 
 
 class Program:
@@ -108,12 +110,22 @@ class Program:
         return results
 
     def _run(self, window: Window, outliers: Outliers | None) -> list[np.ndarray]:
+        if _stored_blocks.get() is not None:
+            return self._results(window, outliers, is_inner=True)
+        token = _stored_blocks.set({})
+        try:
+            return self._results(window, outliers, is_inner=False)
+        finally:
+            _stored_blocks.reset(token)
+
+    def _results(self, window: Window, outliers: Outliers | None, is_inner: bool) -> list[np.ndarray]:
+        """An inner program is one that a leaf runs, such as the filling of gaps."""
         size = window.shape[0] * window.shape[1]
         block = cache(lambda place: self._read(self.order[place], window))
         results, computed = [], []
         for place in self.outputs:
             if self.outputs.count(place) == 1 and self._is_stored(place) and (pixels := block(place)) is not None:
-                results.append(pixels)
+                results.append(pixels.copy() if is_inner else pixels)
             else:
                 results.append(np.empty((*self.order[place].shape, size), np.float32))
                 computed.append((results[-1], place))
@@ -138,7 +150,10 @@ class Program:
             block = None if kept.values is None else kept.pixels(raster.shape)[(..., *window.within(kept.lattice))]
         else:
             assert isinstance(raster, Windowed)
-            block = raster.read(window)
+            blocks = _stored_blocks.get() if raster.is_stored else None
+            if blocks is not None and (raster, window) not in blocks:
+                blocks[raster, window] = raster.read(window)
+            block = raster.read(window) if blocks is None else blocks[raster, window]
         if block is None:
             return None
         return np.asarray(block, np.float32).reshape(*raster.shape, window.shape[0] * window.shape[1])

@@ -82,7 +82,7 @@ class Windowed(Raster):
 
 
 class Mask(Windowed):
-    """A stored map that is 1 or missing, such as the area of a study. `boxes` hold all its pixels."""
+    """A map that is 1 or missing, such as the area of a study. `boxes` hold all its pixels."""
 
     def __init__(self, read: Callable[[Window], np.ndarray | None], grid: Grid, boxes: Sequence[Window]) -> None:
         super().__init__(read, grid, takes_step=True)

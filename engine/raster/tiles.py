@@ -11,7 +11,7 @@ import math
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,8 +42,18 @@ class Tiles:
     shape: tuple[int, ...]
     tiles: tuple[Tile, ...]  # those that have a file
 
+    @cached_property
+    def _sides(self) -> np.ndarray:
+        windows = [tile.window for tile in self.tiles]
+        sides = [(one.row, one.col, one.row + one.height, one.col + one.width) for one in windows]
+        return np.array(sides).reshape(-1, 4).T
+
     def __call__(self, window: Window) -> np.ndarray | None:
-        parts = [(tile, part) for tile in self.tiles if (part := window.inside(tile.window))]
+        top, left, bottom, right = self._sides
+        is_near = (top < window.row + window.height) & (bottom > window.row)
+        is_near &= (left < window.col + window.width) & (right > window.col)
+        near = [self.tiles[place] for place in np.flatnonzero(is_near)]
+        parts = [(tile, part) for tile in near if (part := window.inside(tile.window))]
         if not parts:
             return None
         result = np.empty((*self.shape, *window.shape), np.float32)

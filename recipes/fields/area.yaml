@@ -55,9 +55,14 @@ nodes:
           true: {<<: *grid, margin: 15000, margin_pixels: 50}
           false: *grid
   map_grid: {doc: The pixels of the maps, op: grid.part, grid: grid, area: imaged.hull}
-  is_wanted: {unit: "1", expr: 1}
-  overpass_et: {doc: The ET that is kept of each overpass, unit: mm, op: grid.crop, values: et_daily, to: map_grid}
+  field_blocks: {op: grid.blocks, grid: grid, zones: fields}
+  is_near_fields: {doc: "1 in the blocks that hold a field, and missing in the others of a large grid", unit: "1", op: grid.inside, blocks: field_blocks}
+  is_wanted: {unit: "1", switch: anchors.used, cases: {true: 1, false: is_near_fields}}
+  is_mapped: {unit: "1", op: grid.crop, values: is_near_fields, to: map_grid}
+  map_et: {unit: mm, op: grid.crop, values: et_daily, to: map_grid}
+  map_fraction: {unit: "1", op: grid.crop, values: land_evaporative_fraction, to: map_grid}
+  overpass_et: {doc: The ET that is kept of each overpass, unit: mm, expr: is_mapped * map_et}
   overpass_share:
     unit: "1"
     switch: time.fraction
-    cases: {reference: missing, evaporative: {op: grid.crop, values: land_evaporative_fraction, to: map_grid}}
+    cases: {reference: missing, evaporative: is_mapped * map_fraction}

@@ -18,7 +18,7 @@ FOLDER = Path(os.environ.get("BENCH_DIR") or ROOT / "outputs" / "bench").absolut
 INPUTS, CACHE, RUN = FOLDER / f"inputs_{SHRINK}", FOLDER / "cache", FOLDER / "run"
 CORES = os.cpu_count()
 REPEATS = int(os.environ.get("REPEATS", "3"))
-LONG_REPEATS = int(os.environ.get("LONG_REPEATS", "1"))  # of the study at 30 m
+LONG_REPEATS = int(os.environ.get("LONG_REPEATS", "3"))  # of the study at 30 m
 
 
 class Measured(NamedTuple):

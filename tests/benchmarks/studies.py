@@ -94,15 +94,21 @@ def coarse():
 def study():
     data, cold = generated("study", TOOLS, "generate", simulated(), ""), FOLDER / "cold"
 
-    def add_month():
-        """The run before it starts from the cold run's cache, and all that it does not use is then deleted."""
+    def keep_only(entries):
+        for entry in CACHE.iterdir():
+            if entry.is_dir() and entry not in entries:
+                shutil.rmtree(entry)
+        (CACHE / "bytes.txt").unlink()
+
+    def before_the_month():
+        """This run starts from the cold run's cache. Returns the entries that it uses."""
         started = time.time()
         with without_last_month(data):
             run(data, f"period.end={DAY_BEFORE}", warm=True)
-        for entry in CACHE.iterdir():
-            if entry.is_dir() and entry.stat().st_mtime < started:
-                shutil.rmtree(entry)
-        (CACHE / "bytes.txt").unlink()
+        return {entry for entry in CACHE.iterdir() if entry.stat().st_mtime >= started}
+
+    def add_month(entries):
+        keep_only(entries)
         return run(data, warm=True)
 
     def floor():
@@ -118,7 +124,7 @@ def study():
     yield Row("Peak memory of all processes", whole.peak_gb, "GB", most=3)
     yield Row("Cache at its largest", whole.cache_gb, "GB", most=15)
     yield Row("Outputs", gigabytes(cold), "GB")
-    runs = best({"month": add_month}, LONG_REPEATS)
+    runs = best({"month": partial(add_month, before_the_month())}, LONG_REPEATS)
     yield Row("Adding the last month", runs["month"].seconds / 60, "min")
     yield Row("The same, over a cold run", runs["month"].seconds / whole.seconds, most=1 / 3)
     yield Row("Tables and maps that then differ from a cold run's", differences(cold, RUN), most=0)

@@ -9,6 +9,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 import shapely
 from hypothesis import given, settings
@@ -60,6 +61,37 @@ def test_a_tabulated_term_has_the_precision_of_float32_at_kinks_poles_and_gaps()
     with np.errstate(all="ignore"):
         expected = np.where(x < 0, np.log1p(np.minimum(-x, 14.5) ** 0.78), np.exp(-x) / (x - 3) + np.sqrt(9 - x))
     np.testing.assert_allclose(kernel.run(parse(text), {"a": a}, "f"), expected, rtol=1e-6, atol=3e-7)
+
+
+@pytest.mark.parametrize(
+    ("text", "function"),
+    [
+        ("101.3 * ((293 - 0.0065 * a) / 293) ** 5.26", lambda a: 101.3 * ((293 - 0.0065 * a) / 293) ** 5.26),
+        ("clip(exp(a - 5.307), 0.001, 1.5)", lambda a: np.exp(a - 5.307).clip(0.001, 1.5)),
+        ("max(0.5 + 0.047 * log(a), 0)", lambda a: np.maximum(0.5 + 0.047 * np.log(a), 0)),
+    ],
+)
+def test_the_further_tables_of_a_large_grid_are_as_precise(text, function):
+    a = np.r_[np.linspace(-9, 9, 9001), np.geomspace(1e-9, 9000, 5000), np.nan].astype("float32")
+    with np.errstate(all="ignore"):
+        expected = function(a.astype(float))
+    np.testing.assert_allclose(kernel.kernel(parse(text), True)(a, dtype="f"), expected, rtol=7e-7)
+
+
+@given(st.sampled_from([-9, 0, 9, np.nan]), st.booleans(), st.booleans())
+def test_bounds_powers_and_conditions_keep_gaps_whether_or_not_they_bite(bound, is_array, has_gaps):
+    a = np.random.default_rng(0).normal(size=5000).astype("float32")
+    a[::50] = np.nan if has_gaps else 1
+    b = np.broadcast_to(np.float32(bound), a.shape)
+    b = np.where(np.arange(5000) % 70 == 1, np.float32(np.nan), b) if is_array else b
+    gaps = 0 * a + 0 * b
+    with np.errstate(all="ignore"):
+        expected = {"min(a, b)": np.minimum(a, b), "max(b, a)": np.maximum(a, b), "a < b": (a < b) + gaps}
+        expected |= {"abs(a) ** b": np.abs(a) ** b + gaps, "where(a < b, a, 2)": np.where(a < b, a, 2) + gaps}
+    for text, values in expected.items():
+        formula = kernel.kernel(parse(text))
+        found = formula.on_strip(*({"a": a, "b": b}[name] for name in formula.names))
+        np.testing.assert_allclose(np.broadcast_to(found, a.shape), values, rtol=1e-6)
 
 
 @settings(max_examples=15)
@@ -116,8 +148,27 @@ def test_a_large_zone_has_the_weighted_mean_of_its_pixels(has_gaps):
     assert found["valid_share"].item() == pytest.approx(seen / np.nan_to_num(weight, nan=1).sum(), rel=1e-6)
 
 
-@given(st.lists(st.tuples(*[st.integers(0, 29)] * 4), min_size=1, max_size=6), st.booleans())
-def test_any_windows_of_a_decoded_band_are_right_and_a_second_look_decodes_nothing(monkeypatch, corners, is_full):
+@pytest.mark.parametrize("side", [40, 150])
+def test_classes_have_the_weighted_share_of_their_pixels(side):
+    grid, random = utm_grid(side, side, 1.0), np.random.default_rng(0)
+    kinds = np.stack([random.choice([1, 2, 5, np.nan], (side, side)), np.full((side, side), 2)])
+    weight, zone = random.random((side, side)), Zones(("all",), (shapely.box(*grid.bounds),), grid.crs, None)
+    classes, codes = from_array(kinds, grid, {"n": pd.RangeIndex(2)}), {"one": 1, "two": 2, "none": 3}
+    found = zonal.summary({"w": from_array(weight, grid)}, zone, from_array(weight, grid), classes=classes, codes=codes)
+    seen = (weight * np.isfinite(kinds)).sum(axis=(1, 2))
+    for name, code in codes.items():
+        np.testing.assert_allclose(found[name]["mean"], (weight * (kinds == code)).sum(axis=(1, 2)) / seen, rtol=1e-6)
+        np.testing.assert_allclose(found[name]["valid_share"], seen / weight.sum(), rtol=1e-6)
+    with pytest.raises(UserError, match="go together"):
+        zonal.summary({"one": classes}, zone, classes=classes, codes=codes)
+
+
+@given(
+    st.lists(st.tuples(*[st.integers(0, 29)] * 4), min_size=1, max_size=6),
+    st.booleans(),
+    st.sampled_from([(1, 1), (16, 16), (3, 30)]),
+)
+def test_any_windows_of_a_decoded_band_are_right_and_a_second_look_decodes_nothing(monkeypatch, corners, is_full, tile):
     monkeypatch.setattr(decoded, "SIDE", 8)
     band, whole, calls = np.arange(900, dtype="uint16").reshape(30, 30), Window(0, 0, 30, 30), []
     band[:16, :16] = 7
@@ -128,7 +179,7 @@ def test_any_windows_of_a_decoded_band_are_right_and_a_second_look_decodes_nothi
     for _ in range(2):
         calls.clear()
         for window in windows:
-            found = kept.read(lambda part: calls.append(part) or band[part.within(whole)], whole, window)
+            found = kept.read(lambda part: calls.append(part) or band[part.within(whole)], whole, window, tile)
             np.testing.assert_array_equal(found, band[window.within(whole)])
     assert is_full or not calls
     assert pickle.loads(pickle.dumps(kept)).read(lambda part: part, whole, whole) == whole
@@ -154,8 +205,27 @@ def test_another_process_takes_items_and_this_one_makes_up_for_its_faults(monkey
             time.sleep(0 if mark.exists() else 0.01)
         return item * 2, os.getpid() == here
 
-    found = dict(scheduler.Scheduler(workers=2).each(task, range(5)))
+    with scheduler.using(runner := scheduler.Scheduler(workers=2)):
+        found = dict(runner.each(task, range(5)))
     assert found == {number: (2 * number, number != 2) for number in range(5)}
+
+
+def test_an_interrupt_ends_the_other_process_in_the_middle_of_its_item():
+    here, mark, runner = os.getpid(), Path("busy").absolute(), scheduler.Scheduler(workers=2)
+
+    def task(item):
+        if os.getpid() != here:
+            mark.with_suffix(".part").write_text(str(os.getpid()))
+            mark.with_suffix(".part").rename(mark)
+        for _ in range(6000):
+            if os.getpid() == here and mark.exists():
+                raise KeyboardInterrupt
+            time.sleep(0.01)
+
+    runner.get_ready()
+    with pytest.raises(KeyboardInterrupt):
+        runner.all_of(task, range(3), "")
+    assert not psutil.pid_exists(int(mark.read_text()))
 
 
 @pytest.fixture

@@ -32,6 +32,36 @@ def test_any_window_reads_back_exactly(monkeypatch, seed, layers, block_size):
     np.testing.assert_array_equal(found, values[(..., *window.within(Window(0, 0, 70, 60)))])
 
 
+@given(
+    st.sampled_from([1, 16, 256, 1024]), st.sampled_from([1, 255, 256, 65535, 65536]), st.booleans(), st.integers(1, 40)
+)
+def test_rounded_numbers_read_back_exactly_at_any_step(scale, highest, has_gaps, step):
+    values = (np.random.default_rng(highest).integers(0, highest + 1, (2, 70, 60)) / scale).astype("float32")
+    values[0, 3, 5], values[:, 32:] = highest / scale, values[0, 0, 0]
+    values[1, 3, 5] = values[1, 69, 59] = np.nan if has_gaps else values[0, 0, 0]
+    found = read([stored(values, 32)[0]], Window(3, 5, 67, 55, step))[0]
+    np.testing.assert_array_equal(found, values[:, 3::step, 5::step])
+
+
+def test_one_odd_number_among_whole_ones_is_kept():
+    for odd in (0.1, -1, 1e9, 1 / 512):
+        values = np.ones((64, 64), "float32")
+        values[17, 23] = odd
+        np.testing.assert_array_equal(read([stored(values)[0]], Window(0, 0, 64, 64))[0], values)
+
+
+def test_no_damaged_byte_of_a_level_strip_is_read_as_another_number():
+    raster, (file,) = stored(np.full((20, 20), 2.5, "float32"))
+    data, refused = file.read_bytes(), 0
+    for place in range(len(data)):
+        file.write_bytes(data[:place] + bytes([data[place] ^ 1]) + data[place + 1 :])
+        try:
+            assert (read([raster], raster.grid.whole)[0] == 2.5).all()
+        except OSError:
+            refused += 1
+    assert refused >= 5
+
+
 def test_gaps_and_masks_take_next_to_no_room():
     noise = np.random.default_rng(0).uniform(1, 8, (256, 256)).astype("float32")
     clouded = np.where(np.arange(256) < 128, noise, np.nan)

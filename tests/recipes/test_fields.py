@@ -118,6 +118,19 @@ def test_known_et_comes_through_cut_months_and_cloud_from_images_beyond_the_ends
         assert season.sel(field=field) == pytest.approx(days.sum(), rel=1e-3)
 
 
+@pytest.mark.parametrize("model", ["consensus", "sebal"])
+def test_on_a_large_grid_only_the_blocks_of_fields_are_computed(given, known, monkeypatch, model):
+    monkeypatch.setattr("engine.raster.grid.LARGE_PIXELS", 100)
+    monkeypatch.setattr("engine.operators.grid.BLOCK", 8)
+    monkeypatch.setattr("engine.operators.grid.AROUND", 1)
+    overrides = given | {"cache.enabled": False, "model": model}
+    season, etr, mapped, source = compute(known, "field_et", "etr_daily", "et_season", "et_source", overrides=overrides)
+    for field, longitude in (("west", 44.984), ("east", 45.014)):
+        assert season.sel(field=field) == pytest.approx(true_days(etr, longitude).sum(), rel=1e-3)
+    x, y = transformer(LONLAT, mapped.attrs["crs"]).transform(44.983, 37.513)  # clear land, 1 km from any field
+    assert mapped.sel(x=x, y=y, method="nearest").isnull() and source.sel(x=x, y=y, method="nearest").isnull().all()
+
+
 def test_the_tables_have_their_columns_and_the_months_add_up(run):
     fields, months = run.tables["fields"].set_index("field"), run.tables["fields_monthly"]
     assert list(fields.columns[:4]) == ["area_ha", "et_mm", "et_m3", "observed_share"]

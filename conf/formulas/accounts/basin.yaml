@@ -36,7 +36,7 @@ nodes:
     op: zonal.summary
     zones: study_area
     weight: 1 - is_lake
-    values: &sources {et: et_monthly, observed: et_source == 1, in_time: et_source == 2, in_space: et_source == 3, substituted: et_source == 4}
+    <<: &sources {values: {et: et_monthly}, classes: et_source, codes: {observed: 1, in_time: 2, in_space: 3, substituted: 4}}
   basin_et:
     doc: Actual ET of the land
     unit: mm
@@ -54,7 +54,7 @@ nodes:
         otherwise: Rain is known on {basin_rain_summary.valid_share:.0%} of the basin, under coverage.minimum, and is withheld.
 
   # Plains
-  plain_land: {doc: Means over each plain, op: zonal.summary, zones: plains, values: *sources}
+  plain_land: {doc: Means over each plain, op: zonal.summary, zones: plains, <<: *sources}
   basin_and_plains: {op: labels.join, dim: plain, to: zone, values: {basin: basin_land, plains: plain_land}}
   et_by_jalali_month:
     doc: Each month's ET is shared among its days by their reference ET

@@ -195,10 +195,11 @@ nodes:
   substitute_months: {unit: mm, op: time.repeat, values: substitute_et, over: study_months}
   paired_own: {op: labels.reduce, values: in_time.et + 0 * substitute_months, over: "${period.months}", how: mean, coverage: 0}
   paired_substitute: {op: labels.reduce, values: substitute_months + 0 * in_time.et, over: "${period.months}", how: mean, coverage: 0}
+  substitute_ratio: {doc: "Our mean ET over the reference product's, in the months that have both", unit: "1", expr: paired_own / paired_substitute}
   et_substituted:
-    doc: The reference product, times the ratio of our mean ET to its own over the months that have both
+    doc: The reference product, scaled to our ET
     unit: mm
-    expr: substitute_months * paired_own / paired_substitute
+    expr: substitute_months * substitute_ratio
     ref: saghafian_2020
   stored_filled: {doc: Rounded as the months are, unit: mm, op: pixels.compact, values: "first_valid(et_in_space, et_substituted)", step: 0.0625}
   filled:
