@@ -20,6 +20,7 @@ from engine.graph.evaluate import Evaluator
 from engine.graph.node import Node, ancestry
 from engine.graph.resolve import Graph
 from engine.raster import scheduler
+from engine.raster.cluster import Cluster
 from engine.recipe.layers import Composition
 from engine.recipe.library import SECTIONS
 from engine.recipe.preview import simulation_of
@@ -30,6 +31,13 @@ from engine.report.delivery import Delivery
 from engine.simulate import MARK
 
 SIMULATION_PARAMETERS = ("simulate.seed", "simulate.resolution")
+PRELOADED = (
+    "engine.sources.landsat",
+    "pyproj",
+    "netCDF4",
+    "engine.report.figures.map",
+    "engine.report.workbook.writer",
+)
 
 
 class Job:
@@ -152,5 +160,5 @@ def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
 def _scheduler(values: Mapping[str, Any]) -> scheduler.Scheduler:
     settings = {name: values[f"compute.{name}"] for name in ("block_size", "workers") if values[f"compute.{name}"]}
     if values["compute.engine"] == "distributed" or values["compute.address"]:
-        return scheduler.Cluster(**settings, address=values["compute.address"])
-    return scheduler.Scheduler(**settings)
+        return Cluster(**settings, preloaded=PRELOADED, address=values["compute.address"])
+    return scheduler.Scheduler(**settings, preloaded=PRELOADED)

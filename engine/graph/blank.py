@@ -9,8 +9,8 @@ import xarray as xr
 
 from engine.core.errors import collect_warnings
 from engine.graph.evaluate import Evaluator
-from engine.graph.kernel import needed
 from engine.graph.node import Node
+from engine.graph.terms import needed
 from engine.raster import Raster, sample
 
 

@@ -15,7 +15,8 @@ import xarray as xr
 from engine.core import limits
 from engine.core.errors import UserError
 from engine.graph.expression import Call, Tree, names
-from engine.graph.kernel import kernel, needed, run
+from engine.graph.kernel import kernel, run
+from engine.graph.terms import needed
 from engine.raster.lazy import Axes, Pointwise, Raster, joined_axes
 
 Value = xr.DataArray | Raster

@@ -18,17 +18,15 @@ from typing import Any, NamedTuple
 import numexpr
 import numpy as np
 
-from engine.graph import curves
-from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, ELEMENTARY, Call, Tree, names
+from engine.graph import curves, terms
+from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, Call, Tree, names
 from engine.raster.arrays import FEW_VALUES, blend, unrepeated
 
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
-COSTS = {**dict.fromkeys((*ELEMENTARY, "arctan2"), 10), "abs": 2, "sqrt": 2, "min": 4, "max": 4, "**": 20}  # a sum is 1
 COSTLY = 10  # for a branch of `where`
 TABULATED = 40  # the cost of a term of one variable, from which rasters take it from a table
 TABULATED_IF_LARGE = 12  # the same on a large grid, whose pixels repay more tables
 PICKED_SHARE = 0.6  # a costly branch that fewer of the pixels take is computed on those alone
-WHOLE_POWERS = (2, 3, 4)  # which numexpr multiplies out
 
 _per_thread = threading.local()  # a compiled expression has its own scratch memory
 _COMPARE = dict(
@@ -85,7 +83,7 @@ class _Plan:
 
     def __init__(self, tree: Tree, tabulated: float, numbers: frozenset[str]) -> None:
         self._tabulated, self._numbers = tabulated, numbers
-        self._repeated = {part: number for number, part in enumerate(_repeated(tree))}
+        self._repeated = {part: number for number, part in enumerate(terms.repeated_in(tree))}
         self.result = self._number(tree)
 
     def _number(self, tree: Tree) -> _Step:
@@ -101,13 +99,15 @@ class _Plan:
 
     def _call(self, tree: Call) -> _Step:
         function, arguments = tree
-        if _is_inline(tree):
+        if terms.is_inline(tree):
             operands: dict[Tree, str] = {}
             text = self._text(tree, operands)
             return partial(_program, text, [self._number(operand) for operand in operands])
         if function == "where":
-            already = needed(arguments[1]) & needed(arguments[2])
-            if_true, if_false = (_Branch(self._number(one), names(one), _cost(one) >= COSTLY) for one in arguments[1:])
+            already = terms.needed(arguments[1]) & terms.needed(arguments[2])
+            if_true, if_false = (
+                _Branch(self._number(one), names(one), terms.cost(one) >= COSTLY) for one in arguments[1:]
+            )
             return partial(_choose, self._condition(arguments[0], already), if_true, if_false)
         if function in ("min", "max"):
             first, second = sorted(arguments, key=self._is_number)
@@ -122,8 +122,8 @@ class _Plan:
         return self._numbers.issuperset(names(tree))
 
     def _curve(self, tree: Tree) -> tuple[Tree, Tree] | None:
-        curve = curves.as_curve(tree) if _cost(tree) >= self._tabulated else None
-        return curve if curve and _cost(curve[0]) >= self._tabulated else None
+        curve = curves.as_curve(tree) if terms.cost(tree) >= self._tabulated else None
+        return curve if curve and terms.cost(curve[0]) >= self._tabulated else None
 
     def _text(self, tree: Call, operands: dict[Tree, str]) -> str:
         """A term as numexpr reads it. What it cannot hold, or would have to repeat, is entered in `operands`."""
@@ -132,18 +132,18 @@ class _Plan:
             return operands.setdefault(part, f"v{len(operands)}")
 
         def side(part: Tree) -> str:
-            is_apart = part in self._repeated or len(operands) + _width(part) > MOST_OPERANDS
+            is_apart = part in self._repeated or len(operands) + terms.width(part) > MOST_OPERANDS
             is_apart = is_apart or self._curve(part) is not None or self._is_number(part) != self._is_number(tree)
             return (
                 self._text(part, operands)
-                if isinstance(part, Call) and _is_inline(part) and not is_apart
+                if isinstance(part, Call) and terms.is_inline(part) and not is_apart
                 else operand(part)
             )
 
         function, arguments = tree
         if function == "neg":
             return f"(-{side(arguments[0])})"
-        if function == "**" and arguments[1] in WHOLE_POWERS:
+        if function == "**" and arguments[1] in terms.WHOLE_POWERS:
             return f"({side(arguments[0])} ** {arguments[1]:.0f})"
         parts = [side(argument) for argument in arguments]
         return (
@@ -159,7 +159,7 @@ class _Plan:
         sides = [self._number(side) for side in arguments]
         if function == "is_missing":
             return partial(_test, np.isnan, sides, [])
-        doubtful = [place for place, side in enumerate(arguments) if not (_is_known(side) or side in already)]
+        doubtful = [place for place, side in enumerate(arguments) if not (terms.is_known(side) or side in already)]
         return partial(_test, _COMPARE[function], sides, doubtful)
 
 
@@ -274,67 +274,6 @@ def _on_curve(curve: Tree, variable: _Step, frame: _Frame) -> np.ndarray:
     if left.size:
         result[left] = _as_written(curve)(row[left])
     return result.reshape(x.shape)
-
-
-def _is_inline(tree: Tree) -> bool:
-    """Whether a term can stand in a numexpr program, as it needs no mask."""
-    if isinstance(tree, Call) and tree.function == "**":  # 1 ** NaN and NaN ** 0 are 1
-        return _is_known(tree.arguments[1]) and tree.arguments[1] != 0
-    return isinstance(tree, Call) and tree.function not in ("where", "first_valid", "min", "max", *CONDITIONS)
-
-
-def _width(tree: Tree) -> int:
-    """How many operands the program of a term has, at most."""
-    return sum(map(_width, tree.arguments)) if isinstance(tree, Call) and _is_inline(tree) else 1
-
-
-@lru_cache(maxsize=8192)
-def _cost(tree: Tree) -> int:
-    """About how long a formula takes, in additions."""
-    if not isinstance(tree, Call):
-        return 0
-    is_product = tree.function == "**" and tree.arguments[1] in WHOLE_POWERS
-    return (2 if is_product else COSTS.get(tree.function, 1)) + sum(map(_cost, tree.arguments))
-
-
-def _repeated(tree: Tree) -> set[Tree]:
-    """The parts that appear more than once."""
-    seen: set[Tree] = set()
-    repeated: set[Tree] = set()
-    pending = [tree]
-    while pending:
-        if isinstance(part := pending.pop(), Call):
-            (repeated if part in seen else seen).add(part)
-            pending += [] if part in repeated else part.arguments
-    return repeated
-
-
-def _is_known(tree: Tree) -> bool:
-    return isinstance(tree, float) and not math.isnan(tree)
-
-
-@lru_cache(maxsize=4096)
-def _needed(tree: Tree) -> frozenset[str]:
-    if not isinstance(tree, Call):
-        return frozenset([tree] if isinstance(tree, str) else [])
-    parts = [_needed(argument) for argument in tree.arguments]
-    if tree.function == "is_missing":
-        return frozenset()
-    if tree.function == "first_valid":
-        return parts[0] & parts[1]
-    if tree.function == "where":
-        given = [part for part, branch in zip(parts[1:], tree.arguments[1:], strict=True) if not _is_nan(branch)]
-        return parts[0].union(frozenset.intersection(*given) if given else ())
-    return frozenset().union(*parts)
-
-
-def _is_nan(tree: Tree) -> bool:
-    return isinstance(tree, float) and math.isnan(tree)
-
-
-def needed(tree: Tree) -> set[str]:
-    """The names whose absence always makes the result missing."""
-    return set(_needed(tree))
 
 
 @lru_cache(maxsize=4096)

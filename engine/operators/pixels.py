@@ -14,6 +14,7 @@ import xarray as xr
 from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.raster import Grid, Pointwise, Raster, Window, coarse, read
+from engine.raster.fusion import Program
 from engine.raster.grid import LONLAT, transformer
 from engine.raster.lazy import common_grid
 from engine.raster.sampling import SAMPLE_PIXELS, sample_where
@@ -48,7 +49,8 @@ def smooth(values: Input[Value]) -> Value:
     """A field that changes slowly in space, computed at nodes about a kilometre apart and interpolated."""
     if not isinstance(values, Raster) or coarse.spacing(values.grid) == 1:
         return values
-    return coarse.smooth(partial(_at_nodes, values), values.grid, values.axes)
+    reads_files = not all(isinstance(leaf, coarse.Smooth) for leaf in Program([values], None).leaves)
+    return coarse.smooth(partial(_at_nodes, values), values.grid, values.axes, reads_files)
 
 
 def _at_nodes(values: Raster, nodes: Window) -> np.ndarray:

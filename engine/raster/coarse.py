@@ -30,12 +30,22 @@ def spacing(grid: Grid) -> int:
     return int(np.clip(min(NODE_METRES // metres, min(grid.width, grid.height) - 1), 1, WIDEST_SPACING))
 
 
-def smooth(function: Callable[[Window], np.ndarray], grid: Grid, axes: Axes | None = None) -> Raster:
-    """A raster from `function(nodes)`, which gives (*axes, rows, columns) at a window's lattice of nodes."""
+class Smooth(Windowed):
+    """A field that reads no file."""
+
+
+def smooth(
+    function: Callable[[Window], np.ndarray], grid: Grid, axes: Axes | None = None, reads_files: bool = False
+) -> Raster:
+    """A raster from `function(nodes)`, which gives (*axes, rows, columns) at a window's lattice of nodes.
+
+    A function that reads files is asked for one block's nodes at a time, lest it read all their pixels at once.
+    """
     nodes = replace(grid.whole, step=spacing(grid))
-    if nodes.step > 1 and math.prod((*nodes.shape, *map(len, (axes or {}).values()))) <= KEPT_VALUES:
+    size = math.prod((*nodes.shape, *map(len, (axes or {}).values())))
+    if nodes.step > 1 and size <= KEPT_VALUES and not reads_files:
         function = _AllNodes(function, nodes)
-    return Windowed(partial(interpolated, function, grid, np.float32), grid, axes, takes_step=True)
+    return (Windowed if reads_files else Smooth)(partial(interpolated, function, grid, np.float32), grid, axes, True)
 
 
 class _AllNodes:

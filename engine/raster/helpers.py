@@ -6,6 +6,7 @@ over whatever one of them fails at, so a fault is raised here as it would be wit
 
 from __future__ import annotations
 
+import atexit
 import gc
 import importlib
 import pickle
@@ -13,7 +14,7 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import Any
@@ -44,17 +45,18 @@ def run_packed(task: Packed, *items: Any) -> list[Any]:
     return [_unpacked.task(item) for item in items]
 
 
-def import_the_engine() -> None:
+def prepare(modules: Sequence[str]) -> None:
     """In a new process, before its first item."""
     gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)  # so that it ends without sifting every object for cycles
     spare_dask_arrays()
-    for module in ("engine.graph.evaluate", "engine.formats.raster_file", "pyproj", "shapely"):
+    for module in modules:
         importlib.import_module(module)
 
 
-def _begin() -> None:
+def _begin(modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the process that started this one ends it
-    import_the_engine()
+    prepare(modules)
 
 
 class Helpers:
@@ -67,12 +69,14 @@ class Helpers:
     def are_started(self) -> bool:
         return bool(self._pools)
 
-    def start(self, count: int) -> None:
+    def start(self, count: int, modules: Sequence[str] = ()) -> None:
         with suppress(OSError, NotImplementedError):  # a system that allows no further process
             while len(self._pools) < count:
                 from joblib.externals.loky import ProcessPoolExecutor
 
-                self._pools.append(ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin))
+                self._pools.append(
+                    ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin, initargs=(modules,))
+                )
                 self._pools[-1].submit(int)
 
     @contextmanager

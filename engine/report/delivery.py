@@ -5,6 +5,7 @@ from __future__ import annotations
 import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from engine.core.errors import UserError, collect_warnings, suggest
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Entry, Node, ancestry
 from engine.graph.resolve import Graph
+from engine.raster import scheduler
 from engine.report import document
 from engine.report.about import About, UsedParameter
 from engine.report.figures import language_of, located, plan_figures, write_figures
@@ -141,7 +143,7 @@ class Delivery:
         folder: Path,
     ) -> None:
         from engine.report.workbook.cover import Cover
-        from engine.report.workbook.writer import write_workbook
+        from engine.report.workbook.writer import workbook_bytes
 
         cells = (cell for sheet in sheets["en"] for block in sheet.blocks for row in block.rows for cell in row)
         frozen = [node for table in self.tables.values() for node in (table.keep, table.records) if node]
@@ -157,8 +159,9 @@ class Delivery:
             *sorted(about.references[key] for key in cited if key in about.references),
         ]
         cover = Cover(about, self.labels, summaries, notices, citations, ranges)
-        for language in LANGUAGES:
-            write_workbook(folder / f"{about.recipe}_{language}.xlsx", sheets[language], cover, recomputed, language)
+        books = scheduler.current().all_of(partial(workbook_bytes, sheets, cover, recomputed), LANGUAGES, "Workbooks")
+        for language, book in zip(LANGUAGES, books, strict=True):
+            (folder / f"{about.recipe}_{language}.xlsx").write_bytes(book)
 
     def _checked_tables(self, evaluator: Evaluator, about: About) -> dict[str, Filled]:
         filled = {name: fill(table, evaluator) for name, table in self.tables.items()}

@@ -60,8 +60,11 @@ def coarse():
         {
             "release": partial(run, data, code=release()),
             "now": partial(run, data),
+            "alone": partial(run, data, "compute.workers=1"),
             "one": partial(run, data, "compute=dask", "compute.workers=1"),
             "two": partial(run, data, "compute=dask", "compute.workers=2"),
+            "one sum": partial(measure, "tests.benchmarks.busy", 1),
+            "two sums": partial(measure, "tests.benchmarks.busy", 2),
         }
     )
     seconds = {name: one.seconds for name, one in runs.items()}
@@ -69,8 +72,10 @@ def coarse():
     yield Row("Time", seconds["now"], "s")
     yield Row("Time of version 0.1.0", seconds["release"], "s")
     yield Row("Time over that of 0.1.0", seconds["now"] / seconds["release"], most=0.5)
+    yield Row("With `compute.workers=1`, over the time on all cores", seconds["alone"] / seconds["now"])
     yield Row("With `compute=dask` and two worker processes", seconds["two"], "s")
     yield Row("One worker process over two", seconds["one"] / seconds["two"], least=1.5)
+    yield Row("The same for a sum that needs no sharing", 2 * seconds["one sum"] / seconds["two sums"])
     shutil.rmtree(copy := FOLDER / "growing", ignore_errors=True)
     shutil.copytree(data, copy)
     cold = FOLDER / "cold"

@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 from engine.raster import Window, scheduler
+from engine.raster.cluster import Cluster
 from tests.helpers import ROOT, compute, write_tif
 
 
@@ -45,7 +46,7 @@ def test_the_documented_commands_work_and_listen_on_loopback_alone():
             processes.append(psutil.Popen([sys.executable, "-m", *words], stderr=subprocess.DEVNULL))
             started.callback(stop, processes[-1])
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(scheduler, "CONNECT_SECONDS", 60)
+            patch.setattr("engine.raster.cluster.CONNECT_SECONDS", 60)
             overrides = [word for word in run if word.startswith("compute")]
             assert compute({"nodes": nodes}, "2 * image", overrides=overrides).sum() == 3200
         addresses = listening(*processes)
@@ -53,7 +54,7 @@ def test_the_documented_commands_work_and_listen_on_loopback_alone():
 
 
 def test_local_workers_listen_on_loopback_alone():
-    cluster, before = scheduler.Cluster(workers=1), set(listening(psutil.Process()))
+    cluster, before = Cluster(workers=1), set(listening(psutil.Process()))
     with scheduler.using(cluster):
         assert cluster.map(str, [Window(0, 0, 1, 1)], "") == [str(Window(0, 0, 1, 1))]
         addresses = set(listening(psutil.Process())) - before

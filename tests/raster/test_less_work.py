@@ -8,6 +8,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import psutil
 import pytest
@@ -15,6 +16,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import engine
 from engine.core.errors import UserError, collect_warnings
 from engine.formats import decoded
 from engine.graph import Items, checks, curves, kernel, registry
@@ -23,7 +25,7 @@ from engine.graph.formula import evaluate
 from engine.operators import labels, pixels, zonal
 from engine.raster import Window, Windowed, from_array, sample, scheduler, to_array
 from engine.raster.zones import Zones
-from tests.helpers import compute, utm_grid
+from tests.helpers import compute, utm_grid, write_recipe
 
 
 def in_blocks(raster, size):
@@ -251,6 +253,27 @@ def test_items_that_travel_give_the_same_values_and_warnings(listed, monkeypatch
     found = compute(listed, "runs.doubled", overrides=["cache.enabled=false"], warnings=(warnings := []))
     np.testing.assert_array_equal(found, [0, 2, 4, np.nan, 8])
     assert warnings == ["one 3 is not used: It is three."]
+
+
+def test_figures_and_workbooks_that_travel_are_the_same(monkeypatch):
+    def each(self, task, items):
+        travelled.append(len(items))
+        yield from enumerate(scheduler.helpers.run_packed(scheduler.helpers.packed(task), *items))
+
+    days = {"op": "time.periods", "start": "2016-01-01", "end": "2016-03-31", "period": "month"}
+    recipe = {
+        "nodes": {"days": days, "rain": {"unit": "mm", "expr": "rate * days"}},
+        "parameters": {"rate": {"default": 2}},
+    }
+    recipe |= {"tables": {"rain": {"rows": ["month"], "columns": {"rain_mm": "rain"}}}}
+    path, travelled = write_recipe(recipe | {"figures": {"rain": {"kind": "chart", "bars": ["rain"]}}}), []
+    here = engine.run(path, {"cache.enabled": False, "hydra.run.dir": "here"}).directory
+    monkeypatch.setattr(scheduler.Scheduler, "each", each)
+    there = engine.run(path, {"cache.enabled": False, "hydra.run.dir": "there"}).directory
+    assert travelled == [1, 2]
+    assert (here / "figures/rain.png").read_bytes() == (there / "figures/rain.png").read_bytes()
+    first, second = (list(openpyxl.load_workbook(one / "trial_en.xlsx").worksheets[1].values) for one in (here, there))
+    assert first == second and any(str(cell).startswith("=rate*") for row in second for cell in row)
 
 
 def test_a_study_that_cannot_fit_the_disk_stops_at_its_first_items(listed, monkeypatch):

@@ -12,8 +12,8 @@ from engine.core.errors import collect_warnings
 from engine.graph import checks
 from engine.graph.expression import parse
 from engine.graph.formula import evaluate
-from engine.operators import pixels
-from engine.raster import Window, Windowed, from_array, sample, sampling, scheduler, tiles, to_array
+from engine.operators import gaps, pixels
+from engine.raster import Window, Windowed, from_array, read, sample, sampling, scheduler, tiles, to_array
 from engine.raster.lazy import Mask
 from tests.helpers import utm_grid
 
@@ -71,6 +71,14 @@ def test_neither_a_statistic_nor_a_map_reads_beyond_the_mask(monkeypatch):
     assert windows == [Window(20, 34, 5, 6, 2), Window(20, 34, 5, 6)]
 
 
+def test_a_smooth_field_of_a_file_reads_only_around_its_window():
+    grid, windows = utm_grid(400, 400), []
+    image = Windowed(lambda window: windows.append(window) or np.add.outer(window.rows, window.cols), grid, None, True)
+    found = read([pixels.smooth(evaluate(parse("2 * image"), {"image": image}))], Window(40, 40, 3, 3))[0]
+    np.testing.assert_allclose(found, 2 * np.add.outer([40, 41, 42], [40, 41, 42]))
+    assert windows == [Window(32, 32, 33, 33, 32)]
+
+
 def test_outliers_beyond_the_mask_are_still_counted():
     checked = checks.keep_in_range(from_array(np.full((50, 70), 9), GRID), (0, 2), "a")
     seen = evaluate(parse("a * mask"), {"a": checked, "mask": mask_of(np.indices((50, 70))[0] < 5)})
@@ -81,12 +89,10 @@ def test_outliers_beyond_the_mask_are_still_counted():
 
 
 def test_a_stored_block_that_a_leaf_reads_too_is_decoded_once(monkeypatch):
-    from engine.operators import gaps
-
     values = np.indices((50, 70))[1].astype("float32")
     values[20, 30] = np.nan
     (kept,) = tiles.write_tiles([from_array(values, GRID)], Path.cwd(), Path.cwd(), "")
-    filled, reads, read = gaps.in_space(kept, gaps.surface(kept, 100)), Counter(), tiles.Tiles.__call__
-    monkeypatch.setattr(tiles.Tiles, "__call__", lambda own, window: reads.update([window]) or read(own, window))
+    filled, reads, decode = gaps.in_space(kept, gaps.surface(kept, 100)), Counter(), tiles.Tiles.__call__
+    monkeypatch.setattr(tiles.Tiles, "__call__", lambda own, window: reads.update([window]) or decode(own, window))
     found = to_array(evaluate(parse("filled + 100 * is_missing(kept)"), {"filled": filled, "kept": kept})).values
     assert found[20, 30] == pytest.approx(130, abs=0.5) and found[20, 31] == 31 and reads == {GRID.whole: 1}

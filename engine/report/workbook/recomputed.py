@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from numbers import Real
+from typing import Any
 
 import xarray as xr
 
@@ -46,6 +47,11 @@ class Recomputed:
         if self._too_large:
             self._settle()
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Another process gets the values that cells can show or read."""
+        read = [part for node in self._reached if self._can_follow(node) for part in node.inputs.values()]
+        return {**vars(self), "_evaluator": self._evaluator.holding([*self._reached, *read]), "_lookups": {}}
+
     def lookup(self, node: Node) -> Lookup:
         if node not in self._lookups:
             self._lookups[node] = Lookup(array_of(node, self._evaluator))
@@ -77,6 +83,7 @@ class Recomputed:
                     constants += _steering(node)
                 elif node.kind != "parameter":
                     constants.append(node)
+        self._reached = list(reached)
         constants += [node for node in self.shown if self._is_ensemble(node) and not self.shows_members(node)]
         fixed = {node.name for node in ancestry(constants) if node.kind == "parameter"} | set(self._baked)
         self.parameters = parameters = [node for node in reached if node.kind == "parameter"]

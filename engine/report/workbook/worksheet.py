@@ -74,7 +74,7 @@ class Book:
         self.writers.append(SheetWriter(self, next(one for one in names if one.casefold() not in taken)))
         return self.writers[-1]
 
-    def save(self, path: Path) -> None:
+    def save(self, path: Path | io.BytesIO) -> None:
         """openpyxl writes a formula or a value, never both. So the values are put into its XML afterwards."""
         for writer in self.writers:
             writer.finish()

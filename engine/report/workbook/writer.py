@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Mapping
-from pathlib import Path
 
 from engine.graph.node import Node
 from engine.report.tables.formatted import Block, Cell, Sheet, placed
@@ -19,7 +19,8 @@ NOTICES = {"simulated": ALERT._replace(fill="FDE7E4"), "published": Style(size=9
 TOTAL_FILL = "F2F2F2"
 
 
-def write_workbook(path: Path, sheets: list[Sheet], cover: Cover, recomputed: Recomputed, language: str) -> None:
+def workbook_bytes(sheets: Mapping[str, list[Sheet]], cover: Cover, recomputed: Recomputed, language: str) -> bytes:
+    """`sheets` are by language. It may run on a cluster's worker, which need not see the folder of the outputs."""
     about, book = cover.about, Book(language)
     names = defined_names(about)
     edits = [
@@ -39,7 +40,7 @@ def write_workbook(path: Path, sheets: list[Sheet], cover: Cover, recomputed: Re
     write_cover(begin(cover.labels.text("About", language)), cover, recomputed.editable)
     places: dict[Cell, Place] = {}
     writers: dict[str, SheetWriter] = {}
-    for sheet in sheets:
+    for sheet in sheets[language]:
         writer = begin(sheet.name, cover.labels.dimension(sheet.key, language))
         writers[writer.name] = writer
         writer.row -= 1
@@ -61,7 +62,8 @@ def write_workbook(path: Path, sheets: list[Sheet], cover: Cover, recomputed: Re
         _write_workings(workings, formulas, cover)
     else:
         book.workbook.remove(book.writers.pop().sheet)
-    book.save(path)
+    book.save(buffer := io.BytesIO())
+    return buffer.getvalue()
 
 
 def _frame(writer: SheetWriter, block: Block, is_alone: bool) -> Mapping[Cell, Place]:
