@@ -273,7 +273,7 @@ def test_figures_and_workbooks_that_travel_are_the_same(monkeypatch):
     assert travelled == [1, 2]
     assert (here / "figures/rain.png").read_bytes() == (there / "figures/rain.png").read_bytes()
     first, second = (list(openpyxl.load_workbook(one / "trial_en.xlsx").worksheets[1].values) for one in (here, there))
-    assert first == second and any(str(cell).startswith("=") and "rate*" in cell for row in second for cell in row)
+    assert first == second and any(str(cell).startswith("=rate_*") for row in second for cell in row)
 
 
 def test_a_study_that_cannot_fit_the_disk_stops_at_its_first_items(listed, monkeypatch):
