@@ -190,10 +190,10 @@ nodes:
       * (log_heat_span + kb_constant + 3 * kb_by_fourth_root)), -1, 1)
     steps:
       friction_velocity: von_karman * reference_wind / momentum_term(s)
-      root_reynolds: sqrt(soil_roughness_height * friction_velocity / viscosity)
+      root_reynolds: sqrt(soil_roughness_height / viscosity * friction_velocity)
       kb: kb_constant + kb_by_root * root_reynolds + kb_by_fourth_root * sqrt(root_reynolds)
-      heat: von_karman * air_heat_capacity * air_density * friction_velocity * (surface_temperature - potential_air) / heat_term(s, kb)
-    next: clip(-von_karman * gravity / air_heat_capacity * heat / (air_density * friction_velocity**3 * virtual_air), -100, 100)
+      heat: von_karman * air_heat_capacity * air_density * (surface_temperature - potential_air) * friction_velocity / heat_term(s, kb)
+    next: clip(-von_karman * gravity / air_heat_capacity / (air_density * virtual_air) * heat / friction_velocity**3, -100, 100)
     until_steady: heat
     tolerance: 0.01
     most_passes: ${sebs.most_passes}

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 from engine import __version__
 from engine.core.errors import UserError, screenful
-from engine.core.imports import spare_dask_arrays
+from engine.core.imports import spare_other_arrays
 
 if TYPE_CHECKING:
     from engine.app.record import Earlier
@@ -102,7 +102,7 @@ def _dispatch(arguments: list[str], is_alone: bool) -> int:
         if is_sweep and (options.help or options.cfg):
             parser.error("--help and --cfg describe one job, so leave out -m")
         if is_alone and not (options.help or options.cfg):
-            spare_dask_arrays()
+            spare_other_arrays()
         composer = Composer(words, is_sweep, "fetch.probe=true" not in words, folders)
         return _sweep(composer) if is_sweep else _one(composer, options)
     return 0

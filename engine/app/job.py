@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime as dt
 import os
-import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -151,9 +150,7 @@ def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
         if values["cache.enabled"]:
             yield cache
         else:
-            with cache.writing():
-                folder = tempfile.TemporaryDirectory(prefix="part-", dir=cache.root)
-            with folder as scratch:
+            with cache.scratch() as scratch:
                 yield Cache(Path(scratch))
 
 

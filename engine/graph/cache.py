@@ -11,6 +11,7 @@ import os
 import pickle
 import re
 import shutil
+import tempfile
 import uuid
 from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -108,6 +109,11 @@ class Cache:
 
         folder = self.find(key) or self.make(key, fill)
         return pickle.loads((folder / VALUE).read_bytes())
+
+    def scratch(self) -> AbstractContextManager[str]:
+        """A folder for the length of a block. If a run is killed, the next one removes it."""
+        with self.writing():
+            return tempfile.TemporaryDirectory(prefix="part-", dir=self.root)
 
     def writing(self) -> AbstractContextManager[None]:
         """For a block that writes under `root`: a full disk is put down to the cache."""

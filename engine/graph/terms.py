@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from functools import lru_cache
 
-from engine.graph.expression import CONDITIONS, ELEMENTARY, Call, Tree
+from engine.graph.expression import CONDITIONS, ELEMENTARY, Call, Tree, names
 
 COSTS = {**dict.fromkeys((*ELEMENTARY, "arctan2"), 10), "abs": 2, "sqrt": 2, "min": 4, "max": 4, "**": 20}  # a sum is 1
 WHOLE_POWERS = (2, 3, 4)  # which numexpr multiplies out
@@ -42,6 +43,15 @@ def repeated_in(tree: Tree) -> set[Tree]:
             (repeated if part in seen else seen).add(part)
             pending += [] if part in repeated else part.arguments
     return repeated
+
+
+def without_fixed(tree: Tree, varying: Collection[str], fixed: dict[Tree, str]) -> Tree:
+    """The formula with a name for each part that reads names, but no `varying` one. They are entered in `fixed`."""
+    if not isinstance(tree, Call) or not (read := names(tree)):
+        return tree
+    if not any(name in varying for name in read):
+        return fixed.setdefault(tree, f"#fixed{len(fixed)}")
+    return Call(tree.function, tuple(without_fixed(part, varying, fixed) for part in tree.arguments))
 
 
 def is_known(tree: Tree) -> bool:

@@ -17,11 +17,13 @@ from engine.graph import Formula, Unevaluated, Value, pointwise, register
 from engine.graph.expression import Tree, names
 from engine.graph.formula import arrange, axes_of
 from engine.graph.kernel import run
+from engine.graph.terms import without_fixed
 from engine.operators.tabulated import Axis, Table
 from engine.raster import Raster
 from engine.raster.lazy import joined_axes
 
 BISECTIONS = 48
+DROPPED_SHARE = 0.15  # of the pixels that must have stopped, for the next pass to leave them out
 Arrays = dict[str, np.ndarray]
 
 
@@ -162,8 +164,10 @@ def iterate(
     start, next = start.folded("start"), next.folded("next")
     steps = {name: formula.folded(f"step {name}") for name, formula in steps.items()}
     values = {name: value for formula in (start, *steps.values(), next) for name, value in formula.values.items()}
-    trees = {name: formula.tree for name, formula in steps.items()}
-    loop = _Iteration(unknown, start.tree, trees, next.tree, until_steady, tolerance, most_passes, tuple(values))
+    fixed: dict[Tree, str] = {}
+    trees = {name: without_fixed(formula.tree, known, fixed) for name, formula in steps.items()}
+    following = without_fixed(next.tree, known, fixed)
+    loop = _Iteration(unknown, start.tree, fixed, trees, following, until_steady, tolerance, most_passes, tuple(values))
     fields = pd.Index([*known, "converged"])
     result = pointwise(loop, list(values.values()), fields={"#field": fields})
     if isinstance(result, Raster):
@@ -175,6 +179,7 @@ def iterate(
 class _Iteration:
     unknown: str
     start: Tree
+    fixed: dict[Tree, str]  # the parts of the steps that no pass changes, and their names
     steps: dict[str, Tree]
     following: Tree
     watched: str
@@ -192,6 +197,9 @@ class _Iteration:
         result = np.full((len(self.steps) + 2, int(np.prod(shape))), np.nan, dtype)
         active = np.arange(result.shape[1])
         guess = np.broadcast_to(run(self.start, arrays, dtype), active.shape)
+        arrays |= {name: run(tree, arrays, dtype) for tree, name in self.fixed.items()}
+        read = {name for tree in (*self.steps.values(), self.following) for name in names(tree)}
+        arrays, is_going = {name: arrays[name] for name in arrays.keys() & read}, np.ones(active.shape, bool)
         last: list[np.ndarray] = []  # the guess, its miss and the watched step, of the pass before
         for number in range(1, self.most_passes + 1):
             state = {**arrays, self.unknown: guess}
@@ -199,17 +207,18 @@ class _Iteration:
                 state[name] = np.broadcast_to(run(tree, state, dtype), active.shape)
             watched, miss = state[self.watched], run(self.following, state, dtype) - guess
             is_steady = np.abs(watched - last[2]) < self.tolerance if last else np.zeros(active.shape, bool)
-            done = np.flatnonzero(is_steady | ((number == self.most_passes) & ~np.isnan(watched)))
+            done = np.flatnonzero(is_going & (~np.isnan(watched) if number == self.most_passes else is_steady))
             places = active.take(done)
             for row, values in zip(result, [guess, *(state[name] for name in self.steps), is_steady], strict=True):
                 row[places] = values.take(done, mode="wrap")
             # The secant's step is kept to 0.3 to 4 plain steps, so that a small move does mean a small miss.
             stretch = np.fmax(((last[0] - guess) / (miss - last[1])).clip(0.3, 4), 0.3) if last else 1
             last, guess = [guess, miss, watched], (guess + stretch * miss).astype(dtype, copy=False)
-            going = np.flatnonzero(~(is_steady | np.isnan(watched)))
-            if going.size == 0:
+            is_going &= ~(is_steady | np.isnan(watched))
+            if not (count := np.count_nonzero(is_going)):
                 break
-            if going.size < active.size:
+            if count <= (1 - DROPPED_SHARE) * active.size:
+                going, is_going = np.flatnonzero(is_going), np.ones(count, bool)
                 active, guess, *last = (array.take(going, mode="wrap") for array in (active, guess, *last))
                 arrays = {name: one.take(going, mode="wrap") if one.ndim else one for name, one in arrays.items()}
         return result.reshape(-1, *shape)

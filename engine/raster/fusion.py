@@ -1,4 +1,4 @@
-"""Runs a chain of pointwise rasters over one block, in strips small enough to stay in the processor's cache.
+"""Runs a chain of pointwise rasters over one block, in strips of a few megabytes.
 
 A gate is a step that every result needs, such as the mask of clear pixels. Gates run first. Where one is missing, the
 strip is packed to its other pixels, and a file that no pixel then needs is never read.
@@ -19,7 +19,7 @@ from engine.raster.grid import Window
 from engine.raster.kept import Kept
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
 
-STRIP_VALUES = 131_072
+STRIP_VALUES = 524_288  # in shorter ones, threads wait longer for each other's turn in Python
 STACK_VALUES = 1_500_000  # a stack that would have more in a strip gets shorter ones
 SHORTEST_STRIP = 4_096
 PACKED_SHARE = 0.06  # of a strip that must be missing, for packing to pay

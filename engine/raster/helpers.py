@@ -21,7 +21,7 @@ from typing import Any
 
 import cloudpickle
 
-from engine.core.imports import spare_dask_arrays
+from engine.core.imports import spare_other_arrays
 
 IDLE_SECONDS = 60  # after which a process ends by itself, should this one have been killed
 _unpacked = threading.local()
@@ -49,7 +49,7 @@ def prepare(modules: Sequence[str]) -> None:
     """In a new process, before its first item."""
     gc.set_threshold(200_000, 50, 100)
     atexit.register(gc.freeze)  # so that it ends without sifting every object for cycles
-    spare_dask_arrays()
+    spare_other_arrays()
     for module in modules:
         importlib.import_module(module)
 

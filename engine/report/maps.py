@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import shutil
-import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -75,7 +74,7 @@ def write_maps(maps: list[Map], evaluator: Evaluator, about: About, folder: Path
     keys = {one: digest("map", one, evaluator.key(one.node), tags) for one in maps}
     entries = {one: cache.find(key) for one, key in keys.items()}
     if fresh := [one for one in maps if entries[one] is None]:
-        with cache.writing(), tempfile.TemporaryDirectory(prefix="part-", dir=cache.root) as scratch:
+        with cache.writing(), cache.scratch() as scratch:
             for one, (layers, warnings) in _compute(fresh, evaluator, Path(scratch)).items():
                 entries[one] = cache.make(keys[one], partial(_fill, one, layers, warnings, tags))
     for one, entry in entries.items():

@@ -83,7 +83,8 @@ def test_a_smooth_plane_is_exact_up_to_the_edges(height, width, block):
     np.testing.assert_allclose(in_blocks(raster, block), 2 * rows - cols, atol=1e-3)
 
 
-def test_intermediates_are_never_larger_than_a_strip_and_blank_strips_are_skipped():
+def test_intermediates_are_never_larger_than_a_strip_and_blank_strips_are_skipped(monkeypatch):
+    monkeypatch.setattr("engine.raster.fusion.STRIP_VALUES", 1 << 17)
     values = np.full((1000, 1000), np.nan, "float32")
     values[:200] = 1
     sizes = []
