@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 
 from engine.core import calendars
 from engine.core.files import written_plainly
-from engine.formats.gridded.containers import LOCK
+from engine.formats.gridded.netcdf import LOCK
 from engine.raster.grid import LONLAT, Bounds, Grid
 
 NODATA = -9999

@@ -12,6 +12,7 @@ import numpy as np
 from engine.core.errors import UserError
 from engine.formats.gridded import containers
 from engine.formats.gridded.catalogue import Layer, Terms
+from engine.formats.gridded.file import File
 from engine.formats.gridded.product import SECONDS, Conversion, Product, Variable
 from engine.raster import scheduler
 from engine.raster.grid import LONLAT, Grid
@@ -32,7 +33,7 @@ def _by_file(plan: Plan) -> dict[Path, dict[str, _Uses]]:
     return files
 
 
-def _look_up(file: containers.File, variable: str, layers: Iterable[Layer]) -> tuple[str, Conversion]:
+def _look_up(file: File, variable: str, layers: Iterable[Layer]) -> tuple[str, Conversion]:
     """A variable's name in the file, and how to convert it."""
     product, facts = file.product, file.product.variables[variable]
     if (name := file.find(facts.names)) is None:
@@ -135,7 +136,7 @@ def _batches(layers: Iterable[Layer], cells: Grid) -> Iterator[list[Layer]]:
     yield batch
 
 
-def _unpack(values: np.ndarray, file: containers.File, name: str) -> None:
+def _unpack(values: np.ndarray, file: File, name: str) -> None:
     product = file.product
     if product.packing and not file.is_scaled(name):
         if (np.abs(values - np.round(values)) > 1e-3).any():
@@ -166,7 +167,7 @@ def _factor(layer: Layer, conversion: Conversion, facts: Variable) -> float:
     return seconds / unit if conversion.per or facts.kind == "total" else 1
 
 
-def _check_marks(values: np.ndarray, file: containers.File, variable: str, name: str) -> None:
+def _check_marks(values: np.ndarray, file: File, variable: str, name: str) -> None:
     """A total can be anything up to thousands, so its range does not show every undeclared mark."""
     if file.product.variables[variable].kind != "total" or not np.fmax.reduce(values, axis=None) >= 255:
         return
@@ -189,7 +190,7 @@ def _check_running(values: np.ndarray, sums: Sequence[Terms | None], product: Pr
             )
 
 
-def _check_range(values: np.ndarray, layer: Layer, file: containers.File, variable: str, name: str) -> None:
+def _check_range(values: np.ndarray, layer: Layer, file: File, variable: str, name: str) -> None:
     facts = file.product.variables[variable]
     is_hourly_total = facts.kind == "total" and isinstance(file.product.files[0].step, int)
     days = max((layer.end - layer.start).days, 1) if is_hourly_total else 1  # such a product may come in months too
