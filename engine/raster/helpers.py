@@ -13,8 +13,10 @@ import pickle
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import Any
@@ -59,25 +61,43 @@ def _begin(modules: Sequence[str]) -> None:
     prepare(modules)
 
 
+class _Helper:
+    """One further process."""
+
+    def __init__(self, modules: Sequence[str]) -> None:
+        from joblib.externals.loky import ProcessPoolExecutor
+
+        self._pool = ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin, initargs=(modules,))
+        self._lock = threading.Lock()
+        self.begun = self.submit(int)
+
+    def submit(self, *call: Any) -> Future[Any]:
+        """It waits until the call is on its way: loky prints a traceback if it is stopped with one that is not."""
+        with self._lock:
+            future: Future[Any] = self._pool.submit(*call)
+            while not (future.running() or future.done()):
+                time.sleep(0.0002)
+        return future
+
+    def stop(self) -> None:
+        with self._lock:
+            self._pool.shutdown(kill_workers=True)
+
+
 class Helpers:
     """The further processes of one run. They stay for its next list."""
 
     def __init__(self) -> None:
-        self._pools: list[Any] = []
+        self._started: list[_Helper] = []
 
     @property
     def are_started(self) -> bool:
-        return bool(self._pools)
+        return bool(self._started)
 
     def start(self, count: int, modules: Sequence[str] = ()) -> None:
         with suppress(OSError, NotImplementedError):  # a system that allows no further process
-            while len(self._pools) < count:
-                from joblib.externals.loky import ProcessPoolExecutor
-
-                self._pools.append(
-                    ProcessPoolExecutor(1, timeout=IDLE_SECONDS, initializer=_begin, initargs=(modules,))
-                )
-                self._pools[-1].submit(int)
+            while len(self._started) < count:
+                self._started.append(_Helper(modules))
 
     @contextmanager
     def helping(
@@ -87,20 +107,22 @@ class Helpers:
         which is empty if the process failed."""
         done: SimpleQueue[tuple[int, list[Any]]] = SimpleQueue()
 
-        def feed(pool: Any) -> None:
+        def feed(helper: _Helper) -> None:
             with suppress(Exception):
-                pool.submit(run_packed, task).result()  # it takes no item before it is ready
+                helper.begun.result()
+                if waiting:
+                    helper.submit(run_packed, task).result()  # it takes no item before it is ready
                 while True:
                     (number, item), results = waiting.popleft(), []
                     try:
-                        results = pool.submit(run_packed, task, item).result()
+                        results = helper.submit(run_packed, task, item).result()
                     finally:
                         done.put((number, results))
 
         try:
             self.start(count)
-            for pool in self._pools[:count]:
-                threading.Thread(target=feed, args=(pool,), daemon=True).start()
+            for helper in self._started[:count]:
+                threading.Thread(target=feed, args=(helper,), daemon=True).start()
             yield done
         except BaseException:
             waiting.clear()
@@ -108,5 +130,5 @@ class Helpers:
             raise
 
     def close(self) -> None:
-        while self._pools:
-            self._pools.pop().shutdown(kill_workers=True)
+        while self._started:
+            self._started.pop().stop()
