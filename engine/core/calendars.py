@@ -15,7 +15,7 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, get_args
 
 import jdatetime
@@ -54,6 +54,7 @@ def jalali(date: dt.date) -> tuple[int, int, int]:
     return converted.year, converted.month, converted.day
 
 
+@lru_cache(maxsize=16_384)  # every table and sum asks for the same days
 def label_of(date: dt.date, period: str) -> str:
     """The label of the period that holds this day."""
     is_jalali = period.startswith("jalali_")

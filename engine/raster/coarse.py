@@ -18,16 +18,17 @@ from engine.raster.grid import Grid, Window
 from engine.raster.lazy import Axes, Raster, Windowed
 
 NODE_METRES = 1000
+AREA_METRES = 4000  # between such nodes, a line gives the area of a pixel to 1 part in a million
 WIDEST_SPACING = 32  # pixels
 KEPT_VALUES = 600_000  # a field with no more at its nodes keeps them
 METRES_PER_DEGREE = 111_000
 WGS84_RADIUS, WGS84_ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014
 
 
-def spacing(grid: Grid) -> int:
+def spacing(grid: Grid, apart: float = NODE_METRES) -> int:
     """Pixels from one node to the next."""
     metres = max(grid.pixel_width, grid.pixel_height) * (METRES_PER_DEGREE if grid.is_geographic else 1)
-    return int(np.clip(min(NODE_METRES // metres, min(grid.width, grid.height) - 1), 1, WIDEST_SPACING))
+    return int(np.clip(min(apart // metres, min(grid.width, grid.height) - 1), 1, WIDEST_SPACING))
 
 
 class Smooth(Windowed):
@@ -66,9 +67,11 @@ class _AllNodes:
         return self._values[(..., *nodes.within(self._nodes))]
 
 
-def interpolated(function: Callable[[Window], np.ndarray], grid: Grid, dtype: type, window: Window) -> np.ndarray:
+def interpolated(
+    function: Callable[[Window], np.ndarray], grid: Grid, dtype: type, window: Window, apart: float = NODE_METRES
+) -> np.ndarray:
     """`function` at the nodes around `window`, bilinear between them and extended past the last."""
-    step = spacing(grid)
+    step = spacing(grid, apart)
     if step == 1 or (window.step == step and window.row % step == window.col % step == 0):
         return np.asarray(function(window), dtype)
     (top, row_cells), (left, col_cells) = (
@@ -111,7 +114,7 @@ def _cells(pixels: np.ndarray, step: int, size: int) -> tuple[int, np.ndarray]:
 
 def pixel_area(grid: Grid, window: Window) -> np.ndarray:
     """True area of each pixel on the WGS 84 ellipsoid, in m², in any coordinate system."""
-    return interpolated(partial(_area_at, grid), grid, np.float64, window)
+    return interpolated(partial(_area_at, grid), grid, np.float64, window, AREA_METRES)
 
 
 @lru_cache(maxsize=8)

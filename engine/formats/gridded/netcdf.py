@@ -127,6 +127,8 @@ class _NetCdf(Arrays):
         stored = variable[tuple((times, rows, cols, slice(None))[role] for role in roles)]
         values = np.ma.filled(stored.astype(np.float32), np.nan).transpose(np.argsort(roles, kind="stable"))
         values = values.reshape(times.stop - times.start, rows.stop - rows.start, cols.stop - cols.start, -1)
+        if values.shape[-1] == 1:
+            return values[..., 0]
         return np.take_along_axis(values, np.isnan(values).argmin(axis=-1, keepdims=True), -1)[..., 0]
 
 
