@@ -58,6 +58,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     gc.set_threshold(200_000, 50, 100)  # with the default, importing the libraries takes a fifth longer
     if arguments is None:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # blocks run in parallel instead, and idle threads spin
+        if sys.platform == "linux":  # dask's workers then share their imports
+            os.environ.setdefault("DASK_DISTRIBUTED__WORKER__MULTIPROCESSING_METHOD", "forkserver")
         atexit.register(gc.freeze)  # there is no need to sift every object for cycles on the way out
     try:
         return _dispatch(list(sys.argv[1:] if arguments is None else arguments), is_alone=arguments is None)

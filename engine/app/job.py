@@ -30,13 +30,7 @@ from engine.report.delivery import Delivery
 from engine.simulate import MARK
 
 SIMULATION_PARAMETERS = ("simulate.seed", "simulate.resolution")
-PRELOADED = (
-    "engine.sources.landsat",
-    "pyproj",
-    "netCDF4",
-    "engine.report.figures.map",
-    "engine.report.workbook.writer",
-)
+PRELOADED = ("engine.sources.landsat", "pyproj", "netCDF4", "engine.report.figures.map")
 
 
 class Job:
@@ -46,12 +40,12 @@ class Job:
         self.warnings = warnings
         self.faults = Faults()
         self.study = Study(composition, self.faults)
+        resources.enter_context(scheduler.using(_scheduler(self.study.values)))
         self.graph = Graph(self.study.definitions, self.faults)
         self.delivery = Delivery(self.study.sections if with_outputs else {name: {} for name in SECTIONS}, self.graph)
         for variant in self.study.with_variants():
             self.delivery.functions |= variant.sections["functions"]
         self.evaluator = Evaluator(resources.enter_context(_cache(self.study.values)))
-        resources.enter_context(scheduler.using(_scheduler(self.study.values)))
 
     def check(self, outputs: list[Node]) -> None:
         """Raise every fault that can be found without computing."""

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
+import os
+import sys
 import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, suppress
@@ -9,13 +12,16 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, ClassVar, TypeVar
 
+import dask.config
+
 from engine.core.errors import UserError
 from engine.core.progress import progress
 from engine.raster import helpers
-from engine.raster.scheduler import Scheduler, within
+from engine.raster.scheduler import Meanwhile, Scheduler, within
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10
+START_METHOD = "distributed.worker.multiprocessing-method"
 ON_LOOPBACK: dict[str, Any] = {  # dask serves status pages even with no dashboard
     "host": "127.0.0.1",
     "dashboard_address": None,
@@ -38,7 +44,12 @@ class Cluster(Scheduler):
     address: str | None = None
     _client: Any = None
     _starting: threading.Thread | None = None
+    _lists: Iterator[int] = field(default_factory=itertools.count)  # one that is begun within another goes first
     _resources: ExitStack = field(default_factory=ExitStack)
+
+    def __post_init__(self) -> None:
+        if not self.address and dask.config.get(START_METHOD, "") == "forkserver":
+            _start_fork_server(["distributed", *self.preloaded])
 
     def get_ready(self) -> None:
         if self._starting is None and not self.address:  # the workers of a shared cluster are left as they are
@@ -55,19 +66,27 @@ class Cluster(Scheduler):
             results = {number: (result, advance())[0] for number, result in self._completed(futures, label)}
         return [results[number] for number in range(len(windows))]
 
-    def each(self, task: Callable[[Any], T], items: Sequence[Any]) -> Generator[tuple[int, T]]:
+    def each(
+        self, task: Callable[[Any], T], items: Sequence[Any], meanwhile: Meanwhile = None
+    ) -> Generator[tuple[int, T]]:
         """Whole items go to the workers, unless there are too few to keep them busy."""
         if len(items) < 2:
             yield from enumerate(map(task, items))
             return
         client = self._connect()
-        is_enough = len(items) >= max(sum(client.nthreads().values()), 2)
-        if not is_enough or (packed := helpers.packed(partial(within, self.block_size, 1, task))) is None:
+        threads = sum(client.nthreads().values())
+        if len(items) < threads or (packed := helpers.packed(partial(within, self.block_size, 1, task))) is None:
             yield from enumerate(map(task, items))
             return
-        shared = client.submit(partial(tuple, packed), pure=False)  # so that it travels once to each worker
-        futures = [client.submit(partial(_run_one, item), shared, pure=False) for item in items]
+        submit = partial(client.submit, pure=False, priority=next(self._lists))
+        if len(items) == threads:  # dask would leave so few to the one worker that holds what they share
+            futures = [submit(partial(_run_one, item, packed)) for item in items]
+        else:
+            shared = submit(partial(tuple, packed))  # so that it travels once to each worker
+            futures = [submit(partial(_run_one, item), shared) for item in items]
         try:
+            if meanwhile:
+                meanwhile()
             yield from self._completed(futures, "A list of overpasses, files or figures")
         finally:
             client.cancel(futures)
@@ -87,7 +106,6 @@ class Cluster(Scheduler):
 
     def _connect(self) -> Any:
         self._wait_for_start()
-        import dask.config
         from distributed import Client, LocalCluster
 
         if self._client is None:
@@ -113,6 +131,27 @@ class Cluster(Scheduler):
     def close(self) -> None:
         self._wait_for_start()
         self._resources.close()
+
+
+def _start_fork_server(modules: list[str]) -> None:
+    """It imports the modules once for all the workers that will be forked from it, while this process goes on.
+
+    Left to itself it would look for them in the working folder, and might find others than this process has.
+    """
+    from multiprocessing import forkserver
+
+    search = {"PYTHONSAFEPATH": "1", "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+    before = {name: os.environ[name] for name in search if name in os.environ}
+    os.environ.update(search)
+    try:
+        forkserver.set_forkserver_preload(modules)
+        forkserver.ensure_running()
+    except OSError:  # it needs a socket in the temporary folder, whose path may be too long for one
+        dask.config.set({START_METHOD: "spawn"})
+    finally:
+        for name in search:
+            del os.environ[name]
+        os.environ.update(before)
 
 
 def _run_one(item: Any, task: helpers.Packed) -> Any:

@@ -19,6 +19,7 @@ from engine.core.progress import progress
 from engine.raster import helpers
 
 T = TypeVar("T")
+Meanwhile = Callable[[], object] | None
 AHEAD = 4  # items for each thread
 WORTH_SECONDS = 10.0  # of CPU that the rest of a list must promise, for further processes to repay their start
 FIRST_SECONDS = 3.0  # that its first item may spend on imports
@@ -77,32 +78,42 @@ class Scheduler:
         """Long lists are coming. The other processes start now, while this one is busy with what precedes them."""
         self._helpers.start(min(self.workers, MOST_PROCESSES) - 1, self.preloaded)
 
-    def each(self, task: Callable[[Any], T], items: Sequence[Any]) -> Generator[tuple[int, T]]:
-        """Each item's number and result, as they come. The task may run in another process, and map blocks itself."""
+    def each(
+        self, task: Callable[[Any], T], items: Sequence[Any], meanwhile: Meanwhile = None
+    ) -> Generator[tuple[int, T]]:
+        """Each item's number and result, as they come. The task may run in another process, and map blocks itself.
+
+        If other processes take items, this one first calls `meanwhile`. Otherwise that is never called.
+        """
         waiting, is_worth = deque(enumerate(items)), self._helpers.are_started
         while waiting:
             if is_worth and (count := min(self.workers, MOST_PROCESSES, len(waiting))) > 1:
-                yield from self._side_by_side(task, count, waiting)
+                yield from self._side_by_side(task, count, waiting, meanwhile)
                 return
             started, (number, item) = time.process_time(), waiting.popleft()
             yield number, task(item)
             seconds = time.process_time() - started - (0 if number else FIRST_SECONDS)
             is_worth = seconds * len(waiting) > WORTH_SECONDS
 
-    def all_of(self, task: Callable[[Any], T], items: Sequence[Any], label: str) -> list[T]:
+    def all_of(
+        self, task: Callable[[Any], T], items: Sequence[Any], label: str, meanwhile: Meanwhile = None
+    ) -> list[T]:
         """The results of `each`, in order. The task cannot `warn`."""
-        with progress(label, len(items)) as advance, closing(self.each(task, items)) as results:
+        with progress(label, len(items)) as advance, closing(self.each(task, items, meanwhile)) as results:
             found = {number: (result, advance())[0] for number, result in results}
         return [found[number] for number in range(len(items))]
 
     def _side_by_side(
-        self, task: Callable[[Any], T], count: int, waiting: deque[tuple[int, Any]]
+        self, task: Callable[[Any], T], count: int, waiting: deque[tuple[int, Any]], meanwhile: Meanwhile
     ) -> Iterator[tuple[int, T]]:
         own, left = partial(within, self.block_size, -(-self.workers // count), task), dict(waiting)
         if (packed := helpers.packed(own)) is None:
             yield from ((number, task(item)) for number, item in left.items())
             return
         with self._helpers.helping(packed, count - 1, waiting) as done:
+            if meanwhile:
+                with using(Scheduler(self.block_size, 1)):  # the other processes are busy
+                    meanwhile()
             while left:
                 number, results = -1, list[T]()
                 if done.empty():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +39,7 @@ from engine.report.tables.validation import faults_in, warn_of_blank_columns
 from engine.report.text.catalogue import Catalogue
 from engine.report.text.findings import headlines_of, in_order, plan_findings, statements
 from engine.report.text.labels import LANGUAGES, Labels
-from engine.report.text.notices import Notice, lists_of, notices_of, one_by_one
+from engine.report.text.notices import Lists, Notice, lists_of, notices_of, one_by_one
 from engine.report.text.wording import Wording
 from engine.report.workbook.recomputed import Recomputed
 
@@ -96,17 +96,28 @@ class Delivery:
         nodes = ancestry(self.nodes)
         contents = Contents(self.chapters, nodes, about)
         sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
-        drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures")
-        lists = lists_of(nodes, evaluator) if about.warnings else {}
-        notices = notices_of(about.warnings, self.catalogue, lists)
-        summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
-        self._write_workbooks(sheets, summaries, notices, evaluator, about, folder)
+        words = Wording(self.labels, language_of(about))
+        overlays = cache(partial(overlays_of, self.maps, self.figures, folder / "maps", evaluator, words))
 
+        @cache
+        def workbooks(warnings: tuple[str, ...]) -> tuple[Lists, list[Notice], dict[str, Summary]]:
+            """Written while the figures are drawn, and again if those add a warning."""
+            lists = lists_of(nodes, evaluator) if warnings else {}
+            notices = notices_of(warnings, self.catalogue, lists)
+            summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
+            self._write_workbooks(sheets, summaries, notices, evaluator, about, folder)
+            return lists, notices, summaries
+
+        def meanwhile() -> None:
+            workbooks(tuple(about.warnings))
+            overlays()
+
+        drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures", meanwhile)
+        lists, notices, summaries = workbooks(tuple(about.warnings))
         run = Run(about, contents, nodes, places_of(nodes, evaluator), notices, summaries, sheets, self._sections)
-        report = compose(run, drawn, Wording(self.labels, language_of(about)))
-        overlays = overlays_of(self.maps, self.figures, folder / "maps", evaluator, report.words)
-        explorer = explorer_data(run, filled.values(), overlays, evaluator.cache, self.catalogue, report.words)
-        warnings = one_by_one(about.warnings[:MOST_LISTED], self.catalogue, lists, report.words.language)
+        report = compose(run, drawn, words)
+        explorer = explorer_data(run, filled.values(), overlays(), evaluator.cache, self.catalogue, words)
+        warnings = one_by_one(about.warnings[:MOST_LISTED], self.catalogue, lists, words.language)
         write_page(report, warnings, explorer, self.nodes, self.functions, folder / "report.html")
         if document.is_wanted(about):
             self._write_documents(run, report, evaluator, folder)

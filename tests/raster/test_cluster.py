@@ -1,18 +1,21 @@
 """A dask scheduler runs code for whoever reaches it, so nothing may listen beyond this computer."""
 
+import os
 import shlex
 import socket
 import subprocess
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 
 import numpy as np
 import psutil
 import pytest
+import rasterio
 
 from engine.raster import Window, scheduler
 from engine.raster.cluster import Cluster
-from tests.helpers import ROOT, compute, write_tif
+from tests.helpers import ROOT, compute, write_recipe, write_tif
 
 
 def listening(*processes):
@@ -59,3 +62,21 @@ def test_local_workers_listen_on_loopback_alone():
         assert cluster.map(str, [Window(0, 0, 1, 1)], "") == [str(Window(0, 0, 1, 1))]
         addresses = set(listening(psutil.Process())) - before
     assert len(addresses) >= 3 and {address.ip for address in addresses} == {"127.0.0.1"}
+
+
+@pytest.mark.parametrize("temporary", ["short", "too long for a socket " * 6 + "."])
+def test_the_command_starts_its_workers_from_its_own_modules(temporary, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("t") / temporary
+    folder.mkdir()
+    (script := folder / "bilan.py").write_text(
+        "from engine.app.cli import main\nif __name__ == '__main__':\n    raise SystemExit(main())\n"
+    )
+    Path("distributed.py").write_text("open('imported', 'w').close()")
+    image = {"source": "raster.read", "path": str(write_tif("a.tif", np.ones((40, 40), "float32")))}
+    write_recipe({"nodes": {"image": image}, "maps": {"twice": "2 * image"}})
+    words = ["+recipe=trial", "compute=dask", "compute.workers=2", "compute.block_size=32", "hydra.run.dir=out"]
+    settings = os.environ | {"TMPDIR": str(folder), "PYTHONPATH": str(ROOT)}
+    ended = subprocess.run([sys.executable, script, *words], env=settings, capture_output=True, text=True)
+    assert ended.returncode == 0 and "Traceback" not in ended.stderr, ended.stderr
+    with rasterio.open("out/maps/twice.tif") as file:
+        assert file.read().sum() == 3200 and not Path("imported").exists()

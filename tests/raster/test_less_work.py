@@ -230,6 +230,15 @@ def test_an_interrupt_ends_the_other_process_in_the_middle_of_its_item():
     assert not psutil.pid_exists(int(mark.read_text()))
 
 
+def test_a_run_that_ends_before_the_other_process_has_started_ends_quietly(monkeypatch):
+    monkeypatch.setattr("threading.excepthook", (raised := []).append)
+    for _ in range(12):
+        with scheduler.using(runner := scheduler.Scheduler(workers=2)):
+            runner.get_ready()
+            assert runner.all_of(abs, [-1, -2], "") == [1, 2]
+    assert not raised
+
+
 @pytest.fixture
 def listed(monkeypatch):
     """A recipe that runs over five items."""
@@ -256,7 +265,7 @@ def test_items_that_travel_give_the_same_values_and_warnings(listed, monkeypatch
 
 
 def test_figures_and_workbooks_that_travel_are_the_same(monkeypatch):
-    def each(self, task, items):
+    def each(self, task, items, meanwhile):
         travelled.append(len(items))
         yield from enumerate(scheduler.helpers.run_packed(scheduler.helpers.packed(task), *items))
 
@@ -274,6 +283,33 @@ def test_figures_and_workbooks_that_travel_are_the_same(monkeypatch):
     assert (here / "figures/rain.png").read_bytes() == (there / "figures/rain.png").read_bytes()
     first, second = (list(openpyxl.load_workbook(one / "trial_en.xlsx").worksheets[1].values) for one in (here, there))
     assert first == second and any(str(cell).startswith("=rate_*") for row in second for cell in row)
+
+
+@pytest.mark.parametrize(("workers", "calls"), [(1, []), (2, [1])])
+def test_this_process_does_other_work_first_only_if_another_takes_items(workers, calls):
+    seen = []
+    with scheduler.using(runner := scheduler.Scheduler(workers=workers)):
+        runner.get_ready()
+        found = runner.all_of(abs, [-1, -2, -3], "", lambda: seen.append(scheduler.current().workers))
+    assert found == [1, 2, 3] and seen == calls
+
+
+@pytest.mark.parametrize(("title", "writings"), [("Rain", 1), ("雨", 2)])
+def test_workbooks_written_while_figures_are_drawn_lack_no_warning_of_theirs(monkeypatch, title, writings):
+    def each(self, task, items, meanwhile):
+        if meanwhile:
+            meanwhile()
+        written.extend(item for item in items if item == "en")
+        yield from enumerate(map(task, items))
+
+    days = {"op": "time.periods", "start": "2016-01-01", "end": "2016-03-31", "period": "month"}
+    recipe = {"nodes": {"days": days}, "tables": {"days": {"rows": ["month"], "columns": {"days": "days"}}}}
+    recipe |= {"figures": {"days": {"kind": "chart", "bars": ["days"], "title": title}}}
+    written = []
+    monkeypatch.setattr(scheduler.Scheduler, "each", each)
+    book = openpyxl.load_workbook(engine.run(write_recipe(recipe)).directory / "trial_en.xlsx")
+    text = " ".join(str(cell) for sheet in book for row in sheet.values for cell in row)
+    assert len(written) == writings and ("letters that its font lacks" in text) == (writings == 2)
 
 
 def test_a_study_that_cannot_fit_the_disk_stops_at_its_first_items(listed, monkeypatch):

@@ -1,7 +1,9 @@
 """Landsat scenes as users export, rename, rescale and resample them."""
 
 import datetime as dt
+import pickle
 import shutil
+import tarfile
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +15,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.core.errors import UserError
-from engine.formats.landsat import edges, names
-from engine.raster import Grid, Window
+from engine.formats.landsat import edges, names, scenes
+from engine.raster import Grid, Window, scheduler
 from engine.raster.zones import Zones
 from engine.simulate.landsat import write_scene
 from engine.sources import landsat
@@ -128,6 +130,26 @@ def test_an_archive_of_stacks_and_short_names_in_one_folder():
     assert "LC08_L1TP_168034_20160803_MTL.txt is missing. Level 1 needs" in found.rejected["LC08_L1TP_168034_20160803"]
     assert landsat.scene(Path("all"), FACTS, date="1395-04-28")["level"] == 1
     assert len(listed("all", "2016-07-10", "2016-07-20", beyond=10).members) == 2
+
+
+def test_scenes_that_other_processes_look_at_keep_their_order_and_their_faults(monkeypatch):
+    def each(self, task, items, meanwhile):
+        sizes.extend(map(len, items))
+        results = scheduler.helpers.run_packed(scheduler.helpers.packed(task), *items)
+        yield from reversed(list(enumerate(pickle.loads(pickle.dumps(results)))))
+
+    folders = [tiny(row=row) for row in (33, 34, 35)]
+    next(folders[1].glob("*B4.TIF")).write_bytes(b"cut short")
+    with tarfile.open("in/last.tar.gz", "w:gz") as archive:
+        archive.add(folders[2], "")
+    shutil.rmtree(folders[2])
+    sizes = []
+    monkeypatch.setattr(scenes, "BATCH_PLACES", 2)
+    monkeypatch.setattr(scheduler.Scheduler, "each", each)
+    found = dict(scenes.find_scenes(sorted(Path("in").absolute().rglob("*.*")), FACTS))
+    assert sizes == [2, 1] and list(found) == [folder.name for folder in folders]
+    first, damaged, packed = found.values()
+    assert first.grid.bounds == packed.grid.bounds == utm_grid(4, 6).bounds and "B4.TIF is truncated" in damaged
 
 
 @pytest.mark.parametrize(

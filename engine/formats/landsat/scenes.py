@@ -19,8 +19,10 @@ from engine.formats.landsat.stacks import unstacked
 from engine.formats.landsat.undescribed import Stated
 from engine.formats.overpass import moment
 from engine.formats.raster_file import RasterFile
-from engine.raster import Grid
+from engine.raster import Grid, scheduler
 from engine.raster.grid import LONLAT
+
+BATCH_PLACES = 16  # folders or archives that one process looks into in one go
 
 
 @dataclass(frozen=True)
@@ -35,17 +37,34 @@ Found = Iterator[tuple[str, Scene | str]]  # each product by name, or the reason
 
 def find_scenes(files: Sequence[Path], facts: Facts, stated: Stated | None = None) -> Found:
     loose = sorted((file for file in files if not bundles.is_archive(file)), key=lambda file: file.parent)
-    for _, together in itertools.groupby(loose, key=lambda file: file.parent):
-        yield from _in_folder([Member(file, file.name) for file in together], facts, stated or Stated())
-    for file in filter(bundles.is_archive, files):
-        try:
-            members, texts = bundles.list_archive(file, lambda name: bool(mtl.NAME.search(name)))
-        except UserError as error:
-            yield file.name, str(error)
-            continue
-        for metadata, beside in by_product(members).items():
-            describe = partial(_described, metadata, texts.get(metadata, b""), facts)
-            yield from _scenes(product_name(metadata) or str(metadata), beside, describe)
+    places = [list(together) for _, together in itertools.groupby(loose, key=lambda file: file.parent)]
+    places += [[file] for file in files if bundles.is_archive(file)]
+    batches = [places[start : start + BATCH_PLACES] for start in range(0, len(places), BATCH_PLACES)]
+    look = partial(_in_places, facts, stated or Stated())
+    for found in scheduler.current().all_of(look, batches, "Checking Landsat scenes"):
+        yield from found
+
+
+def _in_places(facts: Facts, stated: Stated, places: list[list[Path]]) -> list[tuple[str, Scene | str]]:
+    """A place is one archive, or the other files of one folder."""
+    found: list[tuple[str, Scene | str]] = []
+    for files in places:
+        if bundles.is_archive(files[0]):
+            found += _in_archive(files[0], facts)
+        else:
+            found += _in_folder([Member(file, file.name) for file in files], facts, stated)
+    return found
+
+
+def _in_archive(file: Path, facts: Facts) -> Found:
+    try:
+        members, texts = bundles.list_archive(file, lambda name: bool(mtl.NAME.search(name)))
+    except UserError as error:
+        yield file.name, str(error)
+        return
+    for metadata, beside in by_product(members).items():
+        describe = partial(_described, metadata, texts.get(metadata, b""), facts)
+        yield from _scenes(product_name(metadata) or str(metadata), beside, describe)
 
 
 def _in_folder(files: Sequence[Member], facts: Facts, stated: Stated) -> Found:

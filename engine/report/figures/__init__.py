@@ -18,6 +18,7 @@ from engine.core.errors import UserError, collect_warnings, warn
 from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
 from engine.raster import scheduler
+from engine.raster.scheduler import Meanwhile
 from engine.report.about import About
 from engine.report.figures.data import Data
 from engine.report.figures.spec import Figure, language_of, located, plan_figures
@@ -46,12 +47,16 @@ class Drawn:
 
 
 def write_figures(
-    figures: list[Figure], evaluator: Evaluator, about: About, labels: Labels, folder: Path
+    figures: list[Figure], evaluator: Evaluator, about: About, labels: Labels, folder: Path, meanwhile: Meanwhile = None
 ) -> list[Drawn]:
-    """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out."""
+    """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out.
+
+    `meanwhile` is called if other processes draw.
+    """
     words, drawn, empty = Wording(labels, language_of(about)), [], []
     figures = [figure for figure in figures if not _is_spared(figure, evaluator)]
-    for figure, entry in zip(figures, _entries(_Drawing(figures, evaluator, about, words), labels), strict=True):
+    entries = _entries(_Drawing(figures, evaluator, about, words), labels, meanwhile)
+    for figure, entry in zip(figures, entries, strict=True):
         if not (entry / PICTURE).exists():
             empty += [figure.name] * (not figure.spec.optional)
             continue
@@ -84,7 +89,7 @@ class _Drawing:
         return _Drawing, (self.figures, self.evaluator.holding(nodes), self.about, self.words)
 
 
-def _entries(drawing: _Drawing, labels: Labels) -> list[Path]:
+def _entries(drawing: _Drawing, labels: Labels, meanwhile: Meanwhile) -> list[Path]:
     """The folder of each figure in the cache. Those that it lacks are drawn side by side."""
     evaluator, versions = drawing.evaluator, [metadata.version(package) for package in ("matplotlib", FONT)]
     common = digest(code_digest(), versions, drawing.words.language, drawing.about.origin, vars(labels))
@@ -103,7 +108,7 @@ def _entries(drawing: _Drawing, labels: Labels) -> list[Path]:
         jobs.append((len(fresh), key))
         fresh.append(place)
     task = replace(drawing, figures=[drawing.figures[place] for place in fresh])
-    found.update(zip(fresh, scheduler.current().all_of(task, jobs, "Figures"), strict=True))
+    found.update(zip(fresh, scheduler.current().all_of(task, jobs, "Figures", meanwhile), strict=True))
     for place in sorted(found):
         for message in found[place][1]:
             warn(message)
