@@ -150,7 +150,8 @@ def iterate(
     most_passes: Annotated[int, Field(ge=2, le=1000)] = 40,
 ) -> dict[str, Value]:
     """Run `steps` in order and take the `next` value of the `unknown`, until the step `until_steady` moves by less
-    than `tolerance`. Each pixel stops by itself. A secant through the last two passes speeds it up.
+    than `tolerance`, or is so near that a further pass would move it by under a tenth of that. Each pixel stops by
+    itself. A secant through the last two passes speeds it up.
 
     The fields are the steps, the unknown, and `converged`: 1, or 0 where the passes ran out.
     """
@@ -200,20 +201,18 @@ class _Iteration:
         arrays |= {name: run(tree, arrays, dtype) for tree, name in self.fixed.items()}
         read = {name for tree in (*self.steps.values(), self.following) for name in names(tree)}
         arrays, is_going = {name: arrays[name] for name in arrays.keys() & read}, np.ones(active.shape, bool)
-        last: list[np.ndarray] = []  # the guess, its miss and the watched step, of the pass before
+        last: list[np.ndarray] = []  # of the pass before: the guess's move, its miss and the watched step
         for number in range(1, self.most_passes + 1):
             state = {**arrays, self.unknown: guess}
             for name, tree in self.steps.items():
                 state[name] = np.broadcast_to(run(tree, state, dtype), active.shape)
             watched, miss = state[self.watched], run(self.following, state, dtype) - guess
-            is_steady = np.abs(watched - last[2]) < self.tolerance if last else np.zeros(active.shape, bool)
+            move, is_steady = self._judged(miss, watched, last)
             done = np.flatnonzero(is_going & (~np.isnan(watched) if number == self.most_passes else is_steady))
             places = active.take(done)
             for row, values in zip(result, [guess, *(state[name] for name in self.steps), is_steady], strict=True):
                 row[places] = values.take(done, mode="wrap")
-            # The secant's step is kept to 0.3 to 4 plain steps, so that a small move does mean a small miss.
-            stretch = np.fmax(((last[0] - guess) / (miss - last[1])).clip(0.3, 4), 0.3) if last else 1
-            last, guess = [guess, miss, watched], (guess + stretch * miss).astype(dtype, copy=False)
+            last, guess = [move, miss, watched], (guess + move).astype(dtype, copy=False)
             is_going &= ~(is_steady | np.isnan(watched))
             if not (count := np.count_nonzero(is_going)):
                 break
@@ -222,3 +221,13 @@ class _Iteration:
                 active, guess, *last = (array.take(going, mode="wrap") for array in (active, guess, *last))
                 arrays = {name: one.take(going, mode="wrap") if one.ndim else one for name, one in arrays.items()}
         return result.reshape(-1, *shape)
+
+    def _judged(self, miss: np.ndarray, watched: np.ndarray, last: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+        """The next move of the guess, and where the watched step is steady."""
+        if not last:
+            return miss, np.zeros(miss.shape, bool)
+        # The secant's move is kept to 0.3 to 4 plain ones, so that a small move does mean a small miss.
+        move = miss * np.fmax((last[0] / (last[1] - miss)).clip(0.3, 4), 0.3)
+        # The watched step would move in proportion to the guess, once it has come within 100 tolerances.
+        share = np.fmin(np.abs(move / last[0]).clip(0.001), 0.1)
+        return move, np.abs(watched - last[2]) * share < 0.1 * self.tolerance

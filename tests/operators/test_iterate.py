@@ -49,6 +49,13 @@ def test_a_pixel_stops_by_itself_whatever_its_neighbours_need(orbits, most_passe
         np.testing.assert_array_equal(np.ravel(alone), together[:, place])
 
 
+def test_no_pass_is_spent_to_confirm_a_root_that_was_reached_from_nearby():
+    # The secant finds the root of a line, 1/0.9, in the third pass. That moves the step by 1.1e-4 and by 1.1e-2.
+    found, converged = solved("1 + 0.1 * angle", most_passes=3, mean=[1.1, 0])
+    assert found == pytest.approx(1 / 0.9, abs=1e-6)
+    np.testing.assert_array_equal(converged, [1, 0])
+
+
 def test_a_fixed_part_that_is_missing_matters_only_where_its_branch_is_taken():
     step = "where(angle > 0, log(mean - 1), -3)"
     found, converged = solved(step, mean=[-1, 0.5, 1 + np.e])
