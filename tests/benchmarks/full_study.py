@@ -13,6 +13,7 @@ import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -124,7 +125,23 @@ def floor(data, folder, cores):
 def differences(first, second):
     names = [path.relative_to(first) for pattern in ("tables/*", "maps/*") for path in first.glob(pattern)]
     assert len(names) > 10
-    print(json.dumps(sum(not filecmp.cmp(first / name, second / name, shallow=False) for name in names)))
+    print(json.dumps(sum(not is_same(first / name, second / name) for name in names)))
+
+
+def is_same(first, second):
+    """The same bytes or, for a map, the same header and bits of every pixel at every level. ISA-L may compress a tile
+    in more than one way."""
+    if filecmp.cmp(first, second, shallow=False):
+        return True
+    return first.suffix == ".tif" and all(a == b for a, b in zip_longest(contents(first), contents(second)))
+
+
+def contents(path):
+    with rasterio.open(path) as file:
+        yield repr((file.profile, file.tags(), file.descriptions, file.units, steps := file.overviews(1)))
+    for level in [None, *range(len(steps))]:
+        with rasterio.open(path, overview_level=level) as file:
+            yield from (file.read(band).tobytes() for band in file.indexes)
 
 
 if __name__ == "__main__":
