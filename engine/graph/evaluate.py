@@ -9,7 +9,7 @@ from __future__ import annotations
 import dataclasses
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
@@ -20,7 +20,7 @@ from engine.core.progress import progress
 from engine.graph import checks, each, formula, keys
 from engine.graph.cache import Cache
 from engine.graph.expression import names
-from engine.graph.node import Deferred, Node, ancestry, leaves, map_leaves
+from engine.graph.node import Deferred, Node, ancestry, apart_from, leaves, map_leaves
 from engine.raster import Grid, Raster, scheduler
 
 FEWEST_JUDGED = 4  # items, from whose sizes the room for the rest is foretold
@@ -45,6 +45,7 @@ class Evaluator:
         self._values: dict[Node, tuple[Any, list[str]]] = {}
         self._keys: dict[Node, Key] = {}
         self._is_at_hand: dict[Node, bool] = {}
+        self._coming: Sequence[Node] = ()  # those that will be asked for
 
     def value(self, node: Node) -> Any:
         """The node's value. The warnings behind it are given each time, cached or not."""
@@ -113,18 +114,31 @@ class Evaluator:
         given = [self._owner(source)._evaluated(source)[0] for source in node.inputs.values()]
         return node.kind == "field" or not any(isinstance(leaf, Raster | Grid) for leaf in leaves(given))
 
-    def look_ahead(self, outputs: Iterable[Node], faults: Faults) -> None:
-        """Run the nodes marked `early`, and gather what they find wrong."""
-        failed: set[Node] = set()
-        for node in ancestry(outputs):
-            is_early = node.attributes.early or (node.operation and node.operation.early)
+    def look_ahead(self, outputs: Sequence[Node], faults: Faults) -> None:
+        """Run the nodes marked `early`, and gather what they find wrong. The outputs will be asked for next."""
+        failed, nodes = set[Node](), ancestry(outputs)
+        self._coming = list(filter(_is_early, nodes))
+        for node in nodes:
             if node.kind == "broken" or any(source in failed for source in node.inputs.values()):
                 failed.add(node)
-            elif is_early and not node.items:
+            elif _is_early(node):
                 failed.add(node)
                 with faults.caught():
                     self.value(node)
                     failed.remove(node)
+        self._coming = outputs
+        for path in sorted(self.files):  # chores come in no fixed order
+            self.files[path] = self.files.pop(path)
+
+    def _chores(self, busy: Node) -> Iterator[scheduler.Chore]:
+        return (partial(self._prepare, node) for node in apart_from(busy, self._coming) if node not in self._values)
+
+    def _prepare(self, node: Node) -> None:
+        """Its warnings and faults come when the value is asked for, so their order does not depend on timing."""
+        coming, self._coming = self._coming, ()
+        with suppress(UserError):
+            self._evaluated(node)
+        self._coming = coming
 
     def holding(self, nodes: Iterable[Node]) -> Evaluator:
         """For another process: it has these nodes' values and keys, and nothing else of the run."""
@@ -164,7 +178,7 @@ class Evaluator:
         if node.kind == "parameter":
             return node.value
         if node.kind == "each":
-            with self._timed(node):
+            with self._running(node):
                 value: Any = self._each(node)
         else:
             for source in node.inputs.values():
@@ -197,13 +211,14 @@ class Evaluator:
         assert node.operation is not None
         self._fingerprints(node.arguments)
         arguments = map_leaves(self._argument, node.arguments)
-        with self._timed(node):
+        with self._running(node):
             return node.operation.function(**arguments)
 
     @contextmanager
-    def _timed(self, node: Node) -> Iterator[None]:
+    def _running(self, node: Node) -> Iterator[None]:
         started = time.perf_counter()
-        yield
+        with scheduler.current().having(self._chores(node)):
+            yield
         self.seconds[node.name] += time.perf_counter() - started
 
     def _argument(self, argument: Any) -> Any:
@@ -301,6 +316,10 @@ class _ItemTask:
 def _is_cached(node: Node) -> bool:
     """An `each` node is not, as each of its items is."""
     return (node.attributes.store and node.kind != "each") or bool(node.operation and node.operation.cache)
+
+
+def _is_early(node: Node) -> bool:
+    return not node.items and (node.attributes.early or bool(node.operation and node.operation.early))
 
 
 def _is_passing(node: Node) -> bool:

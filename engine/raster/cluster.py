@@ -73,6 +73,8 @@ class Cluster(Scheduler):
         if len(items) < 2:
             yield from enumerate(map(task, items))
             return
+        while self._starting and self._starting.is_alive() and self._did_chore(threads=1):
+            pass
         client = self._connect()
         threads = sum(client.nthreads().values())
         if len(items) < threads or (packed := helpers.packed(partial(within, self.block_size, 1, task))) is None:

@@ -13,13 +13,15 @@ from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache, partial
+from operator import call
 from typing import Any, ClassVar, TypeVar
 
 from engine.core.progress import progress
 from engine.raster import helpers
 
 T = TypeVar("T")
-Meanwhile = Callable[[], object] | None
+Chore = Callable[[], object]
+Meanwhile = Chore | None
 AHEAD = 4  # items for each thread
 WORTH_SECONDS = 10.0  # of CPU that the rest of a list must promise, for further processes to repay their start
 FIRST_SECONDS = 3.0  # that its first item may spend on imports
@@ -66,6 +68,7 @@ class Scheduler:
     preloaded: tuple[str, ...] = ()  # modules that other processes import while they wait for their first item
     shares_memory: ClassVar[bool] = True
     _helpers: helpers.Helpers = field(default_factory=helpers.Helpers, init=False, repr=False, compare=False)
+    _chores: Iterator[Chore] = field(default_factory=lambda: iter(()), init=False, repr=False, compare=False)
 
     def map(self, task: Callable[[Any], T], windows: Sequence[Any], label: str) -> list[T]:
         if len(windows) <= 1:
@@ -77,6 +80,20 @@ class Scheduler:
     def get_ready(self) -> None:
         """Long lists are coming. The other processes start now, while this one is busy with what precedes them."""
         self._helpers.start(min(self.workers, MOST_PROCESSES) - 1, self.preloaded)
+
+    @contextmanager
+    def having(self, chores: Iterator[Chore]) -> Iterator[None]:
+        """Work that would otherwise leave the other processes idle. This one may do it while they take a list."""
+        before, self._chores = self._chores, chores
+        try:
+            yield
+        finally:
+            self._chores = before
+
+    def _did_chore(self, threads: int) -> bool:
+        if chore := next(self._chores, None):
+            within(self.block_size, threads, call, chore)
+        return chore is not None
 
     def each(
         self, task: Callable[[Any], T], items: Sequence[Any], meanwhile: Meanwhile = None
@@ -106,7 +123,8 @@ class Scheduler:
     def _side_by_side(
         self, task: Callable[[Any], T], count: int, waiting: deque[tuple[int, Any]], meanwhile: Meanwhile
     ) -> Iterator[tuple[int, T]]:
-        own, left = partial(within, self.block_size, -(-self.workers // count), task), dict(waiting)
+        threads = -(-self.workers // count)
+        own, left = partial(within, self.block_size, threads, task), dict(waiting)
         if (packed := helpers.packed(own)) is None:
             yield from ((number, task(item)) for number, item in left.items())
             return
@@ -117,6 +135,8 @@ class Scheduler:
             while left:
                 number, results = -1, list[T]()
                 if done.empty():
+                    if len(waiting) > count and self._did_chore(threads):
+                        continue
                     with suppress(IndexError):
                         number = waiting.popleft()[0]
                 if number < 0:
