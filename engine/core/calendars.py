@@ -78,7 +78,8 @@ def labels_of(dates: Iterable[pd.Timestamp], period: str) -> pd.Index:
     """For each day, the label of its period."""
     if period == "date":
         return pd.DatetimeIndex(list(dates), name="date").as_unit("ns")
-    return pd.Index([label_of(date.date(), period) for date in dates], name=period, dtype=object)
+    days = dates.date if isinstance(dates, pd.DatetimeIndex) else [date.date() for date in dates]
+    return pd.Index([label_of(day, period) for day in days], name=period, dtype=object)
 
 
 def day_range(first: dt.date, last: dt.date) -> pd.DatetimeIndex:

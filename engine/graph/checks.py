@@ -42,9 +42,9 @@ def enforce(check: Check, lookup: Callable[[str], Any]) -> None:
     holds = formula.evaluate(check.tree, {name: lookup(name) for name in names(check.tree)})
     if isinstance(holds, Raster):
         raise UserError("'require' and 'expect' cannot test a raster. Test a statistic of it, or use 'valid'.")
-    failed = holds.copy(data=(holds.values == 0) | (check.is_fatal & np.isnan(holds.values)))
-    if not failed.values.any():
+    if not (fails := (holds.values == 0) | (check.is_fatal & np.isnan(holds.values))).any():
         return None
+    failed = holds.copy(data=fails)
 
     def show(match: re.Match[str]) -> str:
         value = lookup(match[1])

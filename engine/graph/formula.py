@@ -45,7 +45,7 @@ def as_value(value: object, name: str) -> Value:
     if isinstance(value, Raster):
         return value
     if value is None or isinstance(value, Real | np.bool_):
-        return _scalar(math.nan if value is None else float(value))
+        return scalar(math.nan if value is None else float(value))
     if isinstance(value, xr.DataArray) and value.dtype.kind in "fiub":
         return value
     if isinstance(value, Mapping):
@@ -63,14 +63,14 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
         return values[tree]
     if all(isinstance(value, xr.DataArray) and value.ndim == 0 for value in values.values()):
         number = float(kernel(tree)(*[value.variable.data for value in values.values()]))  # type: ignore[union-attr]
-        return _scalar(math.nan if math.isinf(number) else number)
+        return scalar(math.nan if math.isinf(number) else number)
     needs = needed(tree)
     grid = next((value.grid for value in values.values() if isinstance(value, Raster)), None)
     function = kernel(tree, grid.is_large).on_strip if grid else kernel(tree)
     return pointwise(function, list(values.values()), [name in needs for name in values])
 
 
-def _scalar(number: float) -> xr.DataArray:
+def scalar(number: float) -> xr.DataArray:
     """As `xr.DataArray(number)`, without its checks: an overpass makes some thousand of them."""
     return xr.DataArray(xr.Variable((), np.array(number), fastpath=True), {}, indexes={}, fastpath=True)
 
@@ -145,7 +145,7 @@ def pointwise(
         result = np.broadcast_to(function(*(arrange(array, axes) for array in arrays)), shape)
     result = np.where(np.isinf(result), np.nan, result)
     if not all_axes:
-        return xr.DataArray(result)
+        return scalar(float(result))
     return xr.DataArray(result, {**_side_labels(arrays, axes), **all_axes}, list(all_axes))
 
 

@@ -90,7 +90,7 @@ def _plain(value: Any) -> Any:
 
 def paths_in(value: Any) -> Iterator[Path]:
     """Every path inside nested dicts, lists and dataclasses."""
-    if value is None or isinstance(value, str | int | float):
+    if value is None or isinstance(value, (str, int, float, dt.date)):
         return
     if isinstance(value, Path):
         yield value

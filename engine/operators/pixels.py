@@ -13,6 +13,7 @@ import xarray as xr
 
 from engine.core.errors import UserError
 from engine.graph import Input, Value, register
+from engine.graph.formula import scalar
 from engine.raster import Grid, Pointwise, Raster, Window, coarse, read
 from engine.raster.fusion import Program
 from engine.raster.grid import LONLAT, transformer
@@ -103,7 +104,7 @@ def means(
     for name, value in values.items():
         if isinstance(value, Raster):
             mean = chosen[name].sum(axis=-1, dtype=np.float64) / (count or np.nan)
-            result[name] = xr.DataArray(mean, value.axes, list(value.axes))
+            result[name] = xr.DataArray(mean, value.axes, list(value.axes)) if value.axes else scalar(float(mean))
     return result
 
 

@@ -75,10 +75,17 @@ class Window:
 
     def split(self, height: int, width: int) -> Iterator[Window]:
         """Its parts in each block of the grid, so that they line up with the tiles of files, at any step."""
-        for rows in np.split(self.rows, np.flatnonzero(np.diff(self.rows // height)) + 1):
-            for cols in np.split(self.cols, np.flatnonzero(np.diff(self.cols // width)) + 1):
-                row, col = int(rows[0]), int(cols[0])
-                yield Window(row, col, int(rows[-1]) - row + 1, int(cols[-1]) - col + 1, self.step)
+        for row, down in _runs(self.row, self.row + self.height, self.step, height):
+            for col, across in _runs(self.col, self.col + self.width, self.step, width):
+                yield Window(row, col, down, across, self.step)
+
+
+def _runs(start: int, stop: int, step: int, side: int) -> Iterator[tuple[int, int]]:
+    """The first of every `step`-th pixel in each block, and the length to the last."""
+    while start < stop:
+        length = (min((start // side + 1) * side, stop) - 1 - start) // step * step + 1
+        yield int(start), int(length)
+        start += length - 1 + step
 
 
 @dataclass(frozen=True)

@@ -83,6 +83,15 @@ def test_a_smooth_plane_is_exact_up_to_the_edges(height, width, block):
     np.testing.assert_allclose(in_blocks(raster, block), 2 * rows - cols, atol=1e-3)
 
 
+@given(*[st.integers(-30, 50)] * 2, *[st.integers(1, 40)] * 5)
+def test_a_split_window_has_each_pixel_once_and_one_part_in_each_block(row, col, height, width, step, down, across):
+    whole = Window(row, col, height, width, step)
+    parts = [[(y, x) for y in part.rows for x in part.cols] for part in whole.split(down, across)]
+    assert sorted(pixel for part in parts for pixel in part) == [(y, x) for y in whole.rows for x in whole.cols]
+    blocks = [block for part in parts for block in {(y // down, x // across) for y, x in part}]
+    assert len(blocks) == len(set(blocks)) == len(parts)
+
+
 def test_intermediates_are_never_larger_than_a_strip_and_blank_strips_are_skipped(monkeypatch):
     monkeypatch.setattr("engine.raster.fusion.STRIP_VALUES", 1 << 17)
     values = np.full((1000, 1000), np.nan, "float32")

@@ -114,7 +114,7 @@ class _NetCdf(Arrays):
             self._variables[dim].set_auto_mask(False)  # which would take longer than the read
         y, x = (np.asarray(self._variables[dim][:], float) for dim in (rows, cols))
         if np.abs(y).max() <= 90.001 and np.abs(x).max() <= 360.001:
-            return *self._centred(y, np.unwrap(x, period=360)), LONLAT
+            return *self._centred(y, np.unwrap(x, period=360) if np.ptp(x) >= 180 else x), LONLAT
         mapping = self.find([self.attribute(name, "grid_mapping")])
         if not mapping or not (crs := self.attribute(mapping, "crs_wkt") or self.attribute(mapping, "spatial_ref")):
             raise UserError(f"{self.path} is not in degrees and names no coordinate system. Export it as GeoTIFFs.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -45,10 +46,9 @@ def area_table(places: Iterable[Place], about: About, words: Wording) -> Block |
 
 def data_table(about: About, words: Wording) -> Block | None:
     """The inputs that the run read, by the labels of their parameters. The paths are in `run.json`."""
-    counts: dict[Path, int] = {}
-    for file in about.files:
-        for folder in (file, *file.parents):
-            counts[folder] = counts.get(folder, 0) + 1
+    counts = Counter(about.files.keys())
+    for parent, count in Counter(file.parent for file in about.files).items():
+        counts.update(dict.fromkeys((parent, *parent.parents), count))
     rows = [
         [words(used.label) or used.doc or name, number(counts[Path(used.value)], ",", words.language)]
         for name, used in about.parameters.items()
