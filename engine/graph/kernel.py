@@ -201,12 +201,13 @@ def _truth(test: _Test, frame: _Frame) -> np.ndarray:
 
 
 def _bounded(beyond: str, values: _Step, bound: _Step, frame: _Frame) -> np.ndarray:
-    """`min` or `max`. A bound that no value passes is skipped. A bare `where` takes half the time of `maximum`."""
+    """`min` or `max`. A bound that no value passes is skipped."""
     a, b = values(frame), bound(frame)
     if a.size > FEW_VALUES and not _COMPARE[beyond](a, b).any():
         return _unless_missing([b], a)
-    test = f"(v0 {beyond} v1) | (v1 != v1)" if b.size and math.isnan(b.max()) else f"v0 {beyond} v1"
-    return _compiled(f"where({test}, v1, v0)", 2, frame.dtype)(a, b, ex_uses_vml=False)
+    if a.size > FEW_VALUES and not b.ndim:  # with both ends, `clip` takes a third of the time
+        return a.clip(-math.inf, b) if beyond == ">" else a.clip(b, math.inf)
+    return np.asarray((np.minimum if beyond == ">" else np.maximum)(a, b))
 
 
 def _power(base: _Step, exponent: _Step, frame: _Frame) -> np.ndarray:

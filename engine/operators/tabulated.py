@@ -46,7 +46,7 @@ class Table:
         values = np.pad(values, ((0, 1), (0, 1)), mode="edge")
         down, across = np.diff(values, axis=0), np.diff(values, axis=1)
         terms = [values[:-1, :-1], down[:, :-1], across[:-1], np.diff(down, axis=1)]
-        self._terms = np.stack(terms, axis=-1).reshape(-1, 4).astype(np.float32)
+        self._terms = [term.astype(np.float32).ravel() for term in terms]
         self._width = np.float32(values.shape[1] - 1)
         self._places = []
         for axis in axes:
@@ -63,10 +63,18 @@ class Table:
             cells.append(np.floor(place))
             shares.append(place - cells[-1])
         index = cells[0] * self._width + cells[1] if len(cells) == 2 else cells[0]
-        terms = self._terms.take(index.astype(np.intp), axis=0, mode="clip")  # a missing place has a missing share
-        base, down, across, both = np.moveaxis(terms, -1, 0)
-        return (
-            base + shares[0] * down
-            if len(shares) == 1
-            else base + shares[0] * down + shares[1] * (across + shares[0] * both)
-        )
+        if np.isnan(index.max(initial=0)):
+            index = np.fmax(index, 0)  # a missing place has a missing share
+        index = index.astype(np.intp)
+        base, down, across, both = self._terms
+        result = _line(base, down, index, shares[0])
+        if len(shares) == 2:
+            result += _line(across, both, index, shares[0]) * shares[1]
+        return result
+
+
+def _line(bases: np.ndarray, rises: np.ndarray, index: np.ndarray, share: np.ndarray) -> np.ndarray:
+    result = rises.take(index, mode="wrap")
+    result *= share
+    result += bases.take(index, mode="wrap")
+    return result
