@@ -25,6 +25,7 @@ class Decoded:
     def __init__(self, is_on: bool = True) -> None:
         self._is_on = is_on
         self._chunks: dict[Window, int | np.ndarray] = {}  # a place in the spool, or the one number that fills it
+        self._claims: dict[Window, threading.Event] = {}  # set when the thread that took up a chunk is through
         self._type = np.dtype(np.uint8)
         self._lock = threading.Lock()
         self._spool = tempfile.SpooledTemporaryFile(IN_MEMORY, prefix="bilan-")  # noqa: SIM115
@@ -40,18 +41,30 @@ class Decoded:
         """A window of the band, at full resolution. `decode` reads any other, in whole tiles of the file."""
         if not self._is_on:
             return decode(window)
-        chunks, fresh = _chunks(window, whole), dict[Window, np.ndarray]()
-        if lacking := [chunk for chunk in chunks if chunk not in self._chunks]:
-            around = reduce(Window.joined, lacking)
-            if tile[0] * tile[1] <= LARGEST_TILE:
-                around = _rounded(around, tile).overlap(whole) or around
-            pixels = decode(around)
-            self._type = pixels.dtype
-            for chunk in _chunks(around, whole):
-                if chunk not in self._chunks and chunk.overlap(around) == chunk:
-                    self._keep(chunk, fresh.setdefault(chunk, pixels[chunk.within(around)]))
-            if around.overlap(window) == window:
-                return pixels[window.within(around)]
+        chunks, fresh, claim = _chunks(window, whole), dict[Window, np.ndarray](), threading.Event()
+        try:
+            with self._lock:
+                lacking = [
+                    one for one in chunks if one not in self._chunks and self._claims.setdefault(one, claim) is claim
+                ]
+            if lacking:
+                around = reduce(Window.joined, lacking)
+                if tile[0] * tile[1] <= LARGEST_TILE:
+                    around = _rounded(around, tile).overlap(whole) or around
+                pixels = decode(around)
+                self._type = pixels.dtype
+                for chunk in _chunks(around, whole):
+                    if chunk not in self._chunks and chunk.overlap(around) == chunk:
+                        self._keep(chunk, fresh.setdefault(chunk, pixels[chunk.within(around)]))
+                if around.overlap(window) == window:
+                    return pixels[window.within(around)]
+        finally:
+            claim.set()
+        for chunk in chunks:
+            if chunk not in self._chunks:
+                self._claims[chunk].wait()
+        if not all(chunk in self._chunks or chunk in fresh for chunk in chunks):
+            return decode(window)
         result = np.empty(window.shape, self._type)
         for chunk in chunks:
             part = chunk.overlap(window) or window

@@ -17,6 +17,7 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from engine.core.errors import UserError
 from engine.formats.decoded import Decoded
+from engine.formats.deflated import Deflated
 from engine.raster import Grid, Window
 
 SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
@@ -49,6 +50,7 @@ class RasterFile:
     has_mask: bool = False
     holes: tuple[Hole, ...] = ()
     tile: tuple[int, int] = (1, 1)  # the rows and columns that are decoded together
+    deflated: Deflated | None = field(default=None, compare=False, repr=False)
     decoded: Decoded | None = field(default=None, compare=False, repr=False)  # for a band that is read more than once
     takes_step: ClassVar[bool] = True
 
@@ -70,9 +72,16 @@ class RasterFile:
             missing = tuple(sorted({*missing, *([] if declared is None or np.isnan(declared) else [declared])}))
             scale, offset = dataset.scales[band - 1], dataset.offsets[band - 1]
             form = missing, scale, offset, transform.e > 0
-            return cls(str(name), grid, dataset.driver, band, *form, tile=dataset.block_shapes[band - 1])
+            tile, deflated = dataset.block_shapes[band - 1], Deflated.of(dataset, band)
+            if deflated and len(dataset.files) > 1:  # GDAL would pass on what a stale sidecar says of the packing
+                with opened(str(name), dataset.driver, pixels_only=True) as bare:
+                    deflated = Deflated.of(bare, band)
+            return cls(str(name), grid, dataset.driver, band, *form, tile=tile, deflated=deflated)
 
     def _decode(self, window: Window, is_mask: bool = False) -> np.ndarray:
+        tiles = None if is_mask or window.overlap(self.grid.whole) != window else self.deflated
+        if tiles and (pixels := tiles.read(self.name, window)) is not None:
+            return pixels
         with opened(self.name, self.driver, pixels_only=True) as dataset:
             span = ((window.row, window.row + window.height), (window.col, window.col + window.width))
             return (dataset.read_masks if is_mask else dataset.read)(self.band, window=span)

@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import threading
 import time
 from functools import partial
 from pathlib import Path
@@ -185,6 +186,22 @@ def test_any_windows_of_a_decoded_band_are_right_and_a_second_look_decodes_nothi
             np.testing.assert_array_equal(found, band[window.within(whole)])
     assert is_full or not calls
     assert pickle.loads(pickle.dumps(kept)).read(lambda part: part, whole, whole) == whole
+
+
+def test_a_thread_waits_for_the_chunks_that_another_is_decoding(monkeypatch):
+    monkeypatch.setattr(decoded, "SIDE", 8)
+    band, whole, calls = np.arange(192).reshape(24, 8), Window(0, 0, 24, 8), []
+    kept, both_started = decoded.Decoded(), threading.Barrier(2, timeout=60)
+
+    def decode(part):
+        calls.append(part)
+        both_started.wait()
+        return band[part.within(whole)]
+
+    windows = [Window(0, 0, 9, 8), Window(8, 0, 16, 8)]
+    found = scheduler.in_order(partial(kept.read, decode, whole), windows, 2)
+    assert [one.tolist() for one in found] == [band[:9].tolist(), band[8:].tolist()]
+    assert sum(part.height for part in calls) == 24
 
 
 def test_only_large_grids_are_rounded_and_gaps_stay(monkeypatch):
