@@ -18,6 +18,7 @@ from engine.raster.arrays import finite, is_blank, take
 from engine.raster.grid import Window
 from engine.raster.kept import Kept
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
+from engine.raster.levels import Levels, levels_of, roots_of
 
 STRIP_VALUES = 524_288  # in shorter ones, threads wait longer for each other's turn in Python
 STACK_VALUES = 1_500_000  # a stack that would have more in a strip gets shorter ones
@@ -48,6 +49,9 @@ class Program:
         for source, place in last_use.items():
             if source not in self.outputs:
                 self.released[place].append(source)
+        self._roots = roots_of(self.order, self.sources)
+        others = [sources for place, sources in enumerate(self.sources) if place not in self._roots]
+        self._by_pixel = self.gates.union(self.outputs, *others)  # the steps whose tables are not enough
 
     def _arrange(self, wanted: Sequence[Raster]) -> None:
         self.order: list[Raster] = []
@@ -164,17 +168,24 @@ class Program:
         """The values of the outputs, among those of all steps; and which pixels they are, unless they are all."""
         values: list[np.ndarray | None] = [None] * len(self.order)
         packed, size = None, strip.stop - strip.start
+        levels, roots = dict[int | None, Levels](), set(self._roots.values())
         for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
             if sources:
                 assert isinstance(raster, Pointwise)
-                values[place], count = step_values(raster, [values[source] for source in sources], size)
-                if count:
-                    outliers[place, raster.message] += count
+                if few := levels.get(self._roots.get(place)):
+                    few.tables[place] = table = step_values(raster, [few.tables[one] for one in sources], few.count)[0]
+                    values[place] = take(table, few.places) if table is not None and place in self._by_pixel else None
+                else:
+                    values[place], count = step_values(raster, [values[source] for source in sources], size)
+                    if count:
+                        outliers[place, raster.message] += count
                 for source in self.released[place]:
                     values[source] = None
             elif (pixels := block(place)) is not None:
                 part = pixels[..., strip] if packed is None else take(pixels[..., strip], packed)
                 values[place] = None if is_blank(part) else part
+            if place in roots and (few := levels_of(values[place], place)):
+                levels[place] = few
             if place in self.gates:
                 if (gate := values[place]) is None:
                     return [None] * len(values), None
@@ -182,6 +193,8 @@ class Program:
                     if not (size := len(left := np.flatnonzero(gate == gate))):
                         return [None] * len(values), None
                     values = [None if one is None else take(one, left) for one in values]
+                    for few in levels.values():
+                        few.places = take(few.places, left)
                     packed = left if packed is None else take(packed, left)
         return values, packed
 
