@@ -50,10 +50,7 @@ def map_blocks(
     area = area or common_grid(rasters).whole
     runner = scheduler.current()
     program = Program(rasters, _lattice_step(area) if runner.shares_memory else None)
-    rows = runner.block_size
-    while rows > 16 and rows * program.layers > runner.block_size * BLOCK_LAYERS:
-        rows //= 2
-    windows = list(area.split(rows, runner.block_size))
+    windows = list(area.split(*block_sides(program)))
     if is_wanted and not program.counted:  # a count must not depend on the blocks
         windows = list(filter(is_wanted, windows))
     results = runner.map(partial(_run_block, function, program), windows, label)
@@ -63,6 +60,13 @@ def map_blocks(
         for (_, message), count in sum((counts for _, counts in results), Outliers()).items():
             warn(counted(message, count))
     return [result for result, _ in results]
+
+
+def block_sides(program: Program) -> tuple[int, int]:
+    rows = side = scheduler.current().block_size
+    while rows > 16 and rows * program.layers > side * BLOCK_LAYERS:
+        rows //= 2
+    return rows, side
 
 
 def _run_block(

@@ -4,43 +4,45 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 import numpy as np
-from isal import isal_zlib
 
 from engine.core.progress import progress
 from engine.raster import scheduler, tiff
-from engine.raster.arrays import is_blank
 from engine.raster.blocks import gather, view
+from engine.raster.drafts import TILE, Draft, blank, compressed
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, from_array
 
-TILE = 512
 IN_MEMORY = 16_000_000  # values. An overview with no more is read once, for itself and the coarser ones
 CLASSIC_BYTES = 2_500_000_000  # of raw pixels. With its overviews, a larger map might pass the 4 GB of a plain TIFF
 
 
 def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) -> None:
-    """Float32, NaN for no data, and a named band for each layer. Meant for a raster that is already stored."""
+    """Float32, NaN for no data, and a named band for each layer. Meant for a stored raster or a draft."""
     grid, workers = raster.grid, scheduler.current().workers
     steps = [1 << level for level in range(1 + max(math.ceil(math.log2(max(grid.width, grid.height) / TILE)), 0))]
     areas = [replace(grid.whole, step=step) for step in steps]
     counts = [math.prod(-(-side // TILE) for side in area.shape) for area in areas]
     small = next((area for area in areas[1:] if raster.layers * math.prod(area.shape) <= IN_MEMORY), None)
-    thinned = _thinned(raster, small, workers) if small else raster
+    sources = {2: raster.half} if isinstance(raster, Draft) else {1: raster}  # by their step
+
+    def at_step(step: int) -> tuple[Raster, Window]:
+        own = max(one for one in sources if one <= step)
+        return sources[own], replace(sources[own].grid.whole, step=step // own)
+
+    if small:
+        sources[small.step] = _thinned(*at_step(small.step), workers)
 
     def tiles(area: Window, advance: Callable[[], None]) -> Iterator[list[bytes]]:
-        source = raster
-        if small and area.step >= small.step:
-            source, area = thinned, replace(thinned.grid.whole, step=area.step // small.step)
-        windows = area.split(TILE * area.step, 2 * TILE * area.step)
-        with closing(scheduler.in_order(partial(_tiles, source), windows, workers)) as results:
-            for tile in itertools.chain.from_iterable(results):
+        drafted = raster.tiles() if isinstance(raster, Draft) and area.step == 1 else None
+        with closing(drafted or _all_tiles(*at_step(area.step), workers)) as found:
+            for tile in found:
                 advance()
                 yield tile
 
@@ -74,23 +76,16 @@ def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str]) ->
         return bytes(memory.getbuffer())
 
 
+def _all_tiles(raster: Raster, area: Window, workers: int) -> Generator[list[bytes]]:
+    windows = area.split(TILE * area.step, 2 * TILE * area.step)
+    with closing(scheduler.in_order(partial(_tiles, raster), windows, workers)) as results:
+        yield from itertools.chain.from_iterable(results)
+
+
 def _tiles(raster: Raster, window: Window) -> list[list[bytes]]:
     """For each place in a row of tiles, the tile of every layer."""
     starts = range(0, window.shape[1], TILE)
     if (values := view(raster, window)) is None:
-        return [[_blank()] * raster.layers for _ in starts]
+        return [[blank()] * raster.layers for _ in starts]
     layers = values.reshape(-1, *window.shape)
-    return [[_compressed(layer[:, start : start + TILE]) for layer in layers] for start in starts]
-
-
-def _compressed(values: np.ndarray) -> bytes:
-    if is_blank(values):
-        return _blank()
-    if values.shape != (TILE, TILE):
-        values = np.pad(values, [(0, TILE - side) for side in values.shape], constant_values=np.nan)
-    return isal_zlib.compress(np.ascontiguousarray(values, "<f4").data.cast("B"), 1)
-
-
-@cache
-def _blank() -> bytes:
-    return isal_zlib.compress(np.full(TILE**2, np.nan, "<f4").tobytes(), 1)
+    return [[compressed(layer[:, start : start + TILE]) for layer in layers] for start in starts]

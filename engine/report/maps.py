@@ -18,6 +18,7 @@ from engine.graph.keys import digest
 from engine.graph.node import Entry, Node
 from engine.graph.resolve import Graph
 from engine.raster import Raster
+from engine.raster.drafts import Draft, can_draft, write_drafts
 from engine.raster.geotiff import write_cog
 from engine.raster.tiles import is_blank, is_stored, write_tiles
 from engine.report.about import About
@@ -95,21 +96,28 @@ def _compute(maps: list[Map], evaluator: Evaluator, scratch: Path) -> dict[Map, 
         together = [one for one in maps if grids[one] == grid]
         with collect_warnings() as of_pass:
             rasters = [raster for one in together for raster in layers[one].values() if not is_stored(raster)]
-            stored = iter(write_tiles(rasters, scratch, scratch, "Maps"))
+            if all(one.suffix == ".tif" for one in together) and can_draft(rasters):
+                stored = iter(write_drafts(rasters, scratch, "Maps"))
+            else:
+                stored = iter(write_tiles(rasters, scratch, scratch, "Maps"))
         for one in together:
             layers[one] = {name: raster if is_stored(raster) else next(stored) for name, raster in layers[one].items()}
             warnings[one] += of_pass
     faults = Faults()
     for one in maps:
-        if one.optional and is_blank(layers[one][one.name]):
+        if one.optional and _is_blank(layers[one][one.name]):
             layers[one] = {}
-        elif is_blank(layers[one][one.name]):
+        elif _is_blank(layers[one][one.name]):
             faults.add(f"The map {one.name} would be blank. {why_blank(one.node, evaluator)}")
     if faults.found:
         for message in itertools.chain(*warnings.values()):
             warn(message)
         faults.raise_any()
     return {one: (layers[one], warnings[one]) for one in maps}
+
+
+def _is_blank(stored: Raster) -> bool:
+    return not stored.places if isinstance(stored, Draft) else is_blank(stored)
 
 
 def _layers(one: Map, value: object) -> dict[str, Raster]:

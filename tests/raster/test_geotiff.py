@@ -8,8 +8,8 @@ import pytest
 import rasterio
 from PIL import Image
 
-from engine.raster import from_array, geotiff
-from tests.helpers import utm_grid
+from engine.raster import drafts, from_array, geotiff, scheduler
+from tests.helpers import command, utm_grid, write_recipe, write_tif
 
 PATH = Path("a.tif")
 
@@ -60,3 +60,43 @@ def test_a_reader_other_than_gdal_finds_the_same_pixels(shape):
     values = written(*shape)
     with Image.open(PATH) as image:
         np.testing.assert_array_equal(np.asarray(image), values)
+
+
+@pytest.mark.parametrize(("block", "in_memory"), [(512, 1), (1024, 200_000), (512, 10**9)])
+def test_a_drafted_map_and_its_overviews_read_back_exactly(monkeypatch, block, in_memory):
+    monkeypatch.setattr(geotiff, "IN_MEMORY", in_memory)
+    values, grid = np.random.default_rng(0).random((2, 521, 1031), "float32"), utm_grid(521, 1031)
+    values[:, :512, :512] = values[0, 512:] = np.nan
+    rasters = [from_array(values, grid, {"n": pd.RangeIndex(2)}), from_array(values[0] * np.nan, grid)]
+    with scheduler.using(scheduler.Scheduler(block)):
+        draft, blank = drafts.write_drafts(rasters, Path(), "")
+        geotiff.write_cog(draft, PATH, "mm", {})
+    assert not blank.places
+    for level, step in ((None, 1), (0, 2), (1, 4)):
+        with rasterio.open(PATH, overview_level=level) as file:
+            np.testing.assert_array_equal(file.read(), values[:, ::step, ::step])
+
+
+def test_a_draft_that_was_cut_short_is_not_passed_on():
+    (draft,) = drafts.write_drafts([from_array(np.ones((9, 9)), utm_grid(9, 9))], Path(), "")
+    draft.places[0, 0][0].write_bytes(b"x")
+    with pytest.raises(OSError, match="damaged or deleted"):
+        geotiff.write_cog(draft, PATH, "mm", {})
+
+
+@pytest.mark.parametrize("block", [512, 300])
+def test_a_run_on_a_large_grid_writes_its_map_with_any_blocks_and_refuses_a_blank_one(monkeypatch, block):
+    monkeypatch.setattr("engine.raster.grid.LARGE_PIXELS", 100)
+    values = np.random.default_rng(0).random((30, 600), "float32")
+    write_tif(Path("recipes/in.tif"), values, utm_grid(30, 600))
+    nodes = {"own": {"source": "raster.grid", "path": "in.tif"}}
+    nodes["x"] = {"source": "raster.read", "path": "in.tif", "grid": "own"}
+
+    def run(formula):
+        recipe = write_recipe({"nodes": nodes, "maps": {"m": formula}})
+        return command(f"+recipe={recipe}", "hydra.run.dir=out", f"compute.block_size={block}")
+
+    assert "The map m would be blank" in run("sqrt(-1 - x)").err
+    assert run("2 * x").status == 0
+    with rasterio.open("out/maps/m.tif") as file:
+        np.testing.assert_array_equal(file.read(1), 2 * values)
