@@ -41,15 +41,18 @@ def mean(values: Input[Value], dates: Input[xr.DataArray], over: Input[xr.DataAr
 
 
 def _means(members: list[np.ndarray], values: np.ndarray) -> np.ndarray:
-    result = np.empty((len(members), values.shape[1]), values.dtype)
-    for row, places in zip(result, members, strict=True):
-        total, count = np.zeros_like(row), np.zeros(len(row), np.uint8 if len(places) < 256 else values.dtype)
-        for one in (values[place] for place in places):
-            if (is_valid := one == one).any():
-                total += or_zero(one, is_valid)
-                count += is_valid.view(np.uint8)
-        np.divide(total, count, out=row)
-    return result
+    """The first overpass of every period is added in one go, then the second, and so on. Blank ones are skipped."""
+    has_value = ~np.isnan(np.fmax.reduce(values, axis=1, initial=np.nan))
+    members = [places[has_value[places]] for places in members]
+    most = max(map(len, members), default=0)
+    total = np.zeros((len(members), values.shape[1]), values.dtype)
+    count = np.zeros(total.shape, np.uint8 if most < 256 else values.dtype)
+    for turn in range(most):
+        periods = [period for period, places in enumerate(members) if len(places) > turn]
+        rows = values[[members[period][turn] for period in periods]]
+        total[periods] += or_zero(rows, is_valid := rows == rows)
+        count[periods] += is_valid.view(np.uint8)
+    return np.divide(total, count, out=total)
 
 
 @register()
