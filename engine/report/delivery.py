@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
@@ -21,7 +21,7 @@ from engine.report.about import About, UsedParameter
 from engine.report.figures import language_of, located, plan_figures, write_figures
 from engine.report.figures.palette import Palette
 from engine.report.figures.spec import LANGUAGE
-from engine.report.maps import plan_maps, write_maps
+from engine.report.maps import copying, make_maps, plan_maps
 from engine.report.outline.chapters import Contents, plan_chapters
 from engine.report.outline.report import Report, Run, compose
 from engine.report.outline.summary import Summary, summarise
@@ -85,7 +85,10 @@ class Delivery:
         return [*(one.node for one in self.maps), *(node for part in parts for node in part.nodes)]
 
     def write(self, evaluator: Evaluator, about: About, folder: Path) -> Delivered:
-        write_maps(self.maps, evaluator, about, folder / "maps")
+        with copying(make_maps(self.maps, evaluator, about), folder / "maps") as maps:
+            return self._write_rest(evaluator, about, folder, maps)
+
+    def _write_rest(self, evaluator: Evaluator, about: About, folder: Path, maps: Callable[[], Path]) -> Delivered:
         filled = self._checked_tables(evaluator, about)
         frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
         for name, frame in frames.items():
@@ -97,7 +100,7 @@ class Delivery:
         contents = Contents(self.chapters, nodes, about)
         sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
         words = Wording(self.labels, language_of(about))
-        overlays = cache(partial(overlays_of, self.maps, self.figures, folder / "maps", evaluator, words))
+        overlays = cache(lambda: overlays_of(self.maps, self.figures, maps(), evaluator, words))
 
         @cache
         def workbooks(warnings: tuple[str, ...]) -> tuple[Lists, list[Notice], dict[str, Summary]]:

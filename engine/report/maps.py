@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import itertools
 import shutil
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -68,8 +70,8 @@ def _standard_name(node: Node) -> str:
     return node.attributes.standard_name
 
 
-def write_maps(maps: list[Map], evaluator: Evaluator, about: About, folder: Path) -> None:
-    """Write a file into `folder` for each map, named after it."""
+def make_maps(maps: list[Map], evaluator: Evaluator, about: About) -> list[Path]:
+    """The files of the maps in the cache, each named after its map."""
     cache = evaluator.cache
     tags = {"INPUTS": about.origin_line(), "RECIPE": about.recipe, "TIFFTAG_SOFTWARE": f"Bilan {about.version}"}
     keys = {one: digest("map", one, evaluator.key(one.node), tags) for one in maps}
@@ -78,10 +80,27 @@ def write_maps(maps: list[Map], evaluator: Evaluator, about: About, folder: Path
         with cache.writing(), cache.scratch() as scratch:
             for one, (layers, warnings) in _compute(fresh, evaluator, Path(scratch)).items():
                 entries[one] = cache.make(keys[one], partial(_fill, one, layers, warnings, tags))
-    for one, entry in entries.items():
+    return [file for one, entry in entries.items() if entry for file in sorted(entry.glob(f"*{one.suffix}"))]
+
+
+@contextmanager
+def copying(files: list[Path], folder: Path) -> Iterator[Callable[[], Path]]:
+    """Copy the files while the block runs. It gets a function that waits for them, and returns the folder."""
+
+    def copied() -> Path:
+        for copy in copies:
+            copy.result()
+        return folder
+
+    if files:
         folder.mkdir(exist_ok=True)
-        for file in sorted(entry.glob(f"*{one.suffix}")) if entry else ():
-            shutil.copyfile(file, folder / file.name)
+    pool = ThreadPoolExecutor(1)
+    try:
+        copies = [pool.submit(shutil.copyfile, file, folder / file.name) for file in files]
+        yield copied
+        copied()
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _compute(maps: list[Map], evaluator: Evaluator, scratch: Path) -> dict[Map, tuple[dict[str, Raster], list[str]]]:

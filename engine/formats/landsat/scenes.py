@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import rasterio
 
 from engine.core.errors import UserError, warn
 from engine.formats.landsat import bundles, mtl, names, undescribed
@@ -48,11 +49,12 @@ def find_scenes(files: Sequence[Path], facts: Facts, stated: Stated | None = Non
 def _in_places(facts: Facts, stated: Stated, places: list[list[Path]]) -> list[tuple[str, Scene | str]]:
     """A place is one archive, or the other files of one folder."""
     found: list[tuple[str, Scene | str]] = []
-    for files in places:
-        if bundles.is_archive(files[0]):
-            found += _in_archive(files[0], facts)
-        else:
-            found += _in_folder([Member(file, file.name) for file in files], facts, stated)
+    with rasterio.Env():  # or GDAL is set up anew for each file
+        for files in places:
+            if bundles.is_archive(files[0]):
+                found += _in_archive(files[0], facts)
+            else:
+                found += _in_folder([Member(file, file.name) for file in files], facts, stated)
     return found
 
 
