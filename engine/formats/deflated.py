@@ -47,13 +47,13 @@ class Deflated:
             return None
         items = itertools.product(range(down), range(across), ("OFFSET", "SIZE"))
         spans = [int(dataset.get_tag_item(f"BLOCK_{item}_{x}_{y}", "TIFF", band) or 0) for y, x, item in items]
-        return cls(dtype, tile, across, np.array(spans, np.int64).tobytes()) if all(spans) else None
+        return cls(dtype, tile, across, np.array(spans, np.uint64).tobytes()) if all(spans) else None
 
     def read(self, name: str, window: Window) -> np.ndarray | None:
         """The numbers in a window inside the band, or None if GDAL must read them. `name` is as GDAL opens the file."""
         member = _IN_ARCHIVE.fullmatch(name)
         start, path = (int(member[1]), member[2]) if member else (0, name)
-        spans, (height, width) = np.frombuffer(self.spans, np.int64).reshape(-1, self.across, 2), self.tile
+        spans, (height, width) = np.frombuffer(self.spans, np.uint64).reshape(-1, self.across, 2), self.tile
         rows = range(window.row // height, -(-(window.row + window.height) // height))
         cols = range(window.col // width, -(-(window.col + window.width) // width))
         result = np.empty(window.shape, self.dtype)
@@ -67,7 +67,7 @@ class Deflated:
                     part = window.overlap(tile) or tile
                     stream.seek(start + offset)
                     self._put(stream.read(min(length, 16 * height * width)), part, tile, result[part.within(window)])
-        except (OSError, ValueError, isal_zlib.error):  # type: ignore[misc]
+        except (OSError, OverflowError, ValueError, isal_zlib.error):  # type: ignore[misc]
             return None
         return result
 

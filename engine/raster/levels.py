@@ -39,8 +39,9 @@ def levels_of(values: np.ndarray | None, step: int) -> Levels | None:
     filled = np.fmin(values, high + 1) if np.isnan(values.max()) else values
     if (np.rint(filled) != filled).any():
         return None
-    numbers = np.append(np.arange(int(low), int(high) + 1), np.nan).astype(np.float32)
-    return Levels(len(numbers), (filled - low).astype(np.int32).astype(np.intp), {step: numbers})
+    places, numbers = (filled - low).astype(np.int32).astype(np.intp), np.full(int(high - low) + 2, low, np.float32)
+    numbers[places] = values  # a step sees no number that no pixel has, since it might refuse it
+    return Levels(len(numbers), places, {step: numbers})
 
 
 def roots_of(order: Sequence[Raster], sources: Sequence[tuple[int, ...]]) -> dict[int, int]:

@@ -13,11 +13,11 @@ from tests.helpers import utm_grid
 GRID = utm_grid(40, 50)
 
 
-def chain(heights, clear, sizes):
+def chain(heights, clear, seen):
     """A gate among the steps, a step that fills gaps, and one that counts its outliers."""
 
     def step(function, *inputs, **options):
-        return Pointwise(lambda *arrays: sizes.append(arrays[0].size) or function(*arrays), inputs, **options)
+        return Pointwise(lambda *arrays: seen.append(arrays[0]) or function(*arrays), inputs, **options)
 
     source = from_array(heights, GRID)
     filled = step(lambda x: np.where(np.isnan(x), 3, x), source, needs=())
@@ -42,8 +42,9 @@ def test_any_odd_pixel_leaves_the_result_exact(seed, odd, cloud):
 
 
 @pytest.mark.parametrize(("fraction", "most"), [(0, 11), (0.25, 2000)])
-def test_ten_whole_numbers_and_a_gap_cost_eleven_values(fraction, most):
-    sizes = []
+def test_a_range_of_ten_and_a_gap_cost_eleven_values_and_none_is_made_up(fraction, most):
+    seen = []
     with collect_warnings():
-        to_array(chain(np.arange(2000).reshape(40, 50) % 10 + fraction, np.ones((40, 50)), sizes))
-    assert max(sizes) == most
+        to_array(chain(np.arange(2000).reshape(40, 50) % 4 * 3 + fraction, np.ones((40, 50)), seen))
+    assert max(map(len, seen)) == most
+    assert set(seen[0] - fraction) == {0, 3, 6, 9}
