@@ -180,14 +180,25 @@ nodes:
   wind_level: {unit: m, expr: "where(is_bulk, surface_layer_top, wind_reference - displacement)"}
   heat_level: {unit: m, expr: "where(is_bulk, surface_layer_top, heat_reference - displacement)"}
   log_wind_span: {unit: "1", expr: log((wind_reference - displacement) / roughness)}
-  log_heat_span: {unit: "1", expr: log((heat_reference - displacement) / roughness)}
+  log_heat_span:
+    unit: "1"
+    expr: where(heat_reference == wind_reference, log_wind_span, log((heat_reference - displacement) / roughness))
+  neutral_heat_term:
+    doc: ln(z/z0h) in neutral air, without its smallest term
+    unit: "1"
+    expr: >
+      log_heat_span + kb_constant
+      + kb_by_fourth_root * sqrt(sqrt(soil_roughness_height * von_karman * reference_wind / (viscosity * log_wind_span)))
+  neutral_stability:
+    doc: 1/L, from the fluxes that neutral air would carry
+    unit: m-1
+    expr: -gravity / reference_wind**2 * (surface_temperature - potential_air) * log_wind_span**2 / (virtual_air * neutral_heat_term)
   similarity:
     doc: Friction velocity, sensible heat and s = 1/L, solved together (eqs. 16, 19, 20 and 33)
     op: solve.iterate
     unknown: s
-    start: > # as neutral air would give
-      clip(-gravity * (surface_temperature - potential_air) * log_wind_span**2 / (virtual_air * reference_wind**2
-      * (log_heat_span + kb_constant + 3 * kb_by_fourth_root)), -1, 1)
+    start: > # a rough correction for unstable air saves a pass, and does not move the solution
+      clip(neutral_stability * (1 - 0.25 * log(max(1 - 8 * wind_level * neutral_stability, 1)) / log_wind_span)**2, -1, 1)
     steps:
       friction_velocity: von_karman * reference_wind / momentum_term(s)
       root_reynolds: sqrt(soil_roughness_height / viscosity * friction_velocity)
@@ -223,12 +234,14 @@ nodes:
     expr: heat_term(wet_stability, similarity.kb) / (von_karman * similarity.friction_velocity)
     ref: su_2002
   air_celsius: {unit: degC, expr: air_kelvin - 273.15}
+  wet_limit_deficit: {unit: kPa, expr: "max(saturation_pressure(air_celsius) - overpass_vapour_pressure, 0)"}
+  wet_limit_slope: {doc: Δ over γ, unit: "1", expr: saturation_slope(air_celsius) / psychrometric(air_pressure)}
   wet_limit:
     doc: Sensible heat if water is no limit
     unit: W m-2
     expr: >
-      min(dry_limit, (available_energy - air_heat_capacity * air_density * max(saturation_pressure(air_celsius) - overpass_vapour_pressure, 0)
-      / (wet_resistance * psychrometric(air_pressure))) / (1 + saturation_slope(air_celsius) / psychrometric(air_pressure)))
+      min(dry_limit, (available_energy - air_heat_capacity * air_density * wet_limit_deficit
+      / (wet_resistance * psychrometric(air_pressure))) / (1 + wet_limit_slope))
     ref: su_2002
   sensible_heat:
     doc: Sensible heat flux at overpass, between the limits. The evaporative fraction is then (A - H)/A, as in Su's form

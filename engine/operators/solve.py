@@ -208,10 +208,8 @@ class _Iteration:
                 state[name] = np.broadcast_to(run(tree, state, dtype), active.shape)
             watched, miss = state[self.watched], run(self.following, state, dtype) - guess
             move, is_steady = self._judged(miss, watched, last)
-            done = np.flatnonzero(is_going & (~np.isnan(watched) if number == self.most_passes else is_steady))
-            places = active.take(done)
-            for row, values in zip(result, [guess, *(state[name] for name in self.steps), is_steady], strict=True):
-                row[places] = values.take(done, mode="wrap")
+            is_done = is_going & (~np.isnan(watched) if number == self.most_passes else is_steady)
+            _enter(result, [guess, *(state[name] for name in self.steps), is_steady], active, is_done)
             last, guess = [move, miss, watched], (guess + move).astype(dtype, copy=False)
             is_going &= ~(is_steady | np.isnan(watched))
             if not (count := np.count_nonzero(is_going)):
@@ -231,3 +229,15 @@ class _Iteration:
         # The watched step would move in proportion to the guess, once it has come within 100 tolerances.
         share = np.fmin(np.abs(move / last[0]).clip(0.001), 0.1)
         return move, np.abs(watched - last[2]) * share < 0.1 * self.tolerance
+
+
+def _enter(result: np.ndarray, fields: Sequence[np.ndarray], active: np.ndarray, is_done: np.ndarray) -> None:
+    """Put in the fields of the active pixels that are done. If most of a row is, the rest is put back instead."""
+    is_most = len(active) == result.shape[1] and 2 * np.count_nonzero(is_done) > len(active)
+    chosen = np.flatnonzero(~is_done if is_most else is_done)
+    places = active.take(chosen)
+    for row, values in zip(result, fields, strict=True):
+        picked = (row if is_most else values).take(chosen, mode="wrap")
+        if is_most:
+            row[...] = values
+        row[places] = picked
