@@ -96,6 +96,13 @@ class Program:
         return sum(raster.layers for raster in self.leaves) + sum(self.order[place].layers for place in self.outputs)
 
     @property
+    def _strip_length(self) -> int:
+        """A stack or two among many single maps, such as the fields of an iteration, do not shorten it."""
+        layers = [raster.layers for raster in self.order]
+        widest = max(layers) if sum(layers) > 2 * len(layers) else 1
+        return min(max(STACK_VALUES // widest, SHORTEST_STRIP), STRIP_VALUES)
+
+    @property
     def said(self) -> list[str]:
         """The warnings behind the pixels that were kept."""
         return [message for raster in self.leaves if (kept := self.kept(raster)) for message in kept.warnings]
@@ -133,7 +140,7 @@ class Program:
             else:
                 results.append(np.empty((*self.order[place].shape, size), np.float32))
                 computed.append((results[-1], place))
-        length = min(max(STACK_VALUES // max(raster.layers for raster in self.order), SHORTEST_STRIP), STRIP_VALUES)
+        length = self._strip_length
         with np.errstate(all="ignore"):
             for start in range(0, size, length) if computed else ():
                 strip = slice(start, min(start + length, size))
