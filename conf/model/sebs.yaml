@@ -180,9 +180,7 @@ nodes:
   wind_level: {unit: m, expr: "where(is_bulk, surface_layer_top, wind_reference - displacement)"}
   heat_level: {unit: m, expr: "where(is_bulk, surface_layer_top, heat_reference - displacement)"}
   log_wind_span: {unit: "1", expr: log((wind_reference - displacement) / roughness)}
-  log_heat_span:
-    unit: "1"
-    expr: where(heat_reference == wind_reference, log_wind_span, log((heat_reference - displacement) / roughness))
+  log_heat_span: {unit: "1", expr: log((heat_reference - displacement) / roughness)}
   neutral_heat_term:
     doc: ln(z/z0h) in neutral air, without its smallest term
     unit: "1"
