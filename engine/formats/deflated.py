@@ -54,17 +54,15 @@ class Deflated:
         member = _IN_ARCHIVE.fullmatch(name)
         start, path = (int(member[1]), member[2]) if member else (0, name)
         spans, (height, width) = np.frombuffer(self.spans, np.uint64).reshape(-1, self.across, 2), self.tile
-        rows = range(window.row // height, -(-(window.row + window.height) // height))
-        cols = range(window.col // width, -(-(window.col + window.width) // width))
         result = np.empty(window.shape, self.dtype)
         try:
             with Path(path).open("rb", buffering=0) as stream:
                 stream.seek(start)
                 if stream.read(2) != b"II":  # the mark of little-endian numbers
                     return None
-                for row, col in itertools.product(rows, cols):
+                for part in window.split(height, width):
+                    row, col = part.row // height, part.col // width
                     tile, (offset, length) = Window(row * height, col * width, height, width), spans[row, col].tolist()
-                    part = window.overlap(tile) or tile
                     stream.seek(start + offset)
                     self._put(stream.read(min(length, 16 * height * width)), part, tile, result[part.within(window)])
         except (OSError, OverflowError, ValueError, isal_zlib.error):  # type: ignore[misc]
