@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Annotated, Any
 
@@ -18,12 +17,12 @@ from engine.graph.expression import Tree, names
 from engine.graph.formula import arrange, axes_of
 from engine.graph.kernel import run
 from engine.graph.terms import without_fixed
+from engine.operators.passes import Iteration
 from engine.operators.tabulated import Axis, Table
 from engine.raster import Raster
 from engine.raster.lazy import joined_axes
 
 BISECTIONS = 48
-DROPPED_SHARE = 0.15  # of the pixels that must have stopped, for the next pass to leave them out
 Arrays = dict[str, np.ndarray]
 
 
@@ -148,10 +147,14 @@ def iterate(
     until_steady: str,
     tolerance: float,
     most_passes: Annotated[int, Field(ge=2, le=1000)] = 40,
+    extrapolate: bool = False,
 ) -> dict[str, Value]:
     """Run `steps` in order and take the `next` value of the `unknown`, until the step `until_steady` moves by less
     than `tolerance`, or is so near that a further pass would move it by under a tenth of that. Each pixel stops by
     itself. A secant through the last two passes speeds it up.
+
+    `extrapolate` suits steps that vary about as powers of the unknown. The last pass is then replaced by lines through
+    the two before it, where those promise an error under half the tolerance.
 
     The fields are the steps, the unknown, and `converged`: 1, or 0 where the passes ran out.
     """
@@ -168,76 +171,10 @@ def iterate(
     fixed: dict[Tree, str] = {}
     trees = {name: without_fixed(formula.tree, known, fixed) for name, formula in steps.items()}
     following = without_fixed(next.tree, known, fixed)
-    loop = _Iteration(unknown, start.tree, fixed, trees, following, until_steady, tolerance, most_passes, tuple(values))
+    stop = until_steady, tolerance, most_passes, extrapolate
+    loop = Iteration(unknown, start.tree, fixed, trees, following, *stop, tuple(values))
     fields = pd.Index([*known, "converged"])
     result = pointwise(loop, list(values.values()), fields={"#field": fields})
     if isinstance(result, Raster):
         return {name: result.select("#field", name) for name in fields}
     return {name: result.sel({"#field": name}, drop=True) for name in fields}
-
-
-@dataclass(frozen=True)
-class _Iteration:
-    unknown: str
-    start: Tree
-    fixed: dict[Tree, str]  # the parts of the steps that no pass changes, and their names
-    steps: dict[str, Tree]
-    following: Tree
-    watched: str
-    tolerance: float
-    most_passes: int
-    order: tuple[str, ...]
-
-    def __call__(self, *inputs: np.ndarray) -> np.ndarray:
-        shape = np.broadcast_shapes(*(array.shape for array in inputs))
-        dtype = inputs[0].dtype.char
-        arrays = {
-            name: array if array.ndim == 0 else np.broadcast_to(array, shape).ravel()
-            for name, array in zip(self.order, inputs, strict=True)
-        }
-        result = np.full((len(self.steps) + 2, int(np.prod(shape))), np.nan, dtype)
-        active = np.arange(result.shape[1])
-        guess = np.broadcast_to(run(self.start, arrays, dtype), active.shape)
-        arrays |= {name: run(tree, arrays, dtype) for tree, name in self.fixed.items()}
-        read = {name for tree in (*self.steps.values(), self.following) for name in names(tree)}
-        arrays, is_going = {name: arrays[name] for name in arrays.keys() & read}, np.ones(active.shape, bool)
-        last: list[np.ndarray] = []  # of the pass before: the guess's move, its miss and the watched step
-        for number in range(1, self.most_passes + 1):
-            state = {**arrays, self.unknown: guess}
-            for name, tree in self.steps.items():
-                state[name] = np.broadcast_to(run(tree, state, dtype), active.shape)
-            watched, miss = state[self.watched], run(self.following, state, dtype) - guess
-            move, is_steady = self._judged(miss, watched, last)
-            is_done = is_going & (~np.isnan(watched) if number == self.most_passes else is_steady)
-            _enter(result, [guess, *(state[name] for name in self.steps), is_steady], active, is_done)
-            last, guess = [move, miss, watched], (guess + move).astype(dtype, copy=False)
-            is_going &= ~(is_steady | np.isnan(watched))
-            if not (count := np.count_nonzero(is_going)):
-                break
-            if count <= (1 - DROPPED_SHARE) * active.size:
-                going, is_going = np.flatnonzero(is_going), np.ones(count, bool)
-                active, guess, *last = (array.take(going, mode="wrap") for array in (active, guess, *last))
-                arrays = {name: one.take(going, mode="wrap") if one.ndim else one for name, one in arrays.items()}
-        return result.reshape(-1, *shape)
-
-    def _judged(self, miss: np.ndarray, watched: np.ndarray, last: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-        """The next move of the guess, and where the watched step is steady."""
-        if not last:
-            return miss, np.zeros(miss.shape, bool)
-        # The secant's move is kept to 0.3 to 4 plain ones, so that a small move does mean a small miss.
-        move = miss * np.fmax((last[0] / (last[1] - miss)).clip(0.3, 4), 0.3)
-        # The watched step would move in proportion to the guess, once it has come within 100 tolerances.
-        share = np.fmin(np.abs(move / last[0]).clip(0.001), 0.1)
-        return move, np.abs(watched - last[2]) * share < 0.1 * self.tolerance
-
-
-def _enter(result: np.ndarray, fields: Sequence[np.ndarray], active: np.ndarray, is_done: np.ndarray) -> None:
-    """Put in the fields of the active pixels that are done. If most of a row is, the rest is put back instead."""
-    is_most = len(active) == result.shape[1] and 2 * np.count_nonzero(is_done) > len(active)
-    chosen = np.flatnonzero(~is_done if is_most else is_done)
-    places = active.take(chosen)
-    for row, values in zip(result, fields, strict=True):
-        picked = (row if is_most else values).take(chosen, mode="wrap")
-        if is_most:
-            row[...] = values
-        row[places] = picked
