@@ -86,15 +86,26 @@ def _write_tiles(folder: Path, array: np.ndarray, window: Window) -> Places:
     return places
 
 
-def compressed(values: np.ndarray) -> bytes:
-    """One tile of a GeoTIFF."""
+def compressed(values: np.ndarray, is_predicted: bool = False) -> bytes:
+    """One tile of a GeoTIFF, with or without its predictor for floats."""
     if is_blank(values):
-        return blank()
+        return blank(is_predicted)
     if values.shape != (TILE, TILE):
         values = np.pad(values, [(0, TILE - side) for side in values.shape], constant_values=np.nan)
-    return isal_zlib.compress(np.ascontiguousarray(values, "<f4").data.cast("B"), 1)
+    return _deflated(values, is_predicted)
 
 
 @cache
-def blank() -> bytes:
-    return isal_zlib.compress(np.full(TILE**2, np.nan, "<f4").tobytes(), 1)
+def blank(is_predicted: bool = False) -> bytes:
+    return _deflated(np.full((TILE, TILE), np.nan, np.float32), is_predicted)
+
+
+def _deflated(tile: np.ndarray, is_predicted: bool) -> bytes:
+    """The predictor sorts the bytes of a row by rank, the highest first, and takes their differences (Adobe's TIFF
+    Technical Note 3)."""
+    data: np.ndarray = np.ascontiguousarray(tile, "<f4")
+    if is_predicted:
+        rows = np.concatenate([(data.view("<u4") >> shift).astype(np.uint8) for shift in (24, 16, 8, 0)], axis=1)
+        data = rows.copy()
+        data[:, 1:] -= rows[:, :-1]
+    return isal_zlib.compress(data.data.cast("B"), 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import tempfile
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing
 from dataclasses import replace
@@ -17,14 +18,21 @@ from engine.raster import scheduler, tiff
 from engine.raster.blocks import gather, view
 from engine.raster.drafts import TILE, Draft, blank, compressed
 from engine.raster.grid import Window
-from engine.raster.lazy import Raster, from_array
+from engine.raster.lazy import Raster, Windowed, from_array
+from engine.raster.tiles import write_tiles
 
 IN_MEMORY = 16_000_000  # values. An overview with no more is read once, for itself and the coarser ones
+STORED_STEP = 4  # an overview of this step that is too large for that is put on disk instead
 CLASSIC_BYTES = 2_500_000_000  # of raw pixels. With its overviews, a larger map might pass the 4 GB of a plain TIFF
 
 
 def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) -> None:
     """Float32, NaN for no data, and a named band for each layer. Meant for a stored raster or a draft."""
+    with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
+        _write(raster, path, unit, tags, Path(scratch))
+
+
+def _write(raster: Raster, path: Path, unit: str, tags: Mapping[str, str], scratch: Path) -> None:
     grid, workers = raster.grid, scheduler.current().workers
     steps = [1 << level for level in range(1 + max(math.ceil(math.log2(max(grid.width, grid.height) / TILE)), 0))]
     areas = [replace(grid.whole, step=step) for step in steps]
@@ -36,12 +44,19 @@ def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) ->
         own = max(one for one in sources if one <= step)
         return sources[own], replace(sources[own].grid.whole, step=step // own)
 
-    if small:
-        sources[small.step] = _thinned(*at_step(small.step), workers)
+    is_predicted = False
+    with scheduler.using(scheduler.Scheduler(workers=workers)):
+        if (small or areas[-1]).step > STORED_STEP:
+            (sources[STORED_STEP],) = write_tiles([_thinned(*at_step(STORED_STEP))], scratch, scratch, "Overviews")
+        if small:
+            source, lattice = at_step(small.step)
+            (values,) = gather([source], lattice, "Overviews")
+            sources[small.step] = from_array(values, _thinned(source, lattice).grid, raster.axes)
+            is_predicted = not isinstance(raster, Draft) and _is_rounded(values)
 
     def tiles(area: Window, advance: Callable[[], None]) -> Iterator[list[bytes]]:
         drafted = raster.tiles() if isinstance(raster, Draft) and area.step == 1 else None
-        with closing(drafted or _all_tiles(*at_step(area.step), workers)) as found:
+        with closing(drafted or _all_tiles(*at_step(area.step), workers, is_predicted)) as found:
             for tile in found:
                 advance()
                 yield tile
@@ -50,16 +65,27 @@ def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) ->
     with progress(f"Writing {path.name}", sum(counts)) as advance, path.open("wb") as stream:
         sized = zip(areas, counts, strict=True)
         levels = [tiff.Level(area.shape[1], area.shape[0], count, tiles(area, advance)) for area, count in sized]
-        tiff.write(stream, _described(raster, path.stem, unit, tags), levels, raster.layers, is_big)
+        described = _described(raster, path.stem, unit, tags, is_predicted)
+        tiff.write(stream, described, levels, raster.layers, is_big)
 
 
-def _thinned(raster: Raster, area: Window, workers: int) -> Raster:
-    with scheduler.using(scheduler.Scheduler(workers=workers)):
-        (values,) = gather([raster], area, "Overviews")
-    return from_array(values, raster.grid.part(Window(0, 0, *area.shape)), raster.axes)
+def _is_rounded(values: np.ndarray) -> bool:
+    """Whether the numbers need three of their four bytes. A predictor then makes them both smaller and quicker."""
+    used = int(np.bitwise_or.reduce(values.view(np.uint32), axis=None))
+    return not used & 0xFF and bool(used & 0xFF00)
 
 
-def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str]) -> bytes:
+def _thinned(raster: Raster, area: Window) -> Raster:
+    """The pixels of a lattice, as a raster of their own."""
+    return Windowed(partial(_every, raster, area.step), raster.grid.part(Window(0, 0, *area.shape)), raster.axes)
+
+
+def _every(raster: Raster, step: int, window: Window) -> np.ndarray | None:
+    height, width = ((side - 1) * step + 1 for side in window.shape)
+    return view(raster, Window(window.row * step, window.col * step, height, width, step))
+
+
+def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str], is_predicted: bool) -> bytes:
     """The map without its pixels."""
     from rasterio import Env, MemoryFile
 
@@ -67,6 +93,7 @@ def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str]) ->
     profile = {"width": grid.width, "height": grid.height, "count": raster.layers, "dtype": "float32"}
     profile |= {"crs": grid.crs, "transform": grid.transform, "nodata": np.nan, "interleave": "band"}
     profile |= {"tiled": True, "blockxsize": TILE, "blockysize": TILE, "compress": "DEFLATE", "sparse_ok": True}
+    profile |= {"predictor": 3} if is_predicted else {}
     with Env(), MemoryFile() as memory:
         with memory.open(driver="GTiff", bigtiff="NO", endianness="LITTLE", **profile) as dataset:
             dataset.update_tags(**tags, UNIT=unit)
@@ -76,16 +103,16 @@ def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str]) ->
         return bytes(memory.getbuffer())
 
 
-def _all_tiles(raster: Raster, area: Window, workers: int) -> Generator[list[bytes]]:
+def _all_tiles(raster: Raster, area: Window, workers: int, is_predicted: bool) -> Generator[list[bytes]]:
     windows = area.split(TILE * area.step, 2 * TILE * area.step)
-    with closing(scheduler.in_order(partial(_tiles, raster), windows, workers)) as results:
+    with closing(scheduler.in_order(partial(_tiles, raster, is_predicted), windows, workers)) as results:
         yield from itertools.chain.from_iterable(results)
 
 
-def _tiles(raster: Raster, window: Window) -> list[list[bytes]]:
+def _tiles(raster: Raster, is_predicted: bool, window: Window) -> list[list[bytes]]:
     """For each place in a row of tiles, the tile of every layer."""
     starts = range(0, window.shape[1], TILE)
     if (values := view(raster, window)) is None:
-        return [[blank()] * raster.layers for _ in starts]
+        return [[blank(is_predicted)] * raster.layers for _ in starts]
     layers = values.reshape(-1, *window.shape)
-    return [[compressed(layer[:, start : start + TILE]) for layer in layers] for start in starts]
+    return [[compressed(layer[:, start : start + TILE], is_predicted) for layer in layers] for start in starts]

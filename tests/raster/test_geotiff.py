@@ -22,12 +22,14 @@ def written(*shape):
     return values
 
 
-@pytest.mark.parametrize("is_big", [False, True])
+@pytest.mark.parametrize(("is_big", "stored_step"), [(False, 2), (True, 4)])
 @pytest.mark.parametrize("in_memory", [1, 200_000, 10**9])
-def test_a_map_and_its_overviews_read_back_exactly(monkeypatch, in_memory, is_big):
+def test_a_map_and_its_overviews_read_back_exactly(monkeypatch, in_memory, is_big, stored_step):
+    monkeypatch.setattr(geotiff, "STORED_STEP", stored_step)
     monkeypatch.setattr(geotiff, "IN_MEMORY", in_memory)
     monkeypatch.setattr(geotiff, "CLASSIC_BYTES", 1 if is_big else 10**9)
     values, grid = written(2, 521, 1031), utm_grid(521, 1031)
+    assert not any(one.is_dir() for one in PATH.parent.glob("tmp*"))
     assert PATH.read_bytes()[:3] == (b"II+" if is_big else b"II*")
     with rasterio.open(PATH) as file:
         np.testing.assert_array_equal(file.read(), values)
@@ -38,6 +40,17 @@ def test_a_map_and_its_overviews_read_back_exactly(monkeypatch, in_memory, is_bi
     for level, step in enumerate((2, 4)):
         with rasterio.open(PATH, overview_level=level) as file:
             np.testing.assert_array_equal(file.read(), values[:, ::step, ::step])
+
+
+@pytest.mark.parametrize(("scale", "predictor"), [(4000, "3"), (60, None)])
+def test_rounded_numbers_take_a_predictor_and_read_back_exactly(scale, predictor):
+    values = np.rint(np.random.default_rng(0).normal(0, 0.2, (2, 521, 1031)) * scale).astype("float32") / 16
+    values[0, :512, :512] = values[1, ::7, 3] = np.nan
+    geotiff.write_cog(from_array(values, utm_grid(521, 1031), {"n": pd.RangeIndex(2)}), PATH, "mm", {})
+    for level, step in ((None, 1), (0, 2), (1, 4)):
+        with rasterio.open(PATH, overview_level=level) as file:
+            np.testing.assert_array_equal(file.read(), values[:, ::step, ::step])
+            assert step > 1 or file.tags(ns="IMAGE_STRUCTURE").get("PREDICTOR") == predictor
 
 
 def test_the_coarsest_overview_comes_first_and_each_tile_lies_between_its_size_and_its_last_bytes():
