@@ -14,7 +14,7 @@ from engine.graph import Input, Value, register
 from engine.graph.along import along
 from engine.operators.time import time_axis
 from engine.raster import Grid, Raster, Window, Windowed, from_array, map_blocks, read
-from engine.raster.arrays import count_rows, is_blank, or_zero, take
+from engine.raster.arrays import blend, count_rows, is_blank, or_zero, take
 from engine.raster.blocks import view
 from engine.raster.coarse import pixel_area
 
@@ -88,10 +88,10 @@ class _LocalFit:
 
 def _patterns(is_valid: np.ndarray) -> np.ndarray:
     """A bit for each row, in words of 32."""
-    words = np.zeros((-(-len(is_valid) // 32), is_valid.shape[1]), np.uint32)
+    octets = np.zeros((-(-len(is_valid) // 32), 4, is_valid.shape[1]), np.uint8)
     for place, row in enumerate(is_valid):
-        words[place // 32] += row * np.uint32(1 << place % 32)
-    return words
+        octets[place // 32, place // 8 % 4] += row.view(np.uint8) * np.uint8(1 << place % 8)
+    return sum((octets[:, place].astype(np.uint32) << 8 * place for place in (1, 2, 3)), octets[:, 0].astype(np.uint32))
 
 
 @register()
@@ -189,15 +189,16 @@ def _filled(inputs: list[Raster], surface: Raster, window: Window) -> np.ndarray
 def _bicubic(cells: np.ndarray, y: np.ndarray, x: np.ndarray) -> np.ndarray:
     """Catmull-Rom, kept within the range of its 16 cells. An empty neighbour counts as the pixel's own cell."""
     own = cells[np.rint(y).astype(int), np.rint(x).astype(int)]
-    top, left = np.floor(y).astype(int), np.floor(x).astype(int)
-    result, low, high = np.zeros(len(y)), own, own
-    across = _cubic_weights(x - left)
-    for row, row_weight in enumerate(_cubic_weights(y - top), -1):
-        for col, col_weight in enumerate(across, -1):
-            cell = cells[top + row, left + col]
-            result += row_weight * col_weight * np.where(np.isnan(cell), own, cell)
-            low, high = np.fmin(low, cell), np.fmax(high, cell)
-    return np.clip(result, low, high)
+    top, left, width = np.floor(y), np.floor(x), cells.shape[1]
+    result, low, high, first = np.zeros(len(y), np.float32), own, own, ((top - 1) * width + left - 1).astype(np.intp)
+    across, has_empty = _cubic_weights((x - left).astype(np.float32)), np.isnan(cells.max())
+    for row, row_weight in enumerate(_cubic_weights((y - top).astype(np.float32))):
+        for col, col_weight in enumerate(across):
+            cell = take(cells.reshape(-1)[row * width + col :], first)
+            cell = blend(cell == cell, cell, own) if has_empty else cell
+            result += row_weight * col_weight * (cell - own)
+            low, high = np.minimum(low, cell), np.maximum(high, cell)
+    return np.clip(own + result, low, high)
 
 
 def _cubic_weights(t: np.ndarray) -> list[np.ndarray]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 FEW_VALUES = 2048  # so few that the simplest way is the quickest
-SHORTEST_RUN = 100  # pixels from one change of a mask to the next, on average, for it to be copied run by run
 
 
 def take(values: np.ndarray, places: np.ndarray) -> np.ndarray:
@@ -33,22 +32,17 @@ def is_blank(values: np.ndarray) -> bool:
     if values.size == 0:
         return True
     first, middle = values.flat[0], values.flat[values.size // 2]
-    if first == first or middle == middle:
+    if first == first or middle == middle or (values.ndim > 1 and not np.isnan(values[..., -1]).all()):
         return False
     return bool(np.isnan(np.fmax.reduce(unrepeated(values), axis=None)))
 
 
 def blend(mask: np.ndarray, if_true: np.ndarray, if_false: np.ndarray) -> np.ndarray:
-    """`np.where` for floats of one type. A speckled mask works on their bits, and so has no branch to mispredict."""
+    """`np.where` for floats of one type. It works on their bits, and so has no branch to mispredict."""
     if mask.size <= FEW_VALUES:
         return np.where(mask, if_true, if_false)
-    if np.count_nonzero(mask[..., 1:] != mask[..., :-1]) * SHORTEST_RUN <= mask.size:
-        result = np.empty(np.broadcast_shapes(mask.shape, if_true.shape, if_false.shape), if_true.dtype)
-        np.copyto(result, if_true, where=mask)
-        np.copyto(result, if_false, where=~mask)
-        return result
     bits = f"i{if_true.itemsize}"
-    result = (if_true.view(bits) ^ if_false.view(bits)) * mask
+    result = or_zero((if_true.view(bits) ^ if_false.view(bits)).view(if_true.dtype), mask).view(bits)
     result ^= if_false.view(bits)
     return result.view(if_true.dtype)
 
@@ -56,7 +50,9 @@ def blend(mask: np.ndarray, if_true: np.ndarray, if_false: np.ndarray) -> np.nda
 def or_zero(values: np.ndarray, is_valid: np.ndarray) -> np.ndarray:
     """Floats with 0 where they are not valid, for a sum that counts its terms. Their bits are multiplied, so that
     speckled gaps cost no more than plain ones."""
-    return (values.view(f"i{values.itemsize}") * is_valid).view(values.dtype)
+    bits = values.view(f"i{values.itemsize}")
+    result = np.asarray(is_valid).astype(bits.dtype)  # NumPy would cast it piece by piece, which is slower
+    return np.multiply(result, bits, out=result if bits.shape in (result.shape, ()) else None).view(values.dtype)
 
 
 def count_rows(is_valid: np.ndarray) -> np.ndarray:

@@ -41,7 +41,9 @@ def _as_codes(values: np.ndarray, lowest: float, highest: float) -> tuple[int, n
     for form, (scale, kind) in enumerate(FORMS):
         gap = np.iinfo(kind).max
         if lowest >= 0 and highest < gap / scale and not (values[::PROBE] * scale % 1 > 0).any():
-            scaled = np.fmin(values * scale if scale > 1 else values, gap)
+            scaled = values * scale if scale > 1 else values
+            if np.isnan(values.max()):
+                scaled = np.fmin(scaled, gap)
             if (np.rint(scaled) == scaled).all():
                 return form, scaled.astype(np.int32).astype(kind)  # in two steps, as each has a quick loop
     return None

@@ -193,8 +193,9 @@ nodes:
     within: is_mapped
   substitute_et: {doc: A reference product's monthly ET, unit: mm, expr: missing * study_months}
   substitute_months: {unit: mm, op: time.repeat, values: substitute_et, over: study_months}
-  paired_own: {op: labels.reduce, values: in_time.et + 0 * substitute_months, over: "${period.months}", how: mean, coverage: 0}
-  paired_substitute: {op: labels.reduce, values: substitute_months + 0 * in_time.et, over: "${period.months}", how: mean, coverage: 0}
+  paired_own: &paired
+    {op: labels.reduce, values: "only(in_time.et, not is_missing(substitute_months))", over: "${period.months}", how: mean, coverage: 0}
+  paired_substitute: {<<: *paired, values: "only(substitute_months, not is_missing(in_time.et))"}
   substitute_ratio: {doc: "Our mean ET over the reference product's, in the months that have both", unit: "1", expr: paired_own / paired_substitute}
   et_substituted:
     doc: The reference product, scaled to our ET
