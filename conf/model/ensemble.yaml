@@ -6,6 +6,7 @@
 include: [formulas/energy/radiation]
 
 anchors.used: true
+scene.rough_checks: false
 
 variants:
   sebal: {model: sebal}

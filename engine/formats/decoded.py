@@ -1,12 +1,13 @@
-"""Lets a compressed band be decoded once, however often and in whatever windows it is read."""
+"""Spares a compressed band a second decoding, in whatever windows it is read."""
 
 from __future__ import annotations
 
 import tempfile
 import threading
 import weakref
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import reduce
 from typing import Any
 
@@ -18,14 +19,22 @@ SIDE = 512  # of a chunk: a multiple of the usual tiles
 LARGEST_TILE = 4_000_000  # pixels. The rest of a tile or strip that is no larger is kept with the part asked for
 IN_MEMORY = 4 << 20  # bytes; more go to a temporary file, which is so short-lived that it seldom reaches the disk
 
+Decode = Callable[[Window], np.ndarray]
+
 
 class Decoded:
-    """The chunks of one band that were read so far, as the file stores their numbers. They last as long as this."""
+    """The chunks of one band that were read so far, as the file stores their numbers. They last as long as this.
+
+    After a sample of some chunks, a pass over the others is likely to be the last. So of those only the pixels on the
+    sample's lattice are kept, until they are needed whole again.
+    """
 
     def __init__(self, is_on: bool = True) -> None:
         self._is_on = is_on
         self._chunks: dict[Window, int | np.ndarray] = {}  # a place in the spool, or the one number that fills it
         self._claims: dict[Window, threading.Event] = {}  # set when the thread that took up a chunk is through
+        self._lattice: Window | None = None  # of the first sample, over the whole band
+        self._thinned: dict[Window, np.ndarray] = {}
         self._type = np.dtype(np.uint8)
         self._lock = threading.Lock()
         self._spool = tempfile.SpooledTemporaryFile(IN_MEMORY, prefix="bilan-")  # noqa: SIM115
@@ -35,35 +44,44 @@ class Decoded:
         """A copy that a cluster's worker gets serves one block, so it keeps nothing."""
         return Decoded, (False,)
 
-    def read(
-        self, decode: Callable[[Window], np.ndarray], whole: Window, window: Window, tile: tuple[int, int] = (1, 1)
+    def read(self, decode: Decode, whole: Window, window: Window, tile: tuple[int, int] = (1, 1)) -> np.ndarray:
+        """A window of the band. `decode` reads any other at full resolution, in whole tiles of the file."""
+        if (step := window.step) == 1:
+            return self._in_full(decode, whole, window, tile, may_thin=True)
+        top, left = window.row % step, window.col % step
+        lattice, chunks = Window(top, left, whole.height - top, whole.width - left, step), _chunks(window, whole)
+        with self._lock:
+            self._lattice = self._lattice or lattice
+        if lattice != self._lattice or not all(one in self._thinned or one in self._chunks for one in chunks):
+            return self._in_full(decode, whole, replace(window, step=1), tile, may_thin=False)[::step, ::step].copy()
+        result = np.empty(window.shape, self._type)
+        for chunk in chunks:
+            if (part := window.inside(chunk)) and chunk in self._thinned:
+                result[part.within(window)] = self._thinned[chunk][part.within(lattice.inside(chunk) or part)]
+            elif part:
+                result[part.within(window)] = self._recall(chunk, replace(part, step=1), decode)[::step, ::step]
+        return result
+
+    def _in_full(
+        self, decode: Decode, whole: Window, window: Window, tile: tuple[int, int], may_thin: bool
     ) -> np.ndarray:
-        """A window of the band, at full resolution. `decode` reads any other, in whole tiles of the file."""
         if not self._is_on:
             return decode(window)
-        chunks, fresh, claim = _chunks(window, whole), dict[Window, np.ndarray](), threading.Event()
-        try:
-            with self._lock:
-                lacking = [
-                    one for one in chunks if one not in self._chunks and self._claims.setdefault(one, claim) is claim
-                ]
+        chunks, fresh = _chunks(window, whole), dict[Window, np.ndarray]()
+        with self._claiming(chunks) as lacking:
             if lacking:
-                around = reduce(Window.joined, lacking)
-                if tile[0] * tile[1] <= LARGEST_TILE:
-                    around = _rounded(around, tile).overlap(whole) or around
+                around = _in_tiles(reduce(Window.joined, lacking), tile, whole)
                 pixels = decode(around)
-                self._type = pixels.dtype
-                for chunk in _chunks(around, whole):
-                    if chunk not in self._chunks and chunk.overlap(around) == chunk:
-                        self._keep(chunk, fresh.setdefault(chunk, pixels[chunk.within(around)]))
+                covered = [one for one in _chunks(around, whole) if one.overlap(around) == one]
+                fresh = {one: pixels[one.within(around)] for one in covered}
+                self._enter(fresh, may_thin and reduce(Window.joined, chunks, around) == window)
                 if around.overlap(window) == window:
                     return pixels[window.within(around)]
-        finally:
-            claim.set()
-        for chunk in chunks:
-            if chunk not in self._chunks:
-                self._claims[chunk].wait()
-        if not all(chunk in self._chunks or chunk in fresh for chunk in chunks):
+        awaited = [chunk for chunk in chunks if chunk not in fresh]
+        for claim in [self._claims.get(chunk) for chunk in awaited if chunk not in self._chunks]:
+            if claim:
+                claim.wait()
+        if not all(chunk in self._chunks for chunk in awaited):
             return decode(window)
         result = np.empty(window.shape, self._type)
         for chunk in chunks:
@@ -72,9 +90,33 @@ class Decoded:
             result[part.within(window)] = values
         return result
 
+    @contextmanager
+    def _claiming(self, chunks: list[Window]) -> Iterator[list[Window]]:
+        """Those of the chunks that are not kept, and that no other thread is decoding."""
+        claim = threading.Event()
+        try:
+            with self._lock:
+                lacking = [one for one in chunks if one not in self._chunks]
+                free = [one for one in lacking if one not in self._claims or self._claims[one].is_set()]
+                self._claims.update(dict.fromkeys(free, claim))
+            yield free
+        finally:
+            claim.set()
+
+    def _enter(self, fresh: dict[Window, np.ndarray], is_thinned: bool) -> None:
+        for chunk, values in fresh.items():
+            self._type = values.dtype
+            if chunk in self._chunks:
+                continue
+            if is_thinned and chunk not in self._thinned and (part := self._lattice and self._lattice.inside(chunk)):
+                top, left = part.row - chunk.row, part.col - chunk.col
+                self._thinned[chunk] = values[top :: part.step, left :: part.step].copy()
+            else:
+                self._keep(chunk, values)
+
     def _keep(self, chunk: Window, values: np.ndarray) -> None:
         if values[0, 0] == values[-1, -1] and (values == values[0, 0]).all():
-            self._chunks[chunk] = np.array(values[0, 0])
+            self._chunks[chunk] = values[:1, :1].copy()
             return
         data = np.ascontiguousarray(values).data.cast("B")
         with self._lock:
@@ -88,7 +130,7 @@ class Decoded:
                 self._is_on = False
                 _close(self._spool)
 
-    def _recall(self, chunk: Window, part: Window, decode: Callable[[Window], np.ndarray]) -> np.ndarray:
+    def _recall(self, chunk: Window, part: Window, decode: Decode) -> np.ndarray:
         if isinstance(place := self._chunks[chunk], np.ndarray):
             return place
         lines = np.empty((part.height, chunk.width), self._type)
@@ -103,6 +145,11 @@ class Decoded:
 def _close(spool: tempfile.SpooledTemporaryFile[bytes]) -> None:
     with suppress(OSError):
         spool.close()
+
+
+def _in_tiles(window: Window, tile: tuple[int, int], whole: Window) -> Window:
+    """Outward to the file's tiles, unless they are huge."""
+    return (tile[0] * tile[1] <= LARGEST_TILE and _rounded(window, tile).overlap(whole)) or window
 
 
 def _rounded(window: Window, sides: tuple[int, int]) -> Window:

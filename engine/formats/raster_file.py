@@ -92,8 +92,10 @@ class RasterFile:
         span = Window(row, window.col, window.height, window.width)
         if self.decoded is None or is_mask or span.overlap(self.grid.whole) != span:
             pixels = self._decode(span, is_mask)
-        else:
+        elif self.is_south_up:
             pixels = self.decoded.read(self._decode, self.grid.whole, span, self.tile)
+        else:
+            return self.decoded.read(self._decode, self.grid.whole, window, self.tile)
         pixels = pixels[:: -window.step if self.is_south_up else window.step, :: window.step]
         return pixels.copy() if window.step > 1 else pixels
 

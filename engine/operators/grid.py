@@ -127,17 +127,7 @@ def inside(blocks: Input[Blocks]) -> Raster | float:
     """1 in `grid.blocks`, and missing elsewhere. What is multiplied by it is neither read nor computed there."""
     if not isinstance(blocks, Blocks):
         raise UserError("'blocks' must name a node that grid.blocks defines.")
-    return 1.0 if blocks.windows is None else Mask(partial(_ones, blocks.windows), blocks.grid, blocks.windows)
-
-
-def _ones(windows: tuple[Window, ...], window: Window) -> np.ndarray | None:
-    parts = [part for one in windows if (part := window.inside(one))]
-    if not parts:
-        return None
-    values = np.full(window.shape, np.nan, np.float32)
-    for part in parts:
-        values[part.within(window)] = 1
-    return values
+    return 1.0 if blocks.windows is None else Mask.of(blocks.windows, blocks.grid)
 
 
 @register()

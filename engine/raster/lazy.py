@@ -88,10 +88,25 @@ class Mask(Windowed):
         super().__init__(read, grid, takes_step=True)
         self.boxes, self.masks = tuple(boxes), (self,)
 
+    @classmethod
+    def of(cls, boxes: Sequence[Window], grid: Grid) -> Mask:
+        """The mask that fills these boxes."""
+        return cls(partial(_ones, tuple(boxes)), grid, boxes)
+
     def reach(self, window: Window) -> Window | None:
         """The part of a window outside which it has no pixel."""
         parts = [part for box in self.boxes if (part := box.overlap(window))]
         return window.inside(reduce(Window.joined, parts)) if parts else None
+
+
+def _ones(boxes: Sequence[Window], window: Window) -> np.ndarray | None:
+    parts = [part for one in boxes if (part := window.inside(one))]
+    if not parts:
+        return None
+    values = np.full(window.shape, np.nan, np.float32)
+    for part in parts:
+        values[part.within(window)] = 1
+    return values
 
 
 class Pointwise(Raster):

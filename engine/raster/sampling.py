@@ -2,12 +2,13 @@
 
 A sampled raster and those behind it keep their pixels, so further statistics compute nothing again. Files are read
 only where a mask that the statistic needs has pixels, and each step is computed only where its inputs have values.
+A check may be content with scattered patches of a large grid, which spares most of the decoding.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -16,12 +17,13 @@ from engine.raster import scheduler
 from engine.raster.arrays import finite, is_blank, take
 from engine.raster.blocks import gather
 from engine.raster.fusion import PROBE, Program, counted, step_values
-from engine.raster.grid import Window
+from engine.raster.grid import Grid, Window
 from engine.raster.kept import Kept, Subset
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, common_grid, masks_of
 
 SAMPLE_PIXELS = 500_000
 KEPT_LAYERS = 8  # a sample keeps every step behind it, unless one has more layers than this
+PATCH, PATCH_EVERY = 512, 11  # the side of a patch, as of the usual tiles; and one square in so many is a patch
 NARROWED_SHARE = 0.1  # of a flag's pixels that must be missing, for the steps after it to leave them out
 
 
@@ -30,11 +32,11 @@ def sample(rasters: Sequence[Raster]) -> list[np.ndarray]:
     return [finite(kept.pixels(raster.shape)) for kept, raster in zip(_sampled(rasters, False), rasters, strict=True)]
 
 
-def sample_where(rasters: Sequence[Raster], condition: Raster | None) -> list[np.ndarray]:
+def sample_where(rasters: Sequence[Raster], condition: Raster | None, patches: Mask | None = None) -> list[np.ndarray]:
     """Each raster as (*axes, pixels), at the pixels where the condition is true. Some where a raster is missing may
-    be left out."""
-    every = _sampled([*rasters, *([condition] if condition else [])], True)
-    subset = min((kept.subset for kept in every), key=lambda subset: subset.size)
+    be left out, and so are all outside the `patches`."""
+    every = _sampled([*rasters, *([condition] if condition else [])], True, patches)
+    subset = patches.kept.subset if patches and patches.kept else min((kept.subset for kept in every), key=_size)
     if condition:
         truth = every[-1].on(subset)
         subset = subset.part(np.flatnonzero(False if truth is None else np.abs(finite(truth)) > 0))
@@ -45,9 +47,28 @@ def sample_where(rasters: Sequence[Raster], condition: Raster | None) -> list[np
     ]
 
 
-def _sampled(rasters: Sequence[Raster], needs_all: bool) -> list[Kept]:
+def patches_for(rasters: Sequence[Raster]) -> Mask | None:
+    """Squares spread evenly over a large grid. None on a small one, or if the rasters have an area or many layers."""
+    if not (grid := common_grid(rasters)).is_large:
+        return None
+    behind = Program(rasters, None).order
+    return None if any(one.masks or one.layers > KEPT_LAYERS for one in behind) else _patches(grid)
+
+
+@lru_cache(maxsize=2)
+def _patches(grid: Grid) -> Mask:
+    """Each row of squares is shifted by four, so that no two patches are near each other."""
+    boxes = [one for one in grid.whole.split(PATCH, PATCH) if (4 * one.row + one.col) // PATCH % PATCH_EVERY == 0]
+    return Mask.of(boxes, grid)
+
+
+def _size(subset: Subset) -> int:
+    return subset.size
+
+
+def _sampled(rasters: Sequence[Raster], needs_all: bool, patches: Mask | None = None) -> list[Kept]:
     lattice = common_grid(rasters).lattice(SAMPLE_PIXELS)
-    mask = next(iter(masks_of(rasters, needs_all)), None)
+    mask = patches or next(iter(masks_of(rasters, needs_all)), None)
     program = Program(rasters, lattice.step, [mask] if mask else [])
     if max(raster.layers for raster in program.order) > KEPT_LAYERS:
         _keep_results(rasters, lattice)
@@ -117,7 +138,7 @@ def _step(raster: Pointwise) -> Kept:
     within = next((kept.within for kept in given if kept.within), None)
     subsets = [given[place].subset for place in raster.needs]
     subsets += [within.kept.subset] if isinstance(within, Mask) and within.kept else [Subset(given[0].lattice)]
-    subset = min(subsets, key=lambda subset: subset.size)
+    subset = min(subsets, key=_size)
     with np.errstate(all="ignore"):
         values, count = step_values(raster, [kept.on(subset) for kept in given], subset.size)
     said = [message for kept in given for message in kept.warnings]

@@ -131,7 +131,7 @@ def test_windows_take_water_and_fall_back_with_a_warning(scene):
 
 def test_pixels_that_do_not_converge_are_flagged_and_counted(scene):
     warnings = []
-    overrides = {**scene, "model": "sebs", "sebs.most_passes": 3, "cache.enabled": False}
+    overrides = {**scene, "model": "sebs", "sebs.most_passes": 2, "cache.enabled": False}
     et, flag = compute("scene", "et_daily", "not_converged", overrides=overrides, warnings=warnings)
     assert 0 < flag.sum() < flag.count()
     assert et.where(flag == 1).count() == 0

@@ -2,6 +2,7 @@
 include: [formulas/energy/radiation]
 
 anchors.used: true
+scene.rough_checks: false # the anchors need a sample of the whole scene anyway
 
 parameters:
   anchors.method:
