@@ -27,10 +27,11 @@ from engine.recipe.study import Study
 from engine.recipe.unused import unused_settings
 from engine.report.about import About, Origin, UsedParameter
 from engine.report.delivery import Delivery
+from engine.report.figures import DRAWING
 from engine.simulate import MARK
 
 SIMULATION_PARAMETERS = ("simulate.seed", "simulate.resolution")
-PRELOADED = ("engine.sources.landsat", "pyproj", "netCDF4", "engine.report.figures.map")
+PRELOADED = ("engine.sources.landsat", "pyproj", "netCDF4")
 
 
 class Job:
@@ -151,5 +152,5 @@ def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
 def _scheduler(values: Mapping[str, Any]) -> scheduler.Scheduler:
     settings = {name: values[f"compute.{name}"] for name in ("block_size", "workers") if values[f"compute.{name}"]}
     if values["compute.engine"] == "distributed" or values["compute.address"]:
-        return Cluster(**settings, preloaded=PRELOADED, address=values["compute.address"])
+        return Cluster(**settings, preloaded=(*PRELOADED, *DRAWING), address=values["compute.address"])
     return scheduler.Scheduler(**settings, preloaded=PRELOADED)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import atexit
 import gc
 import importlib
+import math
 import pickle
 import signal
 import sys
@@ -58,7 +59,11 @@ def prepare(modules: Sequence[str]) -> None:
 
 def _begin(modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the process that started this one ends it
+    from joblib.externals.loky import process_executor
+
+    process_executor._MAX_MEMORY_LEAK_SIZE = math.inf  # or it takes an overpass for a leak, and starts afresh
     prepare(modules)
+    gc.freeze()  # loky collects once, and would sift every module
 
 
 class _Helper:
@@ -98,6 +103,12 @@ class Helpers:
         with suppress(OSError, NotImplementedError):  # a system that allows no further process
             while len(self._started) < count:
                 self._started.append(_Helper(modules))
+
+    def load(self, modules: Sequence[str]) -> None:
+        """Let those that have started import these, with no wait for it. A fault comes again at their next item."""
+        for helper in self._started:
+            with suppress(OSError, RuntimeError):
+                helper.submit(prepare, modules)
 
     @contextmanager
     def helping(

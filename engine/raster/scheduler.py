@@ -81,6 +81,10 @@ class Scheduler:
         """Long lists are coming. The other processes start now, while this one is busy with what precedes them."""
         self._helpers.start(min(self.workers, MOST_PROCESSES) - 1, self.preloaded)
 
+    def preload(self, modules: Sequence[str]) -> None:
+        """A later list needs these. Any other processes import them now, while they are idle."""
+        self._helpers.load(modules)
+
     @contextmanager
     def having(self, chores: Iterator[Chore]) -> Iterator[None]:
         """Work that would otherwise leave the other processes idle. This one may do it while they take a list."""

@@ -18,7 +18,7 @@ from engine.graph.resolve import Graph
 from engine.raster import scheduler
 from engine.report import document
 from engine.report.about import About, UsedParameter
-from engine.report.figures import language_of, located, plan_figures, write_figures
+from engine.report.figures import DRAWING, language_of, located, plan_figures, write_figures
 from engine.report.figures.palette import Palette
 from engine.report.figures.spec import LANGUAGE
 from engine.report.maps import copying, make_maps, plan_maps
@@ -89,6 +89,8 @@ class Delivery:
             return self._write_rest(evaluator, about, folder, maps)
 
     def _write_rest(self, evaluator: Evaluator, about: About, folder: Path, maps: Callable[[], Path]) -> Delivered:
+        if self.figures:
+            scheduler.current().preload(DRAWING)
         filled = self._checked_tables(evaluator, about)
         frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
         for name, frame in frames.items():

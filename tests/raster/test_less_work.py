@@ -4,6 +4,8 @@ import os
 import pickle
 import threading
 import time
+from collections import deque
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
@@ -24,7 +26,7 @@ from engine.graph import Items, checks, curves, kernel, registry
 from engine.graph.expression import parse
 from engine.graph.formula import evaluate
 from engine.operators import labels, pixels, zonal
-from engine.raster import Window, Windowed, from_array, sample, scheduler, to_array
+from engine.raster import Window, Windowed, from_array, helpers, sample, scheduler, to_array
 from engine.raster.zones import Zones
 from tests.helpers import compute, utm_grid, write_recipe
 
@@ -333,3 +335,17 @@ def test_a_study_that_cannot_fit_the_disk_stops_at_its_first_items(listed, monke
     monkeypatch.setattr("engine.graph.cache.Cache.size_of", lambda *_: 10**15)
     with pytest.raises(UserError, match=r"will need about 5,000,000\.0 GB in the cache.*cache\.dir"):
         compute(listed, "runs.doubled")
+
+
+def test_another_process_is_kept_however_much_memory_its_items_take():
+    def task(item):
+        if item:
+            psutil.Process.memory_info = lambda _: SimpleNamespace(rss=10**10)
+        time.sleep(0.55)  # the pool looks once a second
+        return os.getpid()
+
+    with (
+        closing(others := helpers.Helpers()),
+        others.helping(helpers.packed(task), 1, deque(enumerate(range(4)))) as done,
+    ):
+        assert len({done.get(timeout=60)[1][0] for _ in range(4)}) == 1

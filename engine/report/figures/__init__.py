@@ -30,9 +30,10 @@ if TYPE_CHECKING:
 
     from engine.report.figures.canvas import Canvas
 
-__all__ = ["Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
+__all__ = ["DRAWING", "Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
 
 PICTURE, HEAD = "figure.png", "head.json"
+DRAWING = ("engine.report.figures.map",)  # what brings in the slow imports
 FONT = "fontpkg-noto-sans-arabic"
 
 
