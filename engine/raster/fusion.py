@@ -15,8 +15,8 @@ from operator import and_, or_
 import numpy as np
 
 from engine.raster.arrays import finite, is_blank, take
-from engine.raster.grid import Window
-from engine.raster.kept import Kept
+from engine.raster.grid import Grid, Window
+from engine.raster.kept import Kept, Subset
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
 from engine.raster.levels import Levels, levels_of, roots_of
 
@@ -70,11 +70,18 @@ class Program:
     def _gates(self) -> list[Raster]:
         """Steps that count their outliers are results too, so that no count depends on the packing."""
         vital: list[int] = []  # for each step, a bit for itself and for each step that it needs
+        subsets: dict[Subset, int] = {}  # further bits: a kept raster is missing outside its subset
         for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
             needs = raster.needs if isinstance(raster, Pointwise) and sources else ()
             vital.append(reduce(or_, (vital[sources[at]] for at in needs), 1 << place))
+            if (kept := self.kept(raster)) and kept.subset.places is not None:
+                vital[-1] |= 1 << subsets.setdefault(kept.subset, len(self.order) + len(subsets))
         common = reduce(and_, (vital[place] for place in (*self.outputs, *self.counted)), -1)
-        return [raster for place, raster in enumerate(self.order) if common >> place & 1 and not raster.shape]
+        gates = [raster for place, raster in enumerate(self.order) if common >> place & 1 and not raster.shape]
+        shared = [subset for subset, bit in subsets.items() if common >> bit & 1]
+        if shared and any(self.sources):
+            gates.insert(0, _flag(min(shared, key=lambda subset: subset.size), self.order[0].grid))
+        return gates
 
     def kept(self, raster: Raster) -> Kept | None:
         """The raster's sample, if it serves."""
@@ -204,6 +211,13 @@ class Program:
                         few.places = take(few.places, left)
                     packed = left if packed is None else take(packed, left)
         return values, packed
+
+
+def _flag(subset: Subset, grid: Grid) -> Raster:
+    """1 on the subset, and missing elsewhere."""
+    flag = Raster(grid)
+    flag.kept = Kept(subset, np.ones(subset.size, np.float32))
+    return flag
 
 
 def counted(message: str, count: int) -> str:

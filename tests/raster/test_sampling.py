@@ -14,7 +14,7 @@ from engine.graph.expression import parse
 from engine.graph.formula import evaluate
 from engine.operators import gaps, pixels
 from engine.raster import Window, Windowed, from_array, read, sample, sampling, scheduler, tiles, to_array
-from engine.raster.lazy import Mask
+from engine.raster.lazy import Mask, Pointwise
 from tests.helpers import utm_grid
 
 GRID = utm_grid(50, 70)
@@ -96,3 +96,18 @@ def test_a_stored_block_that_a_leaf_reads_too_is_decoded_once(monkeypatch):
     monkeypatch.setattr(tiles.Tiles, "__call__", lambda own, window: reads.update([window]) or decode(own, window))
     found = to_array(evaluate(parse("filled + 100 * is_missing(kept)"), {"filled": filled, "kept": kept})).values
     assert found[20, 30] == pytest.approx(130, abs=0.5) and found[20, 31] == 31 and reads == {GRID.whole: 1}
+
+
+def test_steps_after_a_sample_are_packed_to_the_pixels_that_it_kept():
+    a, cloud = np.random.default_rng(2).random((2, 50, 70), "float32")
+    nodes = {"a": from_array(a, GRID), "cloud": from_array(cloud, GRID)}
+    for name, text in {"clear": "only(1, cloud > 0.7)", "low": "clear * a", "high": "clear + a"}.items():
+        nodes[name] = evaluate(parse(text), nodes)
+    sample([nodes["low"], nodes["high"]])
+    sizes = []
+    halves = [Pointwise(lambda x: sizes.append(x.size) or x / 2, [nodes[name]]) for name in ("low", "high")]
+    expected = np.where(cloud > 0.7, [a / 2, (1 + a) / 2], np.nan)
+    np.testing.assert_array_equal(read(halves, GRID.whole), expected)
+    assert sizes == [(cloud > 0.7).sum()] * 2
+    filled = read([halves[0], evaluate(parse("first_valid(low, 9)"), nodes)], GRID.whole)[1]
+    np.testing.assert_array_equal(filled, np.where(cloud > 0.7, a, 9))
