@@ -11,7 +11,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import UserError, suggest
-from engine.graph.formula import Value, axes_of
+from engine.graph.formula import Value, axes_of, labelled
 from engine.raster.lazy import Axes, Pointwise, Raster
 
 
@@ -37,7 +37,7 @@ def along(function: Callable[[np.ndarray], np.ndarray], values: Value, dim: str,
         if isinstance(values, Raster):  # a count has a value even where all is missing, so it may not be skipped there
             of_nothing = function(np.full((len(axes[dim]), 1), np.nan, np.float32))
             return Pointwise(apply, [values], result_axes, needs=None if np.isnan(of_nothing).all() else ())
-        return xr.DataArray(apply(np.asarray(values.values, np.float64)), result_axes, list(result_axes))
+        return labelled(apply(np.asarray(values.values, np.float64)), result_axes)
 
 
 def _apply(

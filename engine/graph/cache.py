@@ -15,6 +15,7 @@ import tempfile
 import uuid
 from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -217,7 +218,12 @@ class Cache:
         self._usage.write_text(f"{used} {used}", "utf-8")  # twice, so that damage shows
 
     def _lock(self) -> FileLock:
-        return FileLock(self.root / "cache.lock")
+        return _lock_of(self.root)
+
+
+@lru_cache(maxsize=8)  # a lock is slow to make, and each thread holds it for itself
+def _lock_of(root: Path) -> FileLock:
+    return FileLock(root / "cache.lock")
 
 
 def _size(entry: Path) -> int:

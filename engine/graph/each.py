@@ -12,7 +12,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import UserError
-from engine.graph.formula import Value, arrange, as_value, axes_of
+from engine.graph.formula import Value, arrange, as_value, axes_of, labelled, scalar
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed, joined_axes, stack
 
@@ -93,11 +93,11 @@ def stack_values(values: Sequence[Value | None], dim: str, labels: pd.Index) -> 
             raise UserError(f"rasters and plain numbers cannot be stacked along '{dim}'.")
         blank = Windowed(_nothing, rasters[0].grid, takes_step=True)
         return stack([value if isinstance(value, Raster) else blank for value in values], dim, labels)
-    arrays = [value if isinstance(value, xr.DataArray) else xr.DataArray(np.nan) for value in values]
+    arrays = [value if isinstance(value, xr.DataArray) else scalar(np.nan) for value in values]
     axes = joined_axes([axes_of(array) for array in arrays])
     shape = [len(index) for index in axes.values()]
     numbers = np.stack([np.broadcast_to(arrange(array, axes), shape) for array in arrays])
-    return xr.DataArray(numbers, {dim: labels, **axes}, [dim, *axes])
+    return labelled(numbers, {dim: labels, **axes})
 
 
 def _nothing(window: Window) -> None:

@@ -156,7 +156,7 @@ class Evaluator:
         return any(item not in self._owner(item)._values for item in node.items)
 
     def _fingerprints(self, value: Any) -> list[dict[str, Any]]:
-        paths = list(keys.paths_in(value))
+        paths = keys.paths_in(value)
         self.files.update({path: keys.fingerprint(path) for path in paths if path not in self.files})
         return [self.files[path] for path in paths]
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 import xarray as xr
+from xarray.indexes import PandasIndex
 
 from engine.core import limits
 from engine.core.errors import UserError
@@ -75,11 +76,20 @@ def scalar(number: float) -> xr.DataArray:
     return xr.DataArray(xr.Variable((), np.array(number), fastpath=True), {}, indexes={}, fastpath=True)
 
 
+def labelled(values: np.ndarray, axes: Axes) -> xr.DataArray:
+    """As `xr.DataArray(values, axes, list(axes))` for numbers, in a tenth of the time."""
+    if values.shape != tuple(map(len, axes.values())) or any(one.nlevels > 1 for one in axes.values()):
+        return xr.DataArray(values, axes, list(axes))
+    indexes: dict[Any, Any] = {dim: PandasIndex(index, dim) for dim, index in axes.items()}
+    coords = {dim: index.create_variables()[dim] for dim, index in indexes.items()}
+    return xr.DataArray(xr.Variable(tuple(axes), values, fastpath=True), coords, indexes=indexes, fastpath=True)
+
+
 def _fold(tree: Tree, values: dict[str, Value], prefix: str = "") -> Tree:
     """Replace each part that reads no raster by a new name in `values`, and drop the branches never taken."""
     if not isinstance(tree, Call):
         return tree
-    if all(isinstance(values.get(name), xr.DataArray) for name in names(tree)):
+    if all(type(values.get(name)) is xr.DataArray for name in names(tree)):  # isinstance is slow to say no
         name = f"#{prefix}{len(values)}"
         values[name] = evaluate(tree, values)
         return name
@@ -101,7 +111,7 @@ def _fold(tree: Tree, values: dict[str, Value], prefix: str = "") -> Tree:
 
 def _number(tree: Tree, values: Mapping[str, Value]) -> float | None:
     known = values.get(tree) if isinstance(tree, str) else None
-    return float(known.item()) if isinstance(known, xr.DataArray) and known.ndim == 0 else None
+    return float(known.item()) if type(known) is xr.DataArray and known.ndim == 0 else None
 
 
 def axes_of(value: Value) -> Axes:
@@ -146,7 +156,9 @@ def pointwise(
     result = np.where(np.isinf(result), np.nan, result)
     if not all_axes:
         return scalar(float(result))
-    return xr.DataArray(result, {**_side_labels(arrays, axes), **all_axes}, list(all_axes))
+    if side := _side_labels(arrays, axes):
+        return xr.DataArray(result, {**side, **all_axes}, list(all_axes))
+    return labelled(result, all_axes)
 
 
 def _side_labels(arrays: Sequence[xr.DataArray], axes: Axes) -> dict[Any, Any]:
@@ -154,6 +166,7 @@ def _side_labels(arrays: Sequence[xr.DataArray], axes: Axes) -> dict[Any, Any]:
     return {
         name: coord.variable
         for array in arrays
+        if any(name not in axes for name in array.coords)
         for name, coord in array.coords.items()
         if name not in axes and coord.ndim == 1 and array.get_index(coord.dims[0]).equals(axes[str(coord.dims[0])])
     }

@@ -9,7 +9,7 @@ import os
 import platform
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
@@ -35,6 +35,7 @@ PROJ_SETTINGS = ("PROJ_DATA", "PROJ_LIB", "PROJ_NETWORK")  # they choose the gri
 HASHED_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".json", ".geojson", ".yaml", ".prj", ".cpg")
 SIDECARS = (".dbf", ".shx", ".prj", ".cpg", ".tfw", ".hdr")
 ENDINGS = (".aux.xml", ".msk", "-wal", "-journal")  # added to a file's whole name
+_PLAIN = {type(None), str, int, float, bool, dt.date, dt.datetime, Node}
 
 
 def digest(*parts: object) -> str:
@@ -88,19 +89,21 @@ def _plain(value: Any) -> Any:
     raise TypeError
 
 
-def paths_in(value: Any) -> Iterator[Path]:
-    """Every path inside nested dicts, lists and dataclasses."""
-    if value is None or isinstance(value, (str, int, float, dt.date)):
-        return
-    if isinstance(value, Path):
-        yield value
-    elif isinstance(value, BaseModel):
-        yield from paths_in(dict(value))
-    elif dataclasses.is_dataclass(value) and not isinstance(value, Node | Deferred):
-        yield from paths_in([getattr(value, field.name) for field in dataclasses.fields(value)])
-    elif isinstance(value, Mapping | list | tuple):
-        for part in value.values() if isinstance(value, Mapping) else value:
-            yield from paths_in(part)
+def paths_in(value: Any) -> list[Path]:
+    """Every path inside nested dicts, lists and dataclasses, each once."""
+    found, pending = dict[Path, None](), [value]
+    while pending:
+        if type(value := pending.pop()) in _PLAIN:
+            continue
+        if isinstance(value, list | tuple):
+            pending += value
+        elif isinstance(value, Path):
+            found[value] = None
+        elif isinstance(value, Mapping | BaseModel):
+            pending += dict(value).values()
+        elif dataclasses.is_dataclass(value) and not isinstance(value, Node | Deferred):
+            pending += [getattr(value, field.name) for field in dataclasses.fields(value)]
+    return sorted(found, key=str)
 
 
 def fingerprint(path: Path) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.graph import Input, register
-from engine.graph.formula import arrange, axes_of
+from engine.graph.formula import arrange, axes_of, labelled
 from engine.graph.node import leaves, map_leaves
 
 
@@ -28,7 +28,7 @@ def days(values: Input[dict[str, Any]], date: Input[Any], count: int) -> dict[st
     """
     labels = pd.date_range(end=pd.Timestamp(date) - pd.Timedelta(days=1), periods=count, unit="ns", name="date")
     cut = map_leaves(lambda one: one.reindex(date=labels) if "date" in getattr(one, "dims", ()) else one, values)
-    return _Whole(cut, days=xr.DataArray(np.ones(count), {"date": labels}))
+    return _Whole(cut, days=labelled(np.ones(count), {"date": labels}))
 
 
 @register()
@@ -47,4 +47,4 @@ def near(
     values = arrange(daily, {**axes, str(dim): points["longitude"].get_index(dim)})
     total = (~np.isnan(values) * weights).sum(axis=-1)
     mean = (np.nan_to_num(values) * weights).sum(axis=-1) / np.where(total > 0, total, np.nan)
-    return xr.DataArray(mean, axes, list(axes))
+    return labelled(mean, axes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Annotated, Any
@@ -23,6 +24,7 @@ from engine.raster import Raster
 from engine.raster.lazy import joined_axes
 
 BISECTIONS = 48
+STEP_VALUES = 65_536  # a mean takes several steps at once, while they have no more
 Arrays = dict[str, np.ndarray]
 
 
@@ -67,8 +69,12 @@ def mean(
 
 def _average(unknown: str, trees: Sequence[Tree], arrays: Arrays, steps: int = 48) -> np.ndarray:
     low, high = (run(tree, arrays) for tree in trees[1:])
-    places = (np.asarray(low + (step + 0.5) / steps * (high - low)) for step in range(steps))
-    return np.asarray(sum(run(trees[0], {**arrays, unknown: place}) for place in places) / steps)
+    shape = np.broadcast_shapes(low.shape, high.shape, *(array.shape for array in arrays.values()))
+    shares = ((np.arange(steps) + 0.5) / steps).reshape(-1, *(1 for _ in shape))
+    count = max(STEP_VALUES // max(math.prod(shape), 1), 1)
+    places = (low + shares[start : start + count] * (high - low) for start in range(0, steps, count))
+    parts = (np.broadcast_to(run(trees[0], {**arrays, unknown: one}), (len(one), *shape)) for one in places)
+    return np.asarray(sum(part.sum(axis=0) for part in parts) / steps)
 
 
 @register(unknowns=_unknown)

@@ -48,6 +48,7 @@ class Composition:
         Files behind a switch are left out until `is_given` tells whether its parameter is set.
         """
         layers: list[Document] = []
+        added: set[Path] = set()
         placed: set[Path] = set()  # recipes whose values already lie below a part of theirs
 
         def add(document: Document, trail: tuple[Path, ...] = ()) -> None:
@@ -55,12 +56,14 @@ class Composition:
                 path = self._included(name, document.path)
                 if path in trail or len(trail) > limits.YAML_DEPTH:
                     raise UserError(f"{path} includes itself, through {document.path.name}.")
-                if all(path != lower.path for lower in layers):
+                if path not in added:
                     add(self.library.read(path), (*trail, document.path))
             if document.part_of and (recipe := self._included(document.part_of, document.path)) not in placed:
                 placed.add(recipe)
+                added.add(recipe)
                 layers.append(Document.of(self.library.read(recipe).values, recipe))
             layers.append(replace(document, values={}) if document.path in placed else document)
+            added.add(document.path)
 
         for document in (*(self.library.read(path) for _, path in self.files), *on_top):
             add(document)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -94,15 +95,26 @@ class Arrays(File):
         own, (y, x, _) = self.grid(name), self._centres(name)
         if own.crs != cells.crs or not math.isclose(own.pixel_width, cells.pixel_width, rel_tol=0.01):
             raise UserError(f"{self.path} lies on another grid than the files beside it. Keep one product a folder.")
-        east = cells.x(cells.whole.cols) - own.west
-        cols = np.floor((east % 360 if own.crs == LONLAT else east) / own.pixel_width).astype(int)
-        rows = np.floor((own.north - cells.y(cells.whole.rows)) / own.pixel_height).astype(int)
-        rows, cols = (len(y) - 1 - rows if y[0] < y[-1] else rows), (len(x) - 1 - cols if x[0] > x[-1] else cols)
-        down, across = np.flatnonzero((rows >= 0) & (rows < len(y))), np.flatnonzero((cols >= 0) & (cols < len(x)))
+        (down, rows), (across, cols) = _picks(own, cells, bool(y[0] < y[-1]), bool(x[0] > x[-1]))
         result = np.full((len(places), cells.height, cells.width), np.nan, np.float32)
         if down.size and across.size:
-            picks = [np.asarray(places), rows[down], cols[across]]
-            part = self._cut(name, *(slice(int(pick.min()), int(pick.max()) + 1) for pick in picks))
-            result[:, down[:, None], across] = part[np.ix_(*(pick - pick.min() for pick in picks))]
-        result[np.isin(result, np.array(self.product.nodata, np.float32))] = np.nan
+            first, top, left = min(places), int(rows.min()), int(cols.min())
+            spans = slice(first, max(places) + 1), slice(top, int(rows.max()) + 1), slice(left, int(cols.max()) + 1)
+            part = self._cut(name, *spans).take(np.subtract(places, first), 0)
+            result[:, down[:, None], across] = part.take(rows - top, 1).take(cols - left, 2)
+        for mark in self.product.nodata:
+            result[result == np.float32(mark)] = np.nan
         return result
+
+
+@lru_cache(maxsize=16)
+def _picks(own: Grid, cells: Grid, is_south_first: bool, is_east_first: bool) -> list[tuple[np.ndarray, np.ndarray]]:
+    """For the rows and then the columns: those of `cells` that a file on the grid `own` has, and their places in it."""
+    east = cells.x(cells.whole.cols) - own.west
+    cols = np.floor((east % 360 if own.crs == LONLAT else east) / own.pixel_width).astype(int)
+    rows = np.floor((own.north - cells.y(cells.whole.rows)) / own.pixel_height).astype(int)
+    picks = []
+    for places, size, is_reversed in ((rows, own.height, is_south_first), (cols, own.width, is_east_first)):
+        inside = np.flatnonzero((places >= 0) & (places < size))
+        picks.append((inside, size - 1 - places[inside] if is_reversed else places[inside]))
+    return picks

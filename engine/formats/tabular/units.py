@@ -166,7 +166,8 @@ def _parsed(text: str) -> Any:
 def is_unit(text: str) -> bool:
     """Nearly any single letter is a unit to pint, but after a number it is more likely a slip."""
     text = _unscaled(text)[1]
-    return is_common(text) or (len(text) > 1 and _parsed(text) is not None)
+    is_plain = is_common(text) or text in ("m2", "m3", "hm3", "km3")  # which spares pint's slow start
+    return is_plain or (len(text) > 1 and _parsed(text) is not None)
 
 
 def convert(values: np.ndarray, unit: str, to: str, seconds: float | None = None) -> np.ndarray:
