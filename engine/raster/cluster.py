@@ -51,6 +51,10 @@ class Cluster(Scheduler):
         if not self.address and dask.config.get(START_METHOD, "") == "forkserver":
             _start_fork_server(["distributed", *self.preloaded])
 
+    @property
+    def has_others(self) -> bool:
+        return True
+
     def get_ready(self) -> None:
         if self._starting is None and not self.address:  # the workers of a shared cluster are left as they are
             self._starting = threading.Thread(target=self._warm_up, daemon=True)

@@ -81,6 +81,11 @@ class Scheduler:
         """Long lists are coming. The other processes start now, while this one is busy with what precedes them."""
         self._helpers.start(min(self.workers, MOST_PROCESSES) - 1, self.preloaded)
 
+    @property
+    def has_others(self) -> bool:
+        """Whether other processes stand ready to take the items of a list."""
+        return self._helpers.are_started
+
     def preload(self, modules: Sequence[str]) -> None:
         """A later list needs these. Any other processes import them now, while they are idle."""
         self._helpers.load(modules)

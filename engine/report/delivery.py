@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -37,7 +37,7 @@ from engine.report.tables.sheets import plan_sheets
 from engine.report.tables.spec import plan_tables
 from engine.report.tables.validation import faults_in, warn_of_blank_columns
 from engine.report.text.catalogue import Catalogue
-from engine.report.text.findings import headlines_of, in_order, plan_findings, statements
+from engine.report.text.findings import Statement, headlines_of, in_order, plan_findings, statements
 from engine.report.text.labels import LANGUAGES, Labels
 from engine.report.text.notices import Lists, Notice, lists_of, notices_of, one_by_one
 from engine.report.text.wording import Wording
@@ -51,6 +51,13 @@ class Delivered:
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)  # as in the CSV files
     findings: list[str] = field(default_factory=list)  # in English, for the console
     headlines: dict[str, float] = field(default_factory=dict)  # one row of a sweep's table
+
+
+class _Tables(NamedTuple):
+    filled: dict[str, Filled]
+    frames: dict[str, pd.DataFrame]
+    said: list[Statement]
+    sheets: dict[str, list[Sheet]]  # by language
 
 
 class Delivery:
@@ -91,22 +98,17 @@ class Delivery:
     def _write_rest(self, evaluator: Evaluator, about: About, folder: Path, maps: Callable[[], Path]) -> Delivered:
         if self.figures:
             scheduler.current().preload(DRAWING)
-        filled = self._checked_tables(evaluator, about)
-        frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
-        for name, frame in frames.items():
-            write_csv(frame, folder / "tables" / f"{name}.csv")
-            if polygons := self.tables[name].polygons:
-                write_polygons(filled[name], frame, evaluator.value(polygons), folder / f"{name}.gpkg")
-        said = in_order([one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)])
+        every = {name: fill(table, evaluator) for name, table in self.tables.items()}
         nodes = ancestry(self.nodes)
         contents = Contents(self.chapters, nodes, about)
-        sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
+        tables = cache(partial(self._write_tables, every, contents, evaluator, about, folder))
         words = Wording(self.labels, language_of(about))
         overlays = cache(lambda: overlays_of(self.maps, self.figures, maps(), evaluator, words))
 
         @cache
         def workbooks(warnings: tuple[str, ...]) -> tuple[Lists, list[Notice], dict[str, Summary]]:
             """Written while the figures are drawn, and again if those add a warning."""
+            _, _, said, sheets = tables()
             lists = lists_of(nodes, evaluator) if warnings else {}
             notices = notices_of(warnings, self.catalogue, lists)
             summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
@@ -117,7 +119,8 @@ class Delivery:
             workbooks(tuple(about.warnings))
             overlays()
 
-        drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures", meanwhile)
+        drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures", tables, meanwhile)
+        filled, frames, said, sheets = tables()
         lists, notices, summaries = workbooks(tuple(about.warnings))
         run = Run(about, contents, nodes, places_of(nodes, evaluator), notices, summaries, sheets, self._sections)
         report = compose(run, drawn, words)
@@ -127,6 +130,19 @@ class Delivery:
         if document.is_wanted(about):
             self._write_documents(run, report, evaluator, folder)
         return Delivered(frames, [one.text["en"] for one in said], headlines_of(self.findings, evaluator))
+
+    def _write_tables(
+        self, every: dict[str, Filled], contents: Contents, evaluator: Evaluator, about: About, folder: Path
+    ) -> _Tables:
+        filled = _checked(every, evaluator, about)
+        frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
+        for name, frame in frames.items():
+            write_csv(frame, folder / "tables" / f"{name}.csv")
+            if polygons := self.tables[name].polygons:
+                write_polygons(filled[name], frame, evaluator.value(polygons), folder / f"{name}.gpkg")
+        said = in_order([one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)])
+        sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
+        return _Tables(filled, frames, said, sheets)
 
     def _laid_out(
         self, filled: Mapping[str, Filled], contents: Contents, evaluator: Evaluator, language: str
@@ -179,9 +195,9 @@ class Delivery:
         for language, book in zip(LANGUAGES, books, strict=True):
             (folder / f"{about.recipe}_{language}.xlsx").write_bytes(book)
 
-    def _checked_tables(self, evaluator: Evaluator, about: About) -> dict[str, Filled]:
-        filled = {name: fill(table, evaluator) for name, table in self.tables.items()}
-        if faults := [fault for one in filled.values() for fault in faults_in(one, evaluator)]:
-            raise UserError(*faults, *about.warnings[:MOST_WARNINGS])
-        warn_of_blank_columns(filled.values(), evaluator)
-        return {name: one for name, one in filled.items() if len(one.frame) or not one.table.spec.optional}
+
+def _checked(filled: dict[str, Filled], evaluator: Evaluator, about: About) -> dict[str, Filled]:
+    if faults := [fault for one in filled.values() for fault in faults_in(one, evaluator)]:
+        raise UserError(*faults, *about.warnings[:MOST_WARNINGS])
+    warn_of_blank_columns(filled.values(), evaluator)
+    return {name: one for name, one in filled.items() if len(one.frame) or not one.table.spec.optional}

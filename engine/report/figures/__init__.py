@@ -7,7 +7,7 @@ import json
 import shutil
 import warnings
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,7 +18,7 @@ from engine.core.errors import UserError, collect_warnings, warn
 from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
 from engine.raster import scheduler
-from engine.raster.scheduler import Meanwhile
+from engine.raster.scheduler import Chore
 from engine.report.about import About
 from engine.report.figures.data import Data
 from engine.report.figures.spec import Figure, language_of, located, plan_figures
@@ -48,15 +48,21 @@ class Drawn:
 
 
 def write_figures(
-    figures: list[Figure], evaluator: Evaluator, about: About, labels: Labels, folder: Path, meanwhile: Meanwhile = None
+    figures: list[Figure],
+    evaluator: Evaluator,
+    about: About,
+    labels: Labels,
+    folder: Path,
+    first: Chore = tuple,
+    meanwhile: Chore = tuple,
 ) -> list[Drawn]:
     """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out.
 
-    `meanwhile` is called if other processes draw.
+    `first` is called before this process draws, but others may have begun. `meanwhile` follows it only if they have.
     """
     words, drawn, empty = Wording(labels, language_of(about)), [], []
     figures = [figure for figure in figures if not _is_spared(figure, evaluator)]
-    entries = _entries(_Drawing(figures, evaluator, about, words), labels, meanwhile)
+    entries = _entries(_Drawing(figures, evaluator, about, words), labels, cache(first), meanwhile)
     for figure, entry in zip(figures, entries, strict=True):
         if not (entry / PICTURE).exists():
             empty += [figure.name] * (not figure.spec.optional)
@@ -90,7 +96,7 @@ class _Drawing:
         return _Drawing, (self.figures, self.evaluator.holding(nodes), self.about, self.words)
 
 
-def _entries(drawing: _Drawing, labels: Labels, meanwhile: Meanwhile) -> list[Path]:
+def _entries(drawing: _Drawing, labels: Labels, first: Chore, meanwhile: Chore) -> list[Path]:
     """The folder of each figure in the cache. Those that it lacks are drawn side by side."""
     evaluator, versions = drawing.evaluator, [metadata.version(package) for package in ("matplotlib", FONT)]
     common = digest(code_digest(), versions, drawing.words.language, drawing.about.origin, vars(labels))
@@ -109,7 +115,10 @@ def _entries(drawing: _Drawing, labels: Labels, meanwhile: Meanwhile) -> list[Pa
         jobs.append((len(fresh), key))
         fresh.append(place)
     task = replace(drawing, figures=[drawing.figures[place] for place in fresh])
-    found.update(zip(fresh, scheduler.current().all_of(task, jobs, "Figures", meanwhile), strict=True))
+    if not (runner := scheduler.current()).has_others:
+        first()
+    found.update(zip(fresh, runner.all_of(task, jobs, "Figures", lambda: (first(), meanwhile())), strict=True))
+    first()
     for place in sorted(found):
         for message in found[place][1]:
             warn(message)

@@ -6,6 +6,7 @@ Sizes are in inches, and are worked out here, because matplotlib's layout engine
 from __future__ import annotations
 
 import math
+import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import cycle
@@ -216,7 +217,7 @@ class Canvas:
         for key, text in tags.items():
             notes.add_text(key, text)
         picture = Image.fromarray(np.asarray(drawing.buffer_rgba())).convert("RGB")
-        picture.save(path, pnginfo=notes, compress_level=3, dpi=(DPI, DPI))
+        picture.save(path, pnginfo=notes, compress_type=zlib.Z_RLE, dpi=(DPI, DPI))
 
     def _legend_rows(self, room: float) -> list[list[str]]:
         rows: list[list[str]] = []

@@ -55,6 +55,7 @@ class Formulas:
         self._tables: dict[tuple[Node, Node, str], tuple[list[str], list[str]]] = {}  # as each sheet refers to them
         self._values: dict[Key, float] = {}
         self._fragile: dict[Key, bool] = {}
+        self._dims = cache(lambda node: (own := original(node), tuple(recomputed.lookup(own).axes)))
         for cell, place in places.items():
             if cell.source and cell.is_number and not self._is_summary(cell.source):
                 self._homes.setdefault(self._key(cell.source.node, cell.source.at), []).append(place)
@@ -85,8 +86,8 @@ class Formulas:
         return self._is_summary(cell.source) or self._is_fragile(self._key(cell.source.node, cell.source.at))
 
     def _key(self, node: Node, at: At) -> Key:
-        node = original(node)
-        return node, tuple((dim, at[dim]) for dim in self._liveness.lookup(node).axes if dim in at)
+        node, dims = self._dims(node)
+        return node, tuple([(dim, at[dim]) for dim in dims if dim in at])
 
     def _value(self, key: Key) -> float:
         if key not in self._values:

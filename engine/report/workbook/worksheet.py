@@ -20,6 +20,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
+from openpyxl.writer.excel import ExcelWriter
 
 from engine.report.tables.formatted import PlainColumn
 from engine.report.tables.frames import legal
@@ -78,7 +79,7 @@ class Book:
         """openpyxl writes a formula or a value, never both. So the values are put into its XML afterwards."""
         for writer in self.writers:
             writer.finish()
-        self.workbook.save(buffer := io.BytesIO())
+        ExcelWriter(self.workbook, zipfile.ZipFile(buffer := io.BytesIO(), "w")).save()  # not compressed yet
         writers = {f"xl/worksheets/sheet{count}.xml": writer for count, writer in enumerate(self.writers, 1)}
         with zipfile.ZipFile(buffer) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as target:
             for name in source.namelist():
