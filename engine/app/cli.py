@@ -106,11 +106,13 @@ def _dispatch(arguments: list[str], is_alone: bool) -> int:
         if is_alone and not (options.help or options.cfg):
             spare_other_arrays()
         composer = Composer(words, is_sweep, "fetch.probe=true" not in words, folders)
-        return _sweep(composer) if is_sweep else _one(composer, options)
+        return _sweep(composer) if is_sweep else _one(composer, options, is_alone=is_alone)
     return 0
 
 
-def _one(composer: Composer, options: argparse.Namespace, earlier: Earlier | None = None) -> int:
+def _one(
+    composer: Composer, options: argparse.Namespace, earlier: Earlier | None = None, is_alone: bool = False
+) -> int:
     composition, folder = composer.compose(earlier.composition if earlier else None)
     if options.help or options.cfg:
         from engine.app import describe
@@ -122,7 +124,7 @@ def _one(composer: Composer, options: argparse.Namespace, earlier: Earlier | Non
     else:
         from engine.app.runner import execute
 
-        result = execute(composition, folder, earlier)
+        result = execute(composition, folder, earlier, is_alone)
         _show(result)
         _report(result.missing)
         return 2 if result.missing else 0

@@ -37,11 +37,15 @@ PRELOADED = ("engine.sources.landsat", "pyproj", "netCDF4")
 class Job:
     """Faults are kept until `check`."""
 
-    def __init__(self, composition: Composition, resources: ExitStack, warnings: list[str], with_outputs: bool) -> None:
+    def __init__(
+        self, composition: Composition, resources: ExitStack, warnings: list[str], with_outputs: bool, is_command: bool
+    ) -> None:
         self.warnings = warnings
         self.faults = Faults()
         self.study = Study(composition, self.faults)
-        resources.enter_context(scheduler.using(_scheduler(self.study.values)))
+        resources.enter_context(scheduler.using(runner := _scheduler(self.study.values)))
+        if is_command and not self.faults.found and _runs_over_images(self.study):
+            runner.get_ready()
         self.graph = Graph(self.study.definitions, self.faults)
         self.delivery = Delivery(self.study.sections if with_outputs else {name: {} for name in SECTIONS}, self.graph)
         for variant in self.study.with_variants():
@@ -109,15 +113,23 @@ class Job:
 
 
 @contextmanager
-def opened(composition: Composition, with_outputs: bool = True, warnings_so_far: Iterable[str] = ()) -> Iterator[Job]:
+def opened(
+    composition: Composition, with_outputs: bool = True, warnings_so_far: Iterable[str] = (), is_command: bool = False
+) -> Iterator[Job]:
+    """With `is_command`, the process is Bilan's alone, and may start others before it knows that it needs them."""
     with ExitStack() as resources, collect_warnings() as warnings, process.prepared():
         for message in warnings_so_far:
             warn(message)
         try:
-            yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs)
+            yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs, is_command)
         except UserError as error:
             error.warnings = warnings
             raise
+
+
+def _runs_over_images(study: Study) -> bool:
+    has_list = any(isinstance(entry.spec, dict) and "each" in entry.spec for entry in study.sections["nodes"].values())
+    return has_list and study.values["action"] == "run" and study.choices["inputs"] != "published"
 
 
 def _with_simulated_archive(composition: Composition) -> Composition:
