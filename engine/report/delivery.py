@@ -112,7 +112,7 @@ class Delivery:
             lists = lists_of(nodes, evaluator) if warnings else {}
             notices = notices_of(warnings, self.catalogue, lists)
             summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
-            self._write_workbooks(sheets, summaries, notices, evaluator, about, folder)
+            self._write_workbooks(sheets, summaries, notices, evaluator, about, folder, overlays)
             return lists, notices, summaries
 
         def meanwhile() -> None:
@@ -173,6 +173,7 @@ class Delivery:
         evaluator: Evaluator,
         about: About,
         folder: Path,
+        meanwhile: scheduler.Chore,
     ) -> None:
         from engine.report.workbook.cover import Cover
         from engine.report.workbook.writer import workbook_bytes
@@ -191,7 +192,8 @@ class Delivery:
             *sorted(about.references[key] for key in cited if key in about.references),
         ]
         cover = Cover(about, self.labels, summaries, notices, citations, ranges)
-        books = scheduler.current().all_of(partial(workbook_bytes, sheets, cover, recomputed), LANGUAGES, "Workbooks")
+        write = partial(workbook_bytes, sheets, cover, recomputed)
+        books = scheduler.current().all_of(write, LANGUAGES, "Workbooks", meanwhile)
         for language, book in zip(LANGUAGES, books, strict=True):
             (folder / f"{about.recipe}_{language}.xlsx").write_bytes(book)
 
