@@ -15,6 +15,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from engine import __version__
+from engine.app.preloads import FOR_WORKERS
+from engine.core import fork_server
 from engine.core.errors import UserError, screenful
 from engine.core.imports import spare_other_arrays
 
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from engine.app.result import Result
     from engine.recipe.compose import Composer
 
+START_METHOD = "DASK_DISTRIBUTED__WORKER__MULTIPROCESSING_METHOD"
 USAGE = """\
 python -m engine +recipe=NAME [key=value ...]          run a recipe
 python -m engine -m +recipe=NAME key=a,b ...           sweep over values
@@ -59,7 +62,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # blocks run in parallel instead, and idle threads spin
         if sys.platform == "linux":  # dask's workers then share their imports
-            os.environ.setdefault("DASK_DISTRIBUTED__WORKER__MULTIPROCESSING_METHOD", "forkserver")
+            os.environ.setdefault(START_METHOD, "forkserver")
         atexit.register(gc.freeze)  # there is no need to sift every object for cycles on the way out
     try:
         return _dispatch(list(sys.argv[1:] if arguments is None else arguments), is_alone=arguments is None)
@@ -99,6 +102,8 @@ def _dispatch(arguments: list[str], is_alone: bool) -> int:
     elif not (words or options.cfg or is_sweep) or (options.help and not any("recipe=" in word for word in words)):
         return _list_recipes(folders)
     else:
+        if is_alone and not (options.help or options.cfg) and _starts_local_cluster(words):
+            fork_server.start(FOR_WORKERS)  # on another core, while this process imports
         from engine.recipe.compose import Composer
 
         if is_sweep and (options.help or options.cfg):
@@ -108,6 +113,11 @@ def _dispatch(arguments: list[str], is_alone: bool) -> int:
         composer = Composer(words, is_sweep, "fetch.probe=true" not in words, folders)
         return _sweep(composer) if is_sweep else _one(composer, options, is_alone=is_alone)
     return 0
+
+
+def _starts_local_cluster(words: list[str]) -> bool:
+    is_shared = any(word.startswith("compute.address=") for word in words)
+    return "compute=dask" in words and not is_shared and os.environ.get(START_METHOD) == "forkserver"
 
 
 def _one(

@@ -12,7 +12,7 @@ from typing import Any
 import platformdirs
 
 from engine import __version__
-from engine.app import process
+from engine.app import preloads, process
 from engine.core.errors import Faults, UserError, collect_warnings, warn
 from engine.graph.cache import Cache
 from engine.graph.evaluate import Evaluator
@@ -27,11 +27,9 @@ from engine.recipe.study import Study
 from engine.recipe.unused import unused_settings
 from engine.report.about import About, Origin, UsedParameter
 from engine.report.delivery import Delivery
-from engine.report.figures import DRAWING
 from engine.simulate import MARK
 
 SIMULATION_PARAMETERS = ("simulate.seed", "simulate.resolution")
-PRELOADED = ("engine.sources.landsat", "pyproj", "netCDF4")
 
 
 class Job:
@@ -164,5 +162,5 @@ def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
 def _scheduler(values: Mapping[str, Any]) -> scheduler.Scheduler:
     settings = {name: values[f"compute.{name}"] for name in ("block_size", "workers") if values[f"compute.{name}"]}
     if values["compute.engine"] == "distributed" or values["compute.address"]:
-        return Cluster(**settings, preloaded=(*PRELOADED, *DRAWING), address=values["compute.address"])
-    return scheduler.Scheduler(**settings, preloaded=PRELOADED)
+        return Cluster(**settings, preloaded=preloads.FOR_WORKERS, address=values["compute.address"])
+    return scheduler.Scheduler(**settings, preloaded=preloads.FOR_HELPERS)

@@ -13,7 +13,7 @@ from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.graph.along import along
 from engine.operators.time import time_axis
-from engine.raster import Grid, Raster, Window, Windowed, from_array, map_blocks, read
+from engine.raster import Grid, Raster, Window, Windowed, from_array, map_blocks, read, scheduler
 from engine.raster.arrays import blend, count_rows, is_blank, or_zero, take
 from engine.raster.blocks import view
 from engine.raster.coarse import pixel_area
@@ -127,10 +127,8 @@ def surface(values: Input[Raster], reach: float) -> Raster:
     with np.errstate(invalid="ignore"):
         means = (sums[0] / sums[1]).astype(np.float32)
     metres = math.sqrt(pixel_area(cells, Window(cells.height // 2, cells.width // 2, 1, 1)).item())
-    for layer in means.reshape(-1, cells.height, cells.width):
-        for _ in range(min(math.ceil(reach / metres), max(cells.width, cells.height))):
-            if not _grow(layer):
-                break
+    spread = partial(_spread, min(math.ceil(reach / metres), max(cells.width, cells.height)))
+    list(scheduler.in_order(spread, means.reshape(-1, *cells.whole.shape), scheduler.current().workers))
     return from_array(means, cells, values.axes)
 
 
@@ -143,6 +141,12 @@ def _cell_sums(side: int, window: Window, arrays: list[np.ndarray]) -> tuple[Win
         or_zero(rows, is_valid).sum(axis=-2, dtype=np.float64, out=lines[0, ..., place, :])
         lines[1, ..., place, :] = count_rows(np.moveaxis(is_valid, -2, 0))
     return Window(window.row // side, window.col // side, len(tops), len(lefts)), np.add.reduceat(lines, lefts, -1)
+
+
+def _spread(steps: int, layer: np.ndarray) -> None:
+    for _ in range(steps):
+        if not _grow(layer):
+            break
 
 
 def _grow(layer: np.ndarray) -> bool:

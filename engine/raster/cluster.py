@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import gc
 import itertools
-import os
-import sys
+import pickle
 import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, ClassVar, TypeVar
 
+import cloudpickle
 import dask.config
 
+from engine.core import fork_server
 from engine.core.errors import UserError
 from engine.core.progress import progress
 from engine.raster import helpers
@@ -21,6 +23,7 @@ from engine.raster.scheduler import Meanwhile, Scheduler, within
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10
+FEW_ITEMS = 4  # for each thread. Up to so many, every item carries its task
 START_METHOD = "distributed.worker.multiprocessing-method"
 ON_LOOPBACK: dict[str, Any] = {  # dask serves status pages even with no dashboard
     "host": "127.0.0.1",
@@ -48,8 +51,9 @@ class Cluster(Scheduler):
     _resources: ExitStack = field(default_factory=ExitStack)
 
     def __post_init__(self) -> None:
-        if not self.address and dask.config.get(START_METHOD, "") == "forkserver":
-            _start_fork_server(["distributed", *self.preloaded])
+        is_forked = not self.address and dask.config.get(START_METHOD, "") == "forkserver"
+        if is_forked and not fork_server.start(self.preloaded):
+            dask.config.set({START_METHOD: "spawn"})
 
     @property
     def has_others(self) -> bool:
@@ -62,11 +66,12 @@ class Cluster(Scheduler):
 
     def _warm_up(self) -> None:
         with suppress(Exception):  # a fault comes again at the first block
-            self._connect().run(helpers.prepare, self.preloaded)
+            self._connect().run(_begin, self.preloaded)
 
     def map(self, task: Callable[[Any], T], windows: Sequence[Any], label: str) -> list[T]:
-        futures = self._connect().map(task, windows, pure=False)
-        with progress(label, len(windows)) as advance:
+        if (packed := self._packed(task)) is None:
+            return super().map(task, windows, label)
+        with progress(label, len(windows)) as advance, self._submitted(packed, windows) as futures:
             results = {number: (result, advance())[0] for number, result in self._completed(futures, label)}
         return [results[number] for number in range(len(windows))]
 
@@ -79,23 +84,35 @@ class Cluster(Scheduler):
             return
         while self._starting and self._starting.is_alive() and self._did_chore(threads=1):
             pass
-        client = self._connect()
-        threads = sum(client.nthreads().values())
-        if len(items) < threads or (packed := helpers.packed(partial(within, self.block_size, 1, task))) is None:
+        if len(items) < self._threads() or (packed := self._packed(task)) is None:
             yield from enumerate(map(task, items))
             return
-        submit = partial(client.submit, pure=False, priority=next(self._lists))
-        if len(items) == threads:  # dask would leave so few to the one worker that holds what they share
-            futures = [submit(partial(_run_one, item, packed)) for item in items]
-        else:
-            shared = submit(partial(tuple, packed))  # so that it travels once to each worker
-            futures = [submit(partial(_run_one, item), shared) for item in items]
-        try:
+        with self._submitted(packed, items) as futures:
             if meanwhile:
                 meanwhile()
             yield from self._completed(futures, "A list of overpasses, files or figures")
+
+    def _packed(self, task: Callable[[Any], Any]) -> helpers.Packed | None:
+        return helpers.packed(partial(within, self.block_size, 1, task))
+
+    def _threads(self) -> int:
+        return sum(self._connect().nthreads().values())
+
+    @contextmanager
+    def _submitted(self, task: helpers.Packed, items: Sequence[Any]) -> Iterator[list[Any]]:
+        """A future for each item. All travels as bytes, which dask's scheduler need not unpack and pack again."""
+        client, options = self._connect(), {"pure": False, "priority": next(self._lists)}
+        parcels = list(map(cloudpickle.dumps, items))
+        if len(items) <= FEW_ITEMS * self._threads():  # dask would leave so few to the worker that holds the task
+            futures = client.map(partial(_run_one, task=task), parcels, **options)
+        else:
+            shared = client.submit(partial(tuple, task), **options)  # so that it travels once to each worker
+            futures = client.map(_run_one, parcels, task=shared, **options)
+        try:
+            yield futures
         finally:
-            client.cancel(futures)
+            if unfinished := [future for future in futures if not future.done()]:
+                client.cancel(unfinished)
 
     def _completed(self, futures: list[Any], label: str) -> Iterator[tuple[int, Any]]:
         from distributed import KilledWorker, as_completed
@@ -120,7 +137,9 @@ class Cluster(Scheduler):
                 LocalCluster(n_workers=self.workers, threads_per_worker=1, **ON_LOOPBACK)
             )
             try:
-                client = self._resources.enter_context(Client(target, timeout=CONNECT_SECONDS, set_as_default=False))
+                client = self._resources.enter_context(
+                    Client(target, timeout=CONNECT_SECONDS, set_as_default=False, direct_to_workers=not self.address)
+                )
                 client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
             except (OSError, ValueError) as error:
                 raise UserError(
@@ -139,26 +158,10 @@ class Cluster(Scheduler):
         self._resources.close()
 
 
-def _start_fork_server(modules: list[str]) -> None:
-    """It imports the modules once for all the workers that will be forked from it, while this process goes on.
-
-    Left to itself it would look for them in the working folder, and might find others than this process has.
-    """
-    from multiprocessing import forkserver
-
-    search = {"PYTHONSAFEPATH": "1", "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
-    before = {name: os.environ[name] for name in search if name in os.environ}
-    os.environ.update(search)
-    try:
-        forkserver.set_forkserver_preload(modules)
-        forkserver.ensure_running()
-    except OSError:  # it needs a socket in the temporary folder, whose path may be too long for one
-        dask.config.set({START_METHOD: "spawn"})
-    finally:
-        for name in search:
-            del os.environ[name]
-        os.environ.update(before)
+def _begin(modules: Sequence[str]) -> None:
+    helpers.prepare(modules)
+    gc.freeze()  # or a collection would sift every module, and copy the memory that forked workers share
 
 
-def _run_one(item: Any, task: helpers.Packed) -> Any:
-    return helpers.run_packed(task, item)[0]
+def _run_one(item: bytes, task: helpers.Packed) -> Any:
+    return helpers.run_packed(task, pickle.loads(item))[0]

@@ -1,10 +1,12 @@
 """A dask scheduler runs code for whoever reaches it, so nothing may listen beyond this computer."""
 
+import importlib.util
 import os
 import shlex
 import socket
 import subprocess
 import sys
+import threading
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -13,8 +15,10 @@ import psutil
 import pytest
 import rasterio
 
+from engine.app import preloads
 from engine.raster import Window, scheduler
 from engine.raster.cluster import Cluster
+from engine.report.figures import DRAWING
 from tests.helpers import ROOT, compute, write_recipe, write_tif
 
 
@@ -80,3 +84,23 @@ def test_the_command_starts_its_workers_from_its_own_modules(temporary, tmp_path
     assert ended.returncode == 0 and "Traceback" not in ended.stderr, ended.stderr
     with rasterio.open("out/maps/twice.tif") as file:
         assert file.read().sum() == 3200 and not Path("imported").exists()
+
+
+def test_every_module_that_the_workers_preload_exists():
+    """The fork server passes over one that it cannot find, and the workers would merely be slower."""
+    assert all(map(importlib.util.find_spec, preloads.FOR_WORKERS)) and set(DRAWING) <= set(preloads.FOR_WORKERS)
+
+
+def test_blocks_and_items_come_back_in_order_from_the_workers_however_many():
+    def task(number):
+        return number**2, os.getpid()
+
+    with scheduler.using(cluster := Cluster(workers=2)):
+        for count in (2, 8, 9, 30):  # on both sides of the count from which the task travels apart
+            for run in (cluster.map, cluster.all_of):
+                squares, processes = zip(*run(task, range(count), ""), strict=True)
+                assert squares == tuple(number**2 for number in range(count)) and os.getpid() not in processes
+        with pytest.raises(ZeroDivisionError):
+            cluster.map(lambda number: 1 / number, range(30), "")
+        lock = threading.Lock()  # which cannot travel
+        assert cluster.map(lambda _: (lock.locked(), os.getpid()), range(3), "") == [(False, os.getpid())] * 3
