@@ -51,10 +51,14 @@ class Setting:
     folder: Path  # where a relative path starts
     place: str
     is_default: bool = False
+    is_users: bool = False  # whether the command line or a file of the user's has set it
 
-    def under(self, value: Any, document: Document, name: str) -> Setting:
-        """What a higher file makes of it. Maps are merged."""
-        return Setting(merged(self.value, value), document.path.parent, f"{document.origin}, {name}")
+    def under(self, value: Any, document: Document, name: str, parameter: Parameter, is_users: bool) -> Setting:
+        """What a higher file makes of it. Maps merge, and a default that our recipe restates undoes no user's value."""
+        if self.is_users and not is_users and value == parameter.default:
+            return self
+        place = f"{document.origin}, {name}"
+        return Setting(merged(self.value, value), document.path.parent, place, is_users=self.is_users or is_users)
 
 
 def declaration(spec: Any) -> Parameter:

@@ -11,7 +11,7 @@ from engine.core.errors import Faults, UserError, suggest
 from engine.core.home import is_own
 from engine.graph.node import Entry, interpolate
 from engine.recipe.layers import Composition
-from engine.recipe.library import Alternatives, Document
+from engine.recipe.library import COMMAND_LINE, Alternatives, Document
 from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
 
 
@@ -71,7 +71,8 @@ def _values(documents: Sequence[Document], composition: Composition, faults: Fau
             declared[name] = declaration(entry.spec)
             settings[name] = Setting(declared[name].default, entry.origin.parent, entry.place, True)
     for document in documents:
+        is_users = document.path.name == COMMAND_LINE or not is_own(document.path)
         for name, value in flattened(document.values, declared):
             if name in declared:
-                settings[name] = settings[name].under(value, document, name)
+                settings[name] = settings[name].under(value, document, name, declared[name], is_users)
     return Values(declared, settings, faults, composition.assumes_files)

@@ -100,7 +100,7 @@ class Study:
         for name, entry in self.sections["parameters"].items():
             if name in self.parameters:
                 settings[name] = Setting(self.parameters[name].default, entry.origin.parent, entry.place, True)
-        machines, by_user = HOME / "conf" / "compute", set[str]()
+        machines = HOME / "conf" / "compute"
         for document in self.documents:
             origin, is_users = document.origin, self._is_users(document)
             for name, value in flattened(document.values, self.parameters):
@@ -111,9 +111,8 @@ class Study:
                         self._unknown(name, origin)
                 elif self.parameters[name].machine and document is not self._typed and document.path.parent != machines:
                     self._faults.add(f"{origin}: '{name}' is refused in a recipe. Give it on the command line.")
-                elif is_users or name not in by_user or value != self.parameters[name].default:
-                    by_user |= {name} if is_users else set()  # a default that our recipe restates does not undo it
-                    settings[name] = settings[name].under(value, document, name)
+                else:
+                    settings[name] = settings[name].under(value, document, name, self.parameters[name], is_users)
         for name in (name for name, parameter in self.parameters.items() if parameter.entries):
             settings[name] = entries.without_removed(name, settings[name], self.documents)
         return settings
