@@ -30,6 +30,7 @@ nodes:
   year_observed: {unit: "1", op: time.aggregate, values: month_observed, to: jalali_water_year, how: mean, of: listed}
   period_observed: {unit: "1", op: labels.reduce, values: month_observed, over: jalali_month, how: mean}
   named_period_et: {unit: mm, op: arrange.labelled, values: period_et, dim: own_model, label: "${model}"}
+  lacks_anchors: {unit: "1", switch: model, cases: {given: 0, sebs: 1, consensus: 1, ptjpl: 1, ssebop: 1, sims: 1}}
   daily_halves: {op: arrange.halves, values: {date: runs.date, et: basin_et_daily}, where: runs.used}
 
   # For the figures
@@ -201,6 +202,12 @@ findings:
     en: "SEBAL gives {period_sebal_et:.0f} mm, against {et:.0f} mm by {own_model}. The months differ from it by {against_sebal.rmse:.1f} mm (RMSE)."
     fa: "SEBAL در برابر {et:.0f} میلی‌متر {own_model}، {period_sebal_et:.0f} میلی‌متر می‌دهد. اختلاف ماهانه با آن (RMSE) {against_sebal.rmse:.1f} میلی‌متر است."
     headlines: {sebal_et_mm: period_sebal_et}
+  whose_anchors:
+    part: caveat
+    when: compare.sebal
+    if: lacks_anchors
+    en: "Any warning about the cold or hot anchor bears only on the comparison with SEBAL. The study's own model has no anchors."
+    fa: "هشدارهای مربوط به پیکسل سرد یا گرم تنها بر مقایسه با SEBAL اثر دارند. مدل اصلی مطالعه پیکسل سرد و گرم ندارد."
   swat:
     part: certainty
     observed: period_observed
