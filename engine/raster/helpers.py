@@ -15,6 +15,7 @@ import signal
 import sys
 import threading
 import time
+import uuid
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
@@ -33,9 +34,12 @@ Packed = tuple[int, bytes]  # the recursion limit that a deep graph needs, and a
 
 
 def packed(task: Callable[[Any], Any]) -> Packed | None:
-    """None if the task cannot travel, as an add-on's value may not."""
+    """None if the task cannot travel, as an add-on's value may not.
+
+    No two are equal, so a worker that outlives a run never takes up an earlier task, with what that had read.
+    """
     try:
-        return sys.getrecursionlimit(), cloudpickle.dumps(task)
+        return sys.getrecursionlimit(), cloudpickle.dumps((uuid.uuid4(), task))
     except (pickle.PicklingError, TypeError, AttributeError, RecursionError):
         return None
 
@@ -44,7 +48,7 @@ def run_packed(task: Packed, *items: Any) -> list[Any]:
     """In another process. The task is unpacked once, so that it keeps what its items share."""
     if getattr(_unpacked, "source", None) != task:
         sys.setrecursionlimit(max(task[0], sys.getrecursionlimit()))
-        _unpacked.task, _unpacked.source = pickle.loads(task[1]), task
+        _unpacked.task, _unpacked.source = pickle.loads(task[1])[1], task
     return [_unpacked.task(item) for item in items]
 
 

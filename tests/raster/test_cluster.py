@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -16,7 +17,7 @@ import pytest
 import rasterio
 
 from engine.app import preloads
-from engine.raster import Window, scheduler
+from engine.raster import Window, helpers, scheduler
 from engine.raster.cluster import Cluster
 from engine.report.figures import DRAWING
 from tests.helpers import ROOT, compute, write_recipe, write_tif
@@ -104,3 +105,14 @@ def test_blocks_and_items_come_back_in_order_from_the_workers_however_many():
             cluster.map(lambda number: 1 / number, range(30), "")
         lock = threading.Lock()  # which cannot travel
         assert cluster.map(lambda _: (lock.locked(), os.getpid()), range(3), "") == [(False, os.getpid())] * 3
+
+
+def test_a_task_that_is_sent_again_has_forgotten_what_it_read():
+    def read(path, kept, _item):
+        return kept.setdefault(path, path.read_text())
+
+    task, seen = partial(read, path := Path("rain.txt").absolute(), {}), []
+    for text in ("old", "new"):
+        path.write_text(text)
+        seen += helpers.run_packed(helpers.packed(task), 0)
+    assert seen == ["old", "new"]
