@@ -13,7 +13,7 @@ import math
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache, partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 import numexpr
 import numpy as np
@@ -110,13 +110,27 @@ class _Plan:
             )
             return partial(_choose, self._condition(arguments[0], already), if_true, if_false)
         if function in ("min", "max"):
-            first, second = sorted(arguments, key=self._is_number)
-            return partial(_bounded, ">" if function == "min" else "<", self._number(first), self._number(second))
+            return self._bounds(tree)
         if function == "**":
             return partial(_power, self._number(arguments[0]), self._number(arguments[1]))
         if function in CONDITIONS:
             return partial(_truth, self._condition(tree, set()))
         return partial(_first_valid, self._number(arguments[0]), self._number(arguments[1]))
+
+    def _bounds(self, tree: Call) -> _Step:
+        """`min` or `max`. Between two numbers it is one pass, which overwrites a term that nothing else reads."""
+        term, bound = sorted(tree.arguments, key=self._is_number)
+        if not self._is_number(bound):
+            return partial(_bounded, ">" if tree.function == "min" else "<", self._number(term), self._number(bound))
+        low, high = (-math.inf, bound) if tree.function == "min" else (bound, math.inf)
+        if tree.function == "min" and self._is_own(term) and term.function == "max":
+            inner, floor = sorted(term.arguments, key=self._is_number)
+            term, low = (inner, floor) if self._is_number(floor) else (term, low)
+        is_new = self._is_own(term) and terms.is_inline(term)
+        return partial(_clipped, is_new, self._number(term), self._number(low), self._number(high))
+
+    def _is_own(self, tree: Tree) -> TypeGuard[Call]:
+        return isinstance(tree, Call) and tree not in self._repeated
 
     def _is_number(self, tree: Tree) -> bool:
         return self._numbers.issuperset(names(tree))
@@ -201,13 +215,16 @@ def _truth(test: _Test, frame: _Frame) -> np.ndarray:
 
 
 def _bounded(beyond: str, values: _Step, bound: _Step, frame: _Frame) -> np.ndarray:
-    """`min` or `max`. A bound that no value passes is skipped."""
+    """`min` or `max` of two arrays. A bound that no value passes is skipped."""
     a, b = values(frame), bound(frame)
     if a.size > FEW_VALUES and not _COMPARE[beyond](a, b).any():
         return _unless_missing([b], a)
-    if a.size > FEW_VALUES and not b.ndim:  # with both ends, `clip` takes a third of the time
-        return a.clip(-math.inf, b) if beyond == ">" else a.clip(b, math.inf)
     return np.asarray((np.minimum if beyond == ">" else np.maximum)(a, b))
+
+
+def _clipped(is_new: bool, values: _Step, low: _Step, high: _Step, frame: _Frame) -> np.ndarray:
+    a = np.asarray(values(frame))
+    return np.asarray(a.clip(low(frame), high(frame), out=a if is_new and a.ndim else None))
 
 
 def _power(base: _Step, exponent: _Step, frame: _Frame) -> np.ndarray:

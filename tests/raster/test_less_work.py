@@ -99,6 +99,23 @@ def test_bounds_powers_and_conditions_keep_gaps_whether_or_not_they_bite(bound, 
         np.testing.assert_allclose(np.broadcast_to(found, a.shape), values, rtol=1e-6)
 
 
+@given(*[st.sampled_from([-9, -0.5, 0.5, 9, np.nan])] * 2, st.sampled_from([(), (7,), (5000,)]), st.sampled_from("fd"))
+def test_bounds_in_one_pass_overwrite_nothing_that_is_read_again(low, high, shape, dtype):
+    a = np.random.default_rng(0).normal(size=shape).astype(dtype)
+    a.reshape(-1)[3::50] = np.nan
+    a.setflags(write=False)
+    expected = {
+        "min(max(a, low), high)": np.minimum(np.maximum(a, low), high),
+        "min(high, max(low, 2 * a))": np.minimum(np.maximum(2 * a, low), high),
+        "max(min(2 * a, high), low)": np.maximum(np.minimum(2 * a, high), low),
+        "min(max(2 * a, a), high)": np.minimum(np.maximum(2 * a, a), high),
+        "max(2 * a, low) + 2 * a": np.maximum(2 * a, low) + 2 * a,
+        "min(max(2 * a, low), high) + max(2 * a, low)": np.minimum(b := np.maximum(2 * a, low), high) + b,
+    }
+    for text, values in expected.items():
+        np.testing.assert_array_equal(kernel.run(parse(text), {"a": a, "low": low, "high": high}, dtype), values, text)
+
+
 @settings(max_examples=15)
 @given(st.integers(0, 99), st.floats(0, 1), st.sampled_from([16, 40, 128]))
 def test_packing_changes_no_value_and_no_count(seed, cloudy, block):
