@@ -93,6 +93,35 @@ def test_a_rerun_removes_its_stale_outputs_and_nothing_else():
     assert "maps/image.tif" not in files
 
 
+@pytest.mark.parametrize("name", ["thesis.docx", "tables/mine.csv"])
+@pytest.mark.parametrize("stamps", [None, "guessed"])
+def test_a_records_list_of_outputs_deletes_nothing(name, stamps):
+    command("+recipe=trial", "hydra.run.dir=out")
+    Path("out", name).write_text("mine")
+    record = json.loads(Path("out/run.json").read_text())
+    record["outputs"].append(name)
+    record["stamps"] = {name: [4, 0]} if stamps else {}
+    Path("out/run.json").write_text(json.dumps(record))
+    outcome = command("--repeat", "out/run.json", "hydra.run.dir=out")
+    assert outcome.status == 0 and f"were left in its folder: {name}." in outcome.out
+    assert Path("out", name).read_text() == "mine"
+
+
+def test_a_stale_output_that_the_user_has_edited_stays():
+    command("+recipe=trial", "hydra.run.dir=out")
+    Path("out/maps/image.tif").write_text("my own map")
+    assert command("+recipe=trial", "hydra.run.dir=out", "extra=false").status == 0
+    assert Path("out/maps/image.tif").read_text() == "my own map"
+
+
+def test_an_output_never_replaces_a_file_that_no_run_wrote():
+    Path("out/tables").mkdir(parents=True)
+    Path("out/tables/result.csv").write_text("mine")
+    outcome = command("+recipe=trial", "hydra.run.dir=out")
+    assert outcome.status == 2 and "result.csv is in the way" in outcome.err
+    assert contents("out") == {"tables": False, "tables/result.csv": b"mine"}
+
+
 def test_the_console_counts_like_warnings_and_hides_no_other():
     expect = [{"that": "0", "otherwise": f"Scene {number} is hazy."} for number in range(30)]
     node = {"expr": "1", "expect": [*expect, {"that": "0", "otherwise": "A total is withheld."}]}

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from engine import __version__
+from engine.app.run_folder import stamp_of
 from engine.core.errors import UserError, warn
 from engine.core.home import HOME, is_own
 from engine.core.schema import Spec, validate
@@ -51,6 +52,7 @@ def write(
         "warnings": about.warnings,
         "credits": list(dict.fromkeys(about.credits.values())),
         "outputs": outputs,
+        "stamps": {name: stamp_of(path.parent / name) for name in outputs if name != path.name},
         "input_files": {_portable(file): fingerprint for file, fingerprint in about.files.items()},
         "versions": {"bilan": about.version, "python": platform.python_version(), **keys.versions()},
         "timings": {name: round(spent, 3) for name, spent in seconds.items() if spent >= 0.01},

@@ -32,8 +32,11 @@ def new_folder(recipe: str) -> Path:
 
 
 @contextmanager
-def staging(folder: Path) -> Iterator[Path]:
-    """Yield a draft folder. If the block succeeds, its files replace those of an earlier run in `folder`."""
+def staging(folder: Path, left: list[str] | None = None) -> Iterator[Path]:
+    """Yield a draft folder. If the block succeeds, its files replace those of an earlier run in `folder`.
+
+    `left` is given the files that the earlier record lists, and that stay as nothing shows that its run wrote them.
+    """
     if folder.is_file():
         raise UserError(f"{folder} is a file. hydra.run.dir must name a folder.")
     try:
@@ -43,7 +46,10 @@ def staging(folder: Path) -> Iterator[Path]:
             with draft_in(folder) as scratch:
                 (draft := scratch / "new").mkdir()
                 yield draft
-                _swap(draft, folder, scratch / "old")
+                stale, doubtful = _not_replaced(folder, files_in(draft))
+                _swap(draft, folder, scratch / "old", stale)
+                if left is not None:
+                    left += doubtful
     finally:
         with suppress(OSError):
             folder.rmdir()  # only if nothing is in it
@@ -67,10 +73,32 @@ def _in_use(file: Path) -> UserError:
     )
 
 
-def _swap(draft: Path, folder: Path, aside: Path) -> None:
+def stamp_of(file: Path) -> list[int]:
+    """What shows that a file is the very one that a run wrote. Whoever writes a record elsewhere cannot know it."""
+    status = file.stat()
+    return [status.st_size, status.st_mtime_ns]
+
+
+def _not_replaced(folder: Path, new: list[str]) -> tuple[list[str], list[str]]:
+    """The earlier outputs that have no new one: those that are as their run wrote them, and the others.
+
+    Left beside new outputs, the first would pass for one of them. The others may be the user's own.
+    """
+    if RECORD not in new:
+        return [], []
+    earlier = _earlier_outputs(folder)
+    if foreign := [name for name in new if name not in earlier and (folder / name).exists()]:
+        raise UserError(
+            f"{folder / foreign[0]} is in the way of an output, and no run of Bilan wrote it. Move it, or {CURE}."
+        )
+    others = [name for name in earlier if name not in new and (folder / name).is_file()]
+    stale = [name for name in others if earlier[name] == stamp_of(folder / name)]
+    return stale, [name for name in others if name not in stale]
+
+
+def _swap(draft: Path, folder: Path, aside: Path, stale: list[str]) -> None:
     new = sorted(files_in(draft), key=lambda name: name == RECORD)  # the record comes last, and marks a whole run
-    earlier = _earlier_outputs(folder) if RECORD in new else []
-    old = [name for name in dict.fromkeys([*reversed(new), *earlier]) if (folder / name).is_file()]
+    old = [name for name in dict.fromkeys([*reversed(new), *stale]) if (folder / name).is_file()]
     moves = [*((folder / name, aside / name) for name in old), *((draft / name, folder / name) for name in new)]
     done: list[tuple[Path, Path]] = []
     try:
@@ -86,10 +114,11 @@ def _swap(draft: Path, folder: Path, aside: Path) -> None:
         raise
 
 
-def _earlier_outputs(folder: Path) -> list[str]:
-    """What an earlier run wrote here. Left beside new outputs, it would pass for one of them."""
+def _earlier_outputs(folder: Path) -> dict[str, object]:
+    """What the record in a folder says that its run wrote there, with each file's stamp if it has one."""
     try:
-        listed = json.loads((folder / RECORD).read_text("utf-8"))["outputs"]
-        return [name for name in listed if folder.resolve() in (folder / name).resolve().parents]
-    except (OSError, ValueError, KeyError, TypeError):
-        return []
+        record = json.loads((folder / RECORD).read_text("utf-8"))
+        names = [name for name in [*record["outputs"], RECORD] if folder.resolve() in (folder / name).resolve().parents]
+        return dict.fromkeys(names) | {name: one for name, one in record.get("stamps", {}).items() if name in names}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return {}

@@ -40,12 +40,15 @@ def execute(
             passed = f"The recipe and its files pass the check: {len(ancestry(job.delivery.nodes))} nodes."
             result.text = f"{prepared.text}\n{passed}".strip()
             return result
+        left: list[str] = []
         result.directory = folder or run_folder.new_folder(about.recipe)
-        with run_folder.staging(result.directory) as draft:
+        with run_folder.staging(result.directory, left) as draft:
             delivered = job.delivery.write(job.evaluator, about, draft)
             result.outputs = [*run_folder.files_in(draft), run_folder.RECORD]
             seconds = {"total": time.perf_counter() - started, **job.evaluator.seconds}
             record.write(draft / run_folder.RECORD, composition, about, delivered, result.outputs, seconds)
+    if left:
+        result.text = f"These files are not from this run, and were left in its folder: {', '.join(left)}."
     result.tables, result.findings, result.headlines = delivered.tables, delivered.findings, delivered.headlines
     return result
 

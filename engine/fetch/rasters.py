@@ -25,7 +25,7 @@ from engine.fetch.link import Link
 from engine.fetch.plan import Plan, Task, Want, days_from, month_end
 from engine.fetch.reply import Reply
 from engine.fetch.spec import Catalogued, Layout, Monthly, Quality
-from engine.formats.raster_file import RasterFile, opened
+from engine.formats.raster_file import RasterFile, pixels_of
 from engine.raster import Grid, Window
 from engine.raster.coarse import METRES_PER_DEGREE
 
@@ -260,7 +260,7 @@ def _count(path: Path, quality: Quality, want: Want) -> np.ndarray:
     outline = want.area.zones.projected(grid.crs).shapes[0]
     if not outline.intersects(shapely.box(*grid.bounds)):  # the reader would pass over it
         return np.zeros(4)
-    with opened(str(path), "GTiff") as dataset:
+    with pixels_of(str(path), "GTiff") as dataset:
         flags = dataset.read(1).astype(np.uint16, copy=False)
     is_inside = geometry_mask([outline], flags.shape, grid.transform, all_touched=True, invert=True)
     has_data = flags & sum(1 << bit for bit in quality.fill) == 0

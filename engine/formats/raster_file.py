@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
-from typing import ClassVar, NamedTuple
+from typing import BinaryIO, ClassVar, NamedTuple
 
 import numpy as np
 import rasterio
@@ -17,7 +19,6 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from engine.core.errors import UserError
 from engine.formats.decoded import Decoded
-from engine.formats.deflated import Deflated
 from engine.raster import Grid, Window
 
 SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
@@ -25,6 +26,7 @@ ARCHIVES = (".zip", ".gz", ".tar", ".rar", ".7z")
 GDAL_SETTINGS = {"GDAL_CACHEMAX": 64 << 20, "GDAL_PAM_ENABLED": "YES"}
 BARE_SETTINGS = {**GDAL_SETTINGS, "GDAL_PAM_ENABLED": "NO", "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"}
 DRIVERS = ("GTiff", "HFA", "SRTMHGT", "AAIGrid")  # none of these can point at another file or at a server
+ERDAS_MARK = b"EHFA_HEADER_TAG\0"  # GDAL tries every driver on an .aux file that has the letters of this mark
 
 
 class Hole(NamedTuple):
@@ -50,14 +52,13 @@ class RasterFile:
     has_mask: bool = False
     holes: tuple[Hole, ...] = ()
     tile: tuple[int, int] = (1, 1)  # the rows and columns that are decoded together
-    deflated: Deflated | None = field(default=None, compare=False, repr=False)
     decoded: Decoded | None = field(default=None, compare=False, repr=False)  # for a band that is read more than once
     takes_step: ClassVar[bool] = True
 
     @classmethod
     def open(cls, name: str | Path, band: int = 1, missing: tuple[float, ...] = ()) -> RasterFile:
         """Read the header. `missing` lists values that mean no data, besides the one that the file declares."""
-        with opened(str(name), *DRIVERS) as dataset:
+        with header_of(str(name), *DRIVERS) as dataset:
             transform = dataset.transform
             if not dataset.crs or not (dataset.crs.is_geographic or dataset.crs.is_projected) or transform.is_identity:
                 raise UserError(f"{name} has no coordinate system. Assign it one in your GIS, and save it again.")
@@ -72,17 +73,15 @@ class RasterFile:
             missing = tuple(sorted({*missing, *([] if declared is None or np.isnan(declared) else [declared])}))
             scale, offset = dataset.scales[band - 1], dataset.offsets[band - 1]
             form = missing, scale, offset, transform.e > 0
-            tile, deflated = dataset.block_shapes[band - 1], Deflated.of(dataset, band)
-            if deflated and len(dataset.files) > 1:  # GDAL would pass on what a stale sidecar says of the packing
-                with opened(str(name), dataset.driver, pixels_only=True) as bare:
-                    deflated = Deflated.of(bare, band)
-            return cls(str(name), grid, dataset.driver, band, *form, tile=tile, deflated=deflated)
+            return cls(str(name), grid, dataset.driver, band, *form, tile=dataset.block_shapes[band - 1])
+
+    def with_mask(self) -> RasterFile:
+        """The same, missing wherever a mask inside the file says so."""
+        with pixels_of(self.name, self.driver) as dataset:
+            return replace(self, has_mask=MaskFlags.per_dataset in dataset.mask_flag_enums[self.band - 1])
 
     def _decode(self, window: Window, is_mask: bool = False) -> np.ndarray:
-        tiles = None if is_mask or window.overlap(self.grid.whole) != window else self.deflated
-        if tiles and (pixels := tiles.read(self.name, window)) is not None:
-            return pixels
-        with opened(self.name, self.driver, pixels_only=True) as dataset:
+        with pixels_of(self.name, self.driver) as dataset:
             span = ((window.row, window.row + window.height), (window.col, window.col + window.width))
             return (dataset.read_masks if is_mask else dataset.read)(self.band, window=span)
 
@@ -143,13 +142,46 @@ def _true_crs(dataset: rasterio.DatasetReader, north: float, name: str | Path) -
 
 
 @contextmanager
-def opened(name: str, *drivers: str, pixels_only: bool = False) -> Iterator[rasterio.DatasetReader]:
-    """With `pixels_only`, a GeoTIFF opens without a look at its projection or its folder, which is most of the cost."""
-    is_bare = pixels_only and drivers == ("GTiff",)
-    settings, options = (BARE_SETTINGS, {"GEOREF_SOURCES": "NONE"}) if is_bare else (GDAL_SETTINGS, {})
-    try:
-        with rasterio.Env(**settings), rasterio.DatasetReader(_as_is(name), driver=list(drivers), **options) as dataset:
+def header_of(name: str, *drivers: str) -> Iterator[rasterio.DatasetReader]:
+    """For a raster's place, units and tags, which may lie in files beside it.
+
+    Never ask this for pixels, masks, overviews or `files`. GDAL would then open the overviews that it finds beside the
+    raster, with any driver, and those may name a server.
+    """
+    for stem, suffix in itertools.product((name, os.path.splitext(name)[0]), (".aux", ".AUX")):  # noqa: PTH122
+        with suppress(OSError), Path(stem + suffix).open("rb") as stream:
+            if (start := stream.read(len(ERDAS_MARK))).upper().startswith(ERDAS_MARK[:-1]) and start != ERDAS_MARK:
+                raise UserError(f"{stem}{suffix} is damaged, and GDAL would read it with the raster. Delete it.")
+    with _reading(name, GDAL_SETTINGS), rasterio.DatasetReader(_as_is(name), driver=list(drivers)) as dataset:
+        yield dataset
+
+
+@contextmanager
+def pixels_of(name: str, driver: str) -> Iterator[rasterio.DatasetReader]:
+    """For a raster's pixels and its own mask. GDAL sees no overview or mask beside it, and no GeoTIFF's projection."""
+    with _reading(name, BARE_SETTINGS):
+        if driver == "GTiff":
+            dataset = rasterio.DatasetReader(_as_is(name), driver=[driver], GEOREF_SOURCES="NONE")
+        else:  # these drivers try the names of such files, even in a folder that is said to be empty
+            dataset = rasterio.open(Path(name).name, driver=driver, opener=partial(_own_file, Path(name)))
+        with dataset:
+            if dataset.get_tag_item("OVERVIEW_FILE", "OVERVIEWS"):
+                raise UserError(f"{name} names another file as its overviews. Export it again, as a plain GeoTIFF.")
             yield dataset
+
+
+def _own_file(raster: Path, name: str, mode: str = "rb") -> BinaryIO:
+    """The raster, or the file in which Erdas keeps the pixels of a large one."""
+    if (name := Path(name).name) not in (raster.name, f"{raster.stem}.ige"):
+        raise FileNotFoundError(name)
+    return raster.with_name(name).open("rb")
+
+
+@contextmanager
+def _reading(name: str, settings: Mapping[str, object]) -> Iterator[None]:
+    try:
+        with rasterio.Env(**settings):
+            yield
     except RasterioError as error:
         cause = str(error.__cause__ or error).rpartition(": ")[2].rstrip(".")
         raise UserError(
@@ -186,8 +218,3 @@ def stated_unit(dataset: rasterio.DatasetReader, band: int) -> str:
     """The band's own unit or, as conversions from netCDF leave it, one among the tags."""
     tags = {key.lower(): text for key, text in (dataset.tags() | dataset.tags(band)).items()}
     return str(dataset.units[band - 1] or tags.get("units") or tags.get("unit") or "").strip()
-
-
-def has_inner_mask(dataset: rasterio.DatasetReader, band: int) -> bool:
-    has_sidecar = any(Path(dataset.name + suffix).exists() for suffix in (".msk", ".MSK"))  # it could be of any driver
-    return not has_sidecar and MaskFlags.per_dataset in dataset.mask_flag_enums[band - 1]

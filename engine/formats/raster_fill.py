@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from engine.core.errors import UserError, warn
-from engine.formats.raster_file import Hole, RasterFile, has_inner_mask, opened, stated_unit
+from engine.formats.raster_file import Hole, RasterFile, header_of, stated_unit
 from engine.formats.tabular import units
 from engine.raster import Window, scheduler
 
@@ -50,9 +50,9 @@ def screened(
 
     `expected` is the range of a continuous quantity. A file that lies mostly outside it is refused.
     """
-    with opened(file.name, file.driver) as dataset:
+    with header_of(file.name, file.driver) as dataset:
         kind, stated = np.dtype(dataset.dtypes[file.band - 1]), stated_unit(dataset, file.band)
-        file = replace(file, has_mask=has_inner_mask(dataset, file.band))
+    file = file.with_mask()
     if kind.kind not in "fiu":
         raise UserError(f"{file.name} holds complex numbers, so it is not a map of one quantity.")
     file = _in_unit(replace(file, valid=(-HUGE, HUGE) if kind.kind == "f" else None), unit, file_unit, stated)

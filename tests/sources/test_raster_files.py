@@ -36,6 +36,12 @@ def test_fill_never_blends_into_its_neighbours(fill, dtype, declared):
     np.testing.assert_array_equal(to_array(read(path, shifted, "bilinear", expected=LAND)), clean)
 
 
+@pytest.mark.parametrize(("name", "options"), [("a.img", {}), ("ارتفاع #1.img", {"use_spill": "yes"})])
+def test_an_erdas_file_is_read_on_several_threads_with_or_without_its_spill_file(name, options):
+    heights = np.arange(2100 * 64, dtype="float32").reshape(2100, 64)
+    np.testing.assert_array_equal(to_array(read(write_tif(name, heights, driver="HFA", **options))), heights)
+
+
 def test_undeclared_fill_is_reported_and_true_zeros_stay():
     with collect_warnings() as warnings:
         np.testing.assert_array_equal(to_array(read(write_tif("a.tif", filled(-9999, "int16")))), HOLED)

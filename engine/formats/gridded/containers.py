@@ -25,10 +25,9 @@ GRIB = (".grib", ".grib1", ".grib2", ".grb", ".grb2")
 class _Image(File):
     def __init__(self, path: Path, product: Product) -> None:
         super().__init__(path, product)
-        self._file = raster_file.RasterFile.open(path, missing=product.nodata)
-        with raster_file.opened(self._file.name, self._file.driver) as dataset:
+        self._file = raster_file.RasterFile.open(path, missing=product.nodata).with_mask()
+        with raster_file.header_of(self._file.name, self._file.driver) as dataset:
             self._bands, self._unit, self._type = dataset.count, raster_file.stated_unit(dataset, 1), dataset.dtypes[0]
-            self._file = replace(self._file, has_mask=raster_file.has_inner_mask(dataset, 1))
 
     def is_bytes(self, name: str) -> bool:
         return self._type == "uint8"

@@ -9,7 +9,7 @@ from dataclasses import replace
 from engine.core.errors import UserError
 from engine.formats.landsat import names
 from engine.formats.landsat.bundles import Member
-from engine.formats.raster_file import opened
+from engine.formats.raster_file import header_of
 
 # Not b1 or Band_1, with which programs count the layers of a file whatever they hold.
 _BAND = re.compile(r"(?:^|_)(?:(?i:S[RT]_B\d\d?|QA_PIXEL|BQA)|B\d\d?(?:_VCID_\d)?)$")
@@ -31,7 +31,7 @@ def unstacked(members: Sequence[Member]) -> tuple[list[Member], dict[Member, str
 
 
 def _bands(member: Member) -> list[Member]:
-    with opened(member.gdal_name, "GTiff") as dataset:
+    with header_of(member.gdal_name, "GTiff") as dataset:
         labels = [(label or "").strip() for label in dataset.descriptions]
     stem = member.name.rpartition(".")[0]
     bands = [

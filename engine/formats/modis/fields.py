@@ -12,7 +12,7 @@ import numpy as np
 from engine.core.errors import UserError, warn
 from engine.formats import hdf4
 from engine.formats.modis.facts import Layer, Product, Rule
-from engine.formats.raster_file import DRIVERS, RasterFile, opened
+from engine.formats.raster_file import DRIVERS, RasterFile, header_of, pixels_of
 from engine.raster import Grid, Window
 
 SINUSOIDAL = "+proj=sinu +R=6371007.181 +units=m +no_defs"
@@ -32,7 +32,7 @@ class Field:
         if self.dataset is not None:
             with hdf4.opened(self.path) as file:
                 return file.read(self.dataset, rows, cols)
-        with opened(str(self.path), *DRIVERS) as dataset:
+        with pixels_of(str(self.path), "GTiff") as dataset:
             return dataset.read(1, window=((rows.start, rows.stop), (cols.start, cols.stop)))
 
     def values(self, layer: Layer, window: Window) -> np.ndarray:
@@ -116,7 +116,7 @@ def _words(text: str) -> str:
 
 def _geotiff_field(path: Path, layer: Layer) -> Field:
     file = RasterFile.open(path)
-    with opened(str(path), *DRIVERS) as dataset:
+    with header_of(str(path), *DRIVERS) as dataset:
         if dataset.count > 1 or file.is_south_up:
             raise UserError(f"{path} has several bands, or its south up. Export each layer to its own north-up file.")
         is_float = np.dtype(dataset.dtypes[0]).kind == "f"
@@ -147,5 +147,5 @@ def _geotiff_field(path: Path, layer: Layer) -> Field:
 
 def geotiff_tags(path: Path) -> dict[str, str]:
     """GDAL copies the inventory of an HDF4 file into these."""
-    with opened(str(path), *DRIVERS) as dataset:
+    with header_of(str(path), *DRIVERS) as dataset:
         return dataset.tags()
