@@ -36,8 +36,7 @@ def private_cache(tmp_path_factory):
 def one_process():
     """The cores are shared among the tests already, so a run in this process starts others only if a test asks."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("engine.raster.scheduler.WORTH_SECONDS", float("inf"))
-        patch.setattr("engine.sources.landsat.MANY_FILES", float("inf"))
+        patch.setattr("engine.compute.workers.WORTH_SECONDS", float("inf"))
         yield
 
 

@@ -52,7 +52,20 @@ def test_the_engine_names_no_study_or_model():
 
 
 # Each package may import those before it, but for the exceptions.
-LAYERS = ("core", "raster", "graph", "formats", "operators", "sources", "fetch", "recipe", "report", "simulate", "app")
+LAYERS = (
+    "core",
+    "compute",
+    "raster",
+    "graph",
+    "formats",
+    "operators",
+    "sources",
+    "fetch",
+    "recipe",
+    "report",
+    "simulate",
+    "app",
+)
 NEVER = {"report": {"recipe", "sources", "fetch"}, "simulate": {"recipe", "report", "sources", "fetch"}}
 
 

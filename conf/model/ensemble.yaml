@@ -6,7 +6,6 @@
 include: [formulas/energy/radiation]
 
 anchors.used: true
-scene.rough_checks: false
 
 variants:
   sebal: {model: sebal}

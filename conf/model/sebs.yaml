@@ -205,7 +205,6 @@ nodes:
     next: clip(-von_karman * gravity / air_heat_capacity / (air_density * virtual_air) * heat / friction_velocity**3, -100, 100)
     until_steady: heat
     tolerance: 0.01
-    extrapolate: true
     most_passes: ${sebs.most_passes}
     ref: su_2002
   not_converged: {doc: 1 where the iteration did not converge, unit: "1", expr: 1 - similarity.converged}
@@ -259,13 +258,11 @@ nodes:
     values: {warmth: surface_temperature - air_kelvin}
     where: ndvi > 0.6
     images_only: true
-    rough: ${scene.rough_checks}
   hot_bare_land:
     op: pixels.means
     values: {warmth: surface_temperature - air_kelvin, fraction: evaporative_fraction, et: balance_et}
     where: ndvi < 0.3 and surface_temperature - air_kelvin > 15
     images_only: true
-    rough: ${scene.rough_checks}
   dry_land_fraction:
     doc: The evaporative fraction of that land, in a run of one scene
     unit: "1"

@@ -42,7 +42,6 @@ nodes:
     values: {warmth: surface_excess}
     where: ndvi > 0.6
     images_only: true
-    rough: ${scene.rough_checks}
   ssebop_fraction:
     doc: ETf, the ET as a fraction of the tall reference (3)
     unit: "1"

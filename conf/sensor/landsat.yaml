@@ -133,7 +133,6 @@ nodes:
       brightest: max(red_band, nir_band)
     where: is_wanted and where(overpass.has_quality, quality_band, 1) and sun_elevation > 0
     images_only: true
-    rough: ${scene.rough_checks}
 
   is_level_2:
     doc: Level 2 is already corrected for the sun's angle and the atmosphere, and is not corrected again

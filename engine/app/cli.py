@@ -4,10 +4,7 @@ not be fetched. 130: interrupted."""
 from __future__ import annotations
 
 import argparse
-import atexit
-import gc
 import io
-import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,17 +12,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from engine import __version__
-from engine.app.preloads import FOR_WORKERS
-from engine.core import fork_server
+from engine.compute import own_process
 from engine.core.errors import UserError, screenful
-from engine.core.imports import spare_other_arrays
 
 if TYPE_CHECKING:
     from engine.app.record import Earlier
     from engine.app.result import Result
     from engine.recipe.compose import Composer
 
-START_METHOD = "DASK_DISTRIBUTED__WORKER__MULTIPROCESSING_METHOD"
 USAGE = """\
 python -m engine +recipe=NAME [key=value ...]          run a recipe
 python -m engine -m +recipe=NAME key=a,b ...           sweep over values
@@ -58,12 +52,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that lacks Persian letters must not stop a run
-    gc.set_threshold(200_000, 50, 100)  # with the default, importing the libraries takes a fifth longer
-    if arguments is None:
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # blocks run in parallel instead, and idle threads spin
-        if sys.platform == "linux":  # dask's workers then share their imports
-            os.environ.setdefault(START_METHOD, "forkserver")
-        atexit.register(gc.freeze)  # there is no need to sift every object for cycles on the way out
     try:
         return _dispatch(list(sys.argv[1:] if arguments is None else arguments), is_alone=arguments is None)
     except UserError as error:
@@ -98,31 +86,24 @@ def _dispatch(arguments: list[str], is_alone: bool) -> int:
     elif options.clear_cache:
         return _clear_cache(words)
     elif options.repeat and not options.help:
+        if is_alone:
+            own_process.prepare()
         return _repeat(words, options)
     elif not (words or options.cfg or is_sweep) or (options.help and not any("recipe=" in word for word in words)):
         return _list_recipes(folders)
     else:
-        if is_alone and not (options.help or options.cfg) and _starts_local_cluster(words):
-            fork_server.start(FOR_WORKERS)  # on another core, while this process imports
+        if is_alone and not (options.help or options.cfg):
+            own_process.prepare()
         from engine.recipe.compose import Composer
 
         if is_sweep and (options.help or options.cfg):
             parser.error("--help and --cfg describe one job, so leave out -m")
-        if is_alone and not (options.help or options.cfg):
-            spare_other_arrays()
         composer = Composer(words, is_sweep, "fetch.probe=true" not in words, folders)
-        return _sweep(composer) if is_sweep else _one(composer, options, is_alone=is_alone)
+        return _sweep(composer) if is_sweep else _one(composer, options)
     return 0
 
 
-def _starts_local_cluster(words: list[str]) -> bool:
-    is_shared = any(word.startswith("compute.address=") for word in words)
-    return "compute=dask" in words and not is_shared and os.environ.get(START_METHOD) == "forkserver"
-
-
-def _one(
-    composer: Composer, options: argparse.Namespace, earlier: Earlier | None = None, is_alone: bool = False
-) -> int:
+def _one(composer: Composer, options: argparse.Namespace, earlier: Earlier | None = None) -> int:
     composition, folder = composer.compose(earlier.composition if earlier else None)
     if options.help or options.cfg:
         from engine.app import describe
@@ -134,7 +115,7 @@ def _one(
     else:
         from engine.app.runner import execute
 
-        result = execute(composition, folder, earlier, is_alone)
+        result = execute(composition, folder, earlier)
         _show(result)
         _report(result.missing)
         return 2 if result.missing else 0

@@ -11,15 +11,14 @@ from typing import Any
 
 import platformdirs
 
-from engine import __version__
-from engine.app import preloads, process
+from engine import __version__, compute
+from engine.app import process
+from engine.compute.cluster import Cluster
 from engine.core.errors import Faults, UserError, collect_warnings, warn
 from engine.graph.cache import Cache
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Node, ancestry
 from engine.graph.resolve import Graph
-from engine.raster import scheduler
-from engine.raster.cluster import Cluster
 from engine.recipe.layers import Composition
 from engine.recipe.library import SECTIONS
 from engine.recipe.preview import simulation_of
@@ -35,15 +34,11 @@ SIMULATION_PARAMETERS = ("simulate.seed", "simulate.resolution")
 class Job:
     """Faults are kept until `check`."""
 
-    def __init__(
-        self, composition: Composition, resources: ExitStack, warnings: list[str], with_outputs: bool, is_command: bool
-    ) -> None:
+    def __init__(self, composition: Composition, resources: ExitStack, warnings: list[str], with_outputs: bool) -> None:
         self.warnings = warnings
         self.faults = Faults()
         self.study = Study(composition, self.faults)
-        resources.enter_context(scheduler.using(runner := _scheduler(self.study.values)))
-        if is_command and not self.faults.found and _runs_over_images(self.study):
-            runner.get_ready()
+        resources.enter_context(compute.using(_workers(self.study.values)))
         self.graph = Graph(self.study.definitions, self.faults)
         self.delivery = Delivery(self.study.sections if with_outputs else {name: {} for name in SECTIONS}, self.graph)
         for variant in self.study.with_variants():
@@ -111,23 +106,15 @@ class Job:
 
 
 @contextmanager
-def opened(
-    composition: Composition, with_outputs: bool = True, warnings_so_far: Iterable[str] = (), is_command: bool = False
-) -> Iterator[Job]:
-    """With `is_command`, the process is Bilan's alone, and may start others before it knows that it needs them."""
+def opened(composition: Composition, with_outputs: bool = True, warnings_so_far: Iterable[str] = ()) -> Iterator[Job]:
     with ExitStack() as resources, collect_warnings() as warnings, process.prepared():
         for message in warnings_so_far:
             warn(message)
         try:
-            yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs, is_command)
+            yield Job(_with_simulated_archive(composition), resources, warnings, with_outputs)
         except UserError as error:
             error.warnings = warnings
             raise
-
-
-def _runs_over_images(study: Study) -> bool:
-    has_list = any(isinstance(entry.spec, dict) and "each" in entry.spec for entry in study.sections["nodes"].values())
-    return has_list and study.values["action"] == "run" and study.choices["inputs"] != "published"
 
 
 def _with_simulated_archive(composition: Composition) -> Composition:
@@ -159,8 +146,9 @@ def _cache(values: Mapping[str, Any]) -> Iterator[Cache]:
                 yield Cache(Path(scratch))
 
 
-def _scheduler(values: Mapping[str, Any]) -> scheduler.Scheduler:
-    settings = {name: values[f"compute.{name}"] for name in ("block_size", "workers") if values[f"compute.{name}"]}
+def _workers(values: Mapping[str, Any]) -> compute.Workers:
+    given = {"block_size": values["compute.block_size"], "count": values["compute.workers"]}
+    workers = compute.Workers(**{name: value for name, value in given.items() if value})
     if values["compute.engine"] == "distributed" or values["compute.address"]:
-        return Cluster(**settings, preloaded=preloads.FOR_WORKERS, address=values["compute.address"])
-    return scheduler.Scheduler(**settings, preloaded=preloads.FOR_HELPERS)
+        workers.cluster = Cluster(values["compute.address"], workers.count)
+    return workers

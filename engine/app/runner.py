@@ -12,12 +12,7 @@ from engine.graph.node import ancestry
 from engine.recipe.layers import Composition
 
 
-def execute(
-    composition: Composition,
-    folder: Path | None = None,
-    earlier: record.Earlier | None = None,
-    is_command: bool = False,
-) -> Result:
+def execute(composition: Composition, folder: Path | None = None, earlier: record.Earlier | None = None) -> Result:
     """Outputs go to `folder`, or to a new one under `outputs`. `earlier` is the run that this one repeats."""
     started = time.perf_counter()
     prepared = fetching.prepare(composition, is_repeat=earlier is not None)
@@ -25,7 +20,7 @@ def execute(
     if prepared.is_done:
         name = composition.choices.get("recipe", "")
         return Result(name, text=prepared.text, warnings=prepared.warnings, missing=prepared.missing)
-    with opened(composition, warnings_so_far=prepared.warnings, is_command=is_command) as job:
+    with opened(composition, warnings_so_far=prepared.warnings) as job:
         action = job.study.values["action"]
         if action in ("explain", "new"):
             return Result(job.study.name, text=_explain(job, folder) if action == "explain" else _start_new(job))

@@ -23,18 +23,12 @@ Decode = Callable[[Window], np.ndarray]
 
 
 class Decoded:
-    """The chunks of one band that were read so far, as the file stores their numbers. They last as long as this.
-
-    After a sample of some chunks, a pass over the others is likely to be the last. So of those only the pixels on the
-    sample's lattice are kept, until they are needed whole again.
-    """
+    """The chunks of one band that were read so far, as the file stores their numbers. They last as long as this."""
 
     def __init__(self, is_on: bool = True) -> None:
         self._is_on = is_on
         self._chunks: dict[Window, int | np.ndarray] = {}  # a place in the spool, or the one number that fills it
         self._claims: dict[Window, threading.Event] = {}  # set when the thread that took up a chunk is through
-        self._lattice: Window | None = None  # of the first sample, over the whole band
-        self._thinned: dict[Window, np.ndarray] = {}
         self._type = np.dtype(np.uint8)
         self._lock = threading.Lock()
         self._spool = tempfile.SpooledTemporaryFile(IN_MEMORY, prefix="bilan-")  # noqa: SIM115
@@ -46,25 +40,8 @@ class Decoded:
 
     def read(self, decode: Decode, whole: Window, window: Window, tile: tuple[int, int] = (1, 1)) -> np.ndarray:
         """A window of the band. `decode` reads any other at full resolution, in whole tiles of the file."""
-        if (step := window.step) == 1:
-            return self._in_full(decode, whole, window, tile, may_thin=True)
-        top, left = window.row % step, window.col % step
-        lattice, chunks = Window(top, left, whole.height - top, whole.width - left, step), _chunks(window, whole)
-        with self._lock:
-            self._lattice = self._lattice or lattice
-        if lattice != self._lattice or not all(one in self._thinned or one in self._chunks for one in chunks):
-            return self._in_full(decode, whole, replace(window, step=1), tile, may_thin=False)[::step, ::step].copy()
-        result = np.empty(window.shape, self._type)
-        for chunk in chunks:
-            if (part := window.inside(chunk)) and chunk in self._thinned:
-                result[part.within(window)] = self._thinned[chunk][part.within(lattice.inside(chunk) or part)]
-            elif part:
-                result[part.within(window)] = self._recall(chunk, replace(part, step=1), decode)[::step, ::step]
-        return result
-
-    def _in_full(
-        self, decode: Decode, whole: Window, window: Window, tile: tuple[int, int], may_thin: bool
-    ) -> np.ndarray:
+        if (step := window.step) > 1:
+            return self.read(decode, whole, replace(window, step=1), tile)[::step, ::step].copy()
         if not self._is_on:
             return decode(window)
         chunks, fresh = _chunks(window, whole), dict[Window, np.ndarray]()
@@ -74,7 +51,9 @@ class Decoded:
                 pixels = decode(around)
                 covered = [one for one in _chunks(around, whole) if one.overlap(around) == one]
                 fresh = {one: pixels[one.within(around)] for one in covered}
-                self._enter(fresh, may_thin and reduce(Window.joined, chunks, around) == window)
+                for chunk, values in fresh.items():
+                    if chunk not in self._chunks:
+                        self._keep(chunk, values)
                 if around.overlap(window) == window:
                     return pixels[window.within(around)]
         awaited = [chunk for chunk in chunks if chunk not in fresh]
@@ -103,18 +82,8 @@ class Decoded:
         finally:
             claim.set()
 
-    def _enter(self, fresh: dict[Window, np.ndarray], is_thinned: bool) -> None:
-        for chunk, values in fresh.items():
-            self._type = values.dtype
-            if chunk in self._chunks:
-                continue
-            if is_thinned and chunk not in self._thinned and (part := self._lattice and self._lattice.inside(chunk)):
-                top, left = part.row - chunk.row, part.col - chunk.col
-                self._thinned[chunk] = values[top :: part.step, left :: part.step].copy()
-            else:
-                self._keep(chunk, values)
-
     def _keep(self, chunk: Window, values: np.ndarray) -> None:
+        self._type = values.dtype
         if values[0, 0] == values[-1, -1] and (values == values[0, 0]).all():
             self._chunks[chunk] = values[:1, :1].copy()
             return

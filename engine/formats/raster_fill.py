@@ -12,10 +12,11 @@ from functools import partial
 
 import numpy as np
 
+from engine import compute
 from engine.core.errors import UserError, warn
 from engine.formats.raster_file import Hole, RasterFile, header_of, stated_unit
 from engine.formats.tabular import units
-from engine.raster import Window, scheduler
+from engine.raster import Window
 
 FILLS = (-999, -9999, -9999.9, -32767, -32768, -99999, -2147483648)  # never data, whatever a file declares
 DOUBTFUL = (0, -1, -9, -99, -100, -128, 255, 999)
@@ -61,7 +62,7 @@ def screened(
     area = area or file.grid.whole
     windows = list(area.split(max(STRIP_PIXELS // area.width, 16), file.grid.width))
     look = partial(_look, replace(file, scale=1.0, offset=0.0), fills, low, high)
-    strips = scheduler.Scheduler(workers=scheduler.current().workers).map(look, windows, "Looking for fill")
+    strips = list(compute.map_parts(look, windows, "Looking for fill", here=True))
     values = np.concatenate([strip.sample for strip in strips]) * file.scale + file.offset
     if expected and ((values < expected[0]) | (values > expected[1])).sum() > len(values) / 2:
         raise UserError(

@@ -15,13 +15,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from engine import compute
 from engine.core.errors import Faults, Refusal, UserError, collect_warnings, shortened, suggest, warn
-from engine.core.progress import progress
 from engine.graph import checks, each, formula, keys
 from engine.graph.cache import Cache
 from engine.graph.expression import names
-from engine.graph.node import Deferred, Node, ancestry, apart_from, leaves, map_leaves
-from engine.raster import Grid, Raster, scheduler
+from engine.graph.node import Deferred, Node, ancestry, leaves, map_leaves
+from engine.raster import Grid, Raster
 
 FEWEST_JUDGED = 4  # items, from whose sizes the room for the rest is foretold
 
@@ -45,7 +45,6 @@ class Evaluator:
         self._values: dict[Node, tuple[Any, list[str]]] = {}
         self._keys: dict[Node, Key] = {}
         self._is_at_hand: dict[Node, bool] = {}
-        self._coming: Sequence[Node] = ()  # those that will be asked for
 
     def value(self, node: Node) -> Any:
         """The node's value. The warnings behind it are given each time, cached or not."""
@@ -115,10 +114,9 @@ class Evaluator:
         return node.kind == "field" or not any(isinstance(leaf, Raster | Grid) for leaf in leaves(given))
 
     def look_ahead(self, outputs: Sequence[Node], faults: Faults) -> None:
-        """Run the nodes marked `early`, and gather what they find wrong. The outputs will be asked for next."""
-        failed, nodes = set[Node](), ancestry(outputs)
-        self._coming = list(filter(_is_early, nodes))
-        for node in nodes:
+        """Run the nodes marked `early`, and gather what they find wrong."""
+        failed = set[Node]()
+        for node in ancestry(outputs):
             if node.kind == "broken" or any(source in failed for source in node.inputs.values()):
                 failed.add(node)
             elif _is_early(node):
@@ -126,19 +124,6 @@ class Evaluator:
                 with faults.caught():
                     self.value(node)
                     failed.remove(node)
-        self._coming = outputs
-        for path in sorted(self.files):  # chores come in no fixed order
-            self.files[path] = self.files.pop(path)
-
-    def _chores(self, busy: Node) -> Iterator[scheduler.Chore]:
-        return (partial(self._prepare, node) for node in apart_from(busy, self._coming) if node not in self._values)
-
-    def _prepare(self, node: Node) -> None:
-        """Its warnings and faults come when the value is asked for, so their order does not depend on timing."""
-        coming, self._coming = self._coming, ()
-        with suppress(UserError):
-            self._evaluated(node)
-        self._coming = coming
 
     def holding(self, nodes: Iterable[Node]) -> Evaluator:
         """For another process: it has these nodes' values and keys, and nothing else of the run."""
@@ -178,7 +163,7 @@ class Evaluator:
         if node.kind == "parameter":
             return node.value
         if node.kind == "each":
-            with self._running(node):
+            with self._timed(node):
                 value: Any = self._each(node)
         else:
             for source in node.inputs.values():
@@ -211,14 +196,13 @@ class Evaluator:
         assert node.operation is not None
         self._fingerprints(node.arguments)
         arguments = map_leaves(self._argument, node.arguments)
-        with self._running(node):
+        with self._timed(node):
             return node.operation.function(**arguments)
 
     @contextmanager
-    def _running(self, node: Node) -> Iterator[None]:
+    def _timed(self, node: Node) -> Iterator[None]:
         started = time.perf_counter()
-        with scheduler.current().having(self._chores(node)):
-            yield
+        yield
         self.seconds[node.name] += time.perf_counter() - started
 
     def _argument(self, argument: Any) -> Any:
@@ -254,19 +238,17 @@ class Evaluator:
     def _outcomes(self, task: _ItemTask, items: each.Items, title: str) -> dict[str, each.Outcome]:
         outcomes = {label: each.Outcome(reason, reason, []) for label, reason in items.rejected.items() if reason}
         wanted = [(label, member) for label, member in items.members.items() if label not in outcomes]
-        runner = scheduler.Scheduler(workers=1) if self._parent else scheduler.current()
-        sizes, files = [], {}
-        with progress(title, len(wanted)) as advance, closing(runner.each(task, wanted)) as results:
-            for number, (outcome, files[number], seconds) in results:
-                outcomes[wanted[number][0]] = outcome
+        sizes = []
+        results = (task(one) for one in wanted) if self._parent else compute.map_items(task, wanted, title)
+        with closing(results):
+            for (label, _), (outcome, files, seconds) in zip(wanted, results, strict=True):
+                outcomes[label] = outcome
+                self.files.update(files)
                 for name, spent in seconds.items():
                     self.seconds[name] += spent
                 sizes.append(outcome.size)
                 if len(sizes) == FEWEST_JUDGED:
                     self.cache.require_room(sum(sizes) / len(sizes) * len(wanted), title)
-                advance()
-        for number in sorted(files):
-            self.files.update(files[number])
         return {label: outcomes[label] for label in items.members}
 
     def _as_item(self, node: Node, label: str, member: Any, common: list[str]) -> each.Outcome:
@@ -275,7 +257,7 @@ class Evaluator:
         outputs: dict[str, Node] = node.arguments["values"]
         self._item, self._values[item], self._keys[item] = item, (member, []), Key(self._content_key(member))
 
-        def compute() -> Any:
+        def values() -> Any:
             try:
                 return {name: self.value(output) for name, output in outputs.items()}
             except Refusal as refusal:
@@ -284,7 +266,7 @@ class Evaluator:
         try:
             with collect_warnings() as warnings:
                 key = self._joint_key(outputs)
-                result = self.cache.value(key.digest, compute, label, [*common, *key.warnings])
+                result = self.cache.value(key.digest, values, label, [*common, *key.warnings])
         except UserError as error:  # not cached, as a file that could not be read may be readable next time
             return each.Outcome(" ".join(error.faults), str(error), [])
         finally:

@@ -60,14 +60,14 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
     if any(isinstance(value, Raster) for value in values.values()):
         tree = _fold(tree, values)
         values = {name: values[name] for name in names(tree)}
+    is_lazy = any(isinstance(value, Raster) for value in values.values())
     if isinstance(tree, str):
         return values[tree]
     if all(isinstance(value, xr.DataArray) and value.ndim == 0 for value in values.values()):
         number = float(kernel(tree)(*[value.variable.data for value in values.values()]))  # type: ignore[union-attr]
         return scalar(math.nan if math.isinf(number) else number)
     needs = needed(tree)
-    grid = next((value.grid for value in values.values() if isinstance(value, Raster)), None)
-    function = kernel(tree, grid.is_large).on_strip if grid else kernel(tree)
+    function = kernel(tree).on_strip if is_lazy else kernel(tree)
     return pointwise(function, list(values.values()), [name in needs for name in values])
 
 
@@ -101,7 +101,7 @@ def _fold(tree: Tree, values: dict[str, Value], prefix: str = "") -> Tree:
     parts = [first, *(_fold(argument, values, prefix) for argument in tree.arguments[1:])]
     last = _number(parts[-1], values)
     if tree.function == "**" and last is not None and math.isfinite(last):
-        parts[-1] = last  # so that it can be multiplied out, or tabulated
+        parts[-1] = last  # so that it can be multiplied out
     elif tree.function in ("*", "/") and last == 1:
         return first
     elif tree.function == "*" and _number(first, values) == 1:

@@ -18,14 +18,12 @@ from typing import Any, NamedTuple, TypeGuard
 import numexpr
 import numpy as np
 
-from engine.graph import curves, terms
+from engine.graph import terms
 from engine.graph.expression import ARITHMETIC, COMPARISONS, CONDITIONS, Call, Tree, names
 from engine.raster.arrays import FEW_VALUES, blend, unrepeated
 
 MOST_OPERANDS = 24  # of one side of a sum or product; numexpr takes 63 in all
 COSTLY = 10  # for a branch of `where`
-TABULATED = 40  # the cost of a term of one variable, from which rasters take it from a table
-TABULATED_IF_LARGE = 12  # the same on a large grid, whose pixels repay more tables
 PICKED_SHARE = 0.6  # a costly branch that fewer of the pixels take is computed on those alone
 
 _per_thread = threading.local()  # a compiled expression has its own scratch memory
@@ -53,12 +51,12 @@ _Test = Callable[[_Frame], tuple[np.ndarray, list[np.ndarray]]]  # a mask, and t
 class Kernel:
     """A formula, ready to run. Call it with one array for each of its `names`."""
 
-    def __init__(self, tree: Tree, tabulated: float = TABULATED) -> None:
-        self.tree, self.names, self._tabulated = tree, tuple(names(tree)), tabulated
-        self._plan = cache(partial(_Plan, tree, tabulated))
+    def __init__(self, tree: Tree) -> None:
+        self.tree, self.names = tree, tuple(names(tree))
+        self._plan = cache(partial(_Plan, tree))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _in_worker, (self.tree, self._tabulated == TABULATED_IF_LARGE)
+        return _in_worker, (self.tree,)
 
     def __call__(self, *arrays: np.ndarray, dtype: str = "d") -> np.ndarray:
         """The result in float64 ('d') or float32 ('f'). It may be one of the arrays."""
@@ -81,8 +79,8 @@ class Kernel:
 class _Plan:
     """The steps of a formula. A term that reads only `numbers`, and no array, is a step of its own."""
 
-    def __init__(self, tree: Tree, tabulated: float, numbers: frozenset[str]) -> None:
-        self._tabulated, self._numbers = tabulated, numbers
+    def __init__(self, tree: Tree, numbers: frozenset[str]) -> None:
+        self._numbers = numbers
         self._repeated = {part: number for number, part in enumerate(terms.repeated_in(tree))}
         self.result = self._number(tree)
 
@@ -93,8 +91,7 @@ class _Plan:
             with np.errstate(over="ignore"):
                 typed = {dtype: np.asarray(tree, dtype) for dtype in "fd"}
             return lambda frame: typed[frame.dtype]
-        curve = self._curve(tree)
-        step = partial(_on_curve, curve[0], self._number(curve[1])) if curve else self._call(tree)
+        step = self._call(tree)
         return partial(_once, self._repeated[tree], step) if tree in self._repeated else step
 
     def _call(self, tree: Call) -> _Step:
@@ -135,10 +132,6 @@ class _Plan:
     def _is_number(self, tree: Tree) -> bool:
         return self._numbers.issuperset(names(tree))
 
-    def _curve(self, tree: Tree) -> tuple[Tree, Tree] | None:
-        curve = curves.as_curve(tree) if terms.cost(tree) >= self._tabulated else None
-        return curve if curve and terms.cost(curve[0]) >= self._tabulated else None
-
     def _text(self, tree: Call, operands: dict[Tree, str]) -> str:
         """A term as numexpr reads it. What it cannot hold, or would have to repeat, is entered in `operands`."""
 
@@ -147,7 +140,7 @@ class _Plan:
 
         def side(part: Tree) -> str:
             is_apart = part in self._repeated or len(operands) + terms.width(part) > MOST_OPERANDS
-            is_apart = is_apart or self._curve(part) is not None or self._is_number(part) != self._is_number(tree)
+            is_apart = is_apart or self._is_number(part) != self._is_number(tree)
             return (
                 self._text(part, operands)
                 if isinstance(part, Call) and terms.is_inline(part) and not is_apart
@@ -274,37 +267,16 @@ def _first_valid(first: _Step, second: _Step, frame: _Frame) -> np.ndarray:
     return blend(is_missing, second(frame), values) if is_missing.any() else values
 
 
-@lru_cache(maxsize=64)
-def _as_written(curve: Tree) -> Kernel:
-    return Kernel(curve, tabulated=math.inf)
-
-
-@lru_cache(maxsize=32)
-def _table(curve: Tree) -> curves.Table:
-    return curves.Table(_as_written(curve))
-
-
-def _on_curve(curve: Tree, variable: _Step, frame: _Frame) -> np.ndarray:
-    x = np.asarray(variable(frame))
-    if frame.dtype == "d":
-        return _as_written(curve)(x)
-    result, left = _table(curve).look_up(row := x.ravel())
-    if left.size:
-        result[left] = _as_written(curve)(row[left])
-    return result.reshape(x.shape)
-
-
 @lru_cache(maxsize=4096)
-def kernel(tree: Tree, is_large: bool = False) -> Kernel:
-    """`is_large` is said of the grid, so that a pixel's value does not depend on its block."""
-    return Kernel(tree, TABULATED_IF_LARGE if is_large else TABULATED)
+def kernel(tree: Tree) -> Kernel:
+    return Kernel(tree)
 
 
-def _in_worker(tree: Tree, is_large: bool) -> Kernel:
+def _in_worker(tree: Tree) -> Kernel:
     """In a worker process too blocks run in parallel, and numexpr's threads get in the way."""
     if numexpr.get_num_threads() != 1:
         numexpr.set_num_threads(1)
-    return kernel(tree, is_large)
+    return kernel(tree)
 
 
 def run(tree: Tree, arrays: Mapping[str, np.ndarray], dtype: str = "d") -> np.ndarray:

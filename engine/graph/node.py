@@ -143,16 +143,6 @@ def ancestry(nodes: Iterable[Node]) -> list[Node]:
     return list(found)
 
 
-def apart_from(busy: Node, wanted: Iterable[Node]) -> Iterator[Node]:
-    """What the wanted nodes need that can be computed while `busy` is, and holds no list of items."""
-    wanted, later = list(wanted), {busy}
-    for node in ancestry(wanted):
-        if node is busy or node.items or node.kind == "broken" or not later.isdisjoint(node.inputs.values()):
-            later.add(node)
-            yield from (source for source in node.inputs.values() if source not in later)
-    yield from (node for node in wanted if node not in later)
-
-
 def map_leaves(function: Callable[[Any], Any], tree: Any) -> Any:
     """A copy of nested dicts and lists, with `function` applied to everything else."""
     if isinstance(tree, dict):

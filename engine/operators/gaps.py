@@ -9,11 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from engine import compute
 from engine.core.errors import UserError
 from engine.graph import Input, Value, register
 from engine.graph.along import along
 from engine.operators.time import time_axis
-from engine.raster import Grid, Raster, Window, Windowed, from_array, map_blocks, read, scheduler
+from engine.raster import Grid, Raster, Window, Windowed, from_array, map_blocks, read
 from engine.raster.arrays import blend, count_rows, is_blank, or_zero, take
 from engine.raster.blocks import view
 from engine.raster.coarse import pixel_area
@@ -128,7 +129,7 @@ def surface(values: Input[Raster], reach: float) -> Raster:
         means = (sums[0] / sums[1]).astype(np.float32)
     metres = math.sqrt(pixel_area(cells, Window(cells.height // 2, cells.width // 2, 1, 1)).item())
     spread = partial(_spread, min(math.ceil(reach / metres), max(cells.width, cells.height)))
-    list(scheduler.in_order(spread, means.reshape(-1, *cells.whole.shape), scheduler.current().workers))
+    list(compute.map_parts(spread, list(means.reshape(-1, *cells.whole.shape)), here=True))
     return from_array(means, cells, values.axes)
 
 

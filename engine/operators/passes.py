@@ -9,7 +9,6 @@ import numpy as np
 
 from engine.graph.expression import Tree, names
 from engine.graph.kernel import run
-from engine.raster.arrays import or_zero
 
 DROPPED_SHARE = 0.15  # of the pixels that must have stopped, for the next pass to leave them out
 SECANT = (0.3, 4)  # its move is kept to so many plain ones, so that a small move does mean a small miss
@@ -27,7 +26,6 @@ class Iteration:
     watched: str
     tolerance: float
     most_passes: int
-    extrapolates: bool
     order: tuple[str, ...]
 
     def __call__(self, *inputs: np.ndarray) -> np.ndarray:
@@ -43,17 +41,17 @@ class Iteration:
         arrays |= {name: run(tree, arrays, dtype) for tree, name in self.fixed.items()}
         read = {name for tree in (*self.steps.values(), self.following) for name in names(tree)}
         arrays, is_going = {name: arrays[name] for name in arrays.keys() & read}, np.ones(active.shape, bool)
-        last: list[np.ndarray] = []  # of the pass before: the guess's move, its miss and the steps
+        last: list[np.ndarray] = []  # of the pass before: the guess's move, its miss and the watched step
         for number in range(1, self.most_passes + 1):
             state = {**arrays, self.unknown: guess}
             for name, tree in self.steps.items():
                 state[name] = np.broadcast_to(run(tree, state, dtype), active.shape)
-            steps, miss = [state[name] for name in self.steps], run(self.following, state, dtype) - guess
-            move, is_steady, fields = self._judged(guess, miss, steps, last)
+            miss = run(self.following, state, dtype) - guess
+            move, is_steady = self._judged(miss, state[self.watched], last)
             is_lost = np.isnan(state[self.watched])
             is_done = is_going & (~is_lost if number == self.most_passes else is_steady)
-            _enter(result, [*fields, is_steady], active, is_done)
-            last, guess = [move, miss, *steps], (guess + move).astype(dtype, copy=False)
+            _enter(result, [guess, *(state[name] for name in self.steps), is_steady], active, is_done)
+            last, guess = [move, miss, state[self.watched]], (guess + move).astype(dtype, copy=False)
             is_going &= ~(is_steady | is_lost)
             if not (count := np.count_nonzero(is_going)):
                 break
@@ -63,26 +61,15 @@ class Iteration:
                 arrays = {name: one.take(going, mode="wrap") if one.ndim else one for name, one in arrays.items()}
         return result.reshape(-1, *shape)
 
-    def _judged(
-        self, guess: np.ndarray, miss: np.ndarray, steps: list[np.ndarray], last: list[np.ndarray]
-    ) -> tuple[np.ndarray, np.ndarray, list[np.ndarray]]:
-        """The next move of the guess; where the watched step is steady; and the unknown and the steps there."""
+    def _judged(self, miss: np.ndarray, watched: np.ndarray, last: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+        """The next move of the guess, and where the watched step is steady."""
         if not last:
-            return miss, np.zeros(miss.shape, bool), [guess, *steps]
-        last_move, last_miss, *before = last
-        secant, place = last_move / (last_miss - miss), list(self.steps).index(self.watched)
-        move = miss * (factor := np.fmax(secant.clip(*SECANT), SECANT[0]))
-        ahead, change = move / last_move, np.abs(steps[place] - before[place])
+            return miss, np.zeros(miss.shape, bool)
+        last_move, last_miss, before = last
+        move = miss * np.fmax((last_move / (last_miss - miss)).clip(*SECANT), SECANT[0])
         # The watched step would move in proportion to the guess, once it has come within 100 tolerances.
-        is_steady = change * np.fmin((share := np.abs(ahead)).clip(0.001), 0.1) < 0.1 * self.tolerance
-        if not self.extrapolates:
-            return move, is_steady, [guess, *steps]
-        # A line through two points of a power of the guess errs by about its last stretch, times its relative length.
-        error = change * share * np.abs((last_move + move) / guess).clip(0.01)
-        is_foreseen = (error < 0.5 * self.tolerance) & (factor == secant)
-        ahead = or_zero(ahead, is_foreseen)
-        lines = zip([guess, *steps], [last_move, *map(np.subtract, steps, before)], strict=True)
-        return move, is_steady | is_foreseen, [value + ahead * rise for value, rise in lines]
+        share = np.fmin(np.abs(move / last_move).clip(0.001), 0.1)
+        return move, np.abs(watched - before) * share < 0.1 * self.tolerance
 
 
 def _enter(result: np.ndarray, fields: Sequence[np.ndarray], active: np.ndarray, is_done: np.ndarray) -> None:

@@ -17,11 +17,8 @@ from engine.graph.formula import scalar
 from engine.raster import Grid, Pointwise, Raster, Window, coarse, read
 from engine.raster.fusion import Program
 from engine.raster.grid import LONLAT, transformer
-from engine.raster.lazy import Mask, common_grid
-from engine.raster.sampling import PATCH_EVERY, SAMPLE_PIXELS, patches_for, sample_where
-
-FEWEST_IN_PATCHES = 1_000  # sampled pixels
-PRESUMED_SHARE = 0.999
+from engine.raster.lazy import common_grid
+from engine.raster.sampling import SAMPLE_PIXELS, sample_where
 
 Chosen = tuple[dict[str, np.ndarray], int]  # each value at the sampled pixels, and how many pixels one stands for
 
@@ -94,19 +91,17 @@ def means(
     near: tuple[float, float] | None = None,
     radius: Input[xr.DataArray | None] = None,
     images_only: bool = False,
-    rough: bool = False,
 ) -> dict[str, Any]:
     """The mean of each value over the pixels that have them all, and at which `where` is true.
 
     `count` is how many were sampled, and `pixels` how many they stand for. With `near` (longitude and latitude, or x
     and y on the grid), every pixel within `radius` metres of that point is looked at. With `images_only`, values from
-    a table give a count of 0 and no means, so that a check meant for scenes passes them by. With `rough`,
-    which suits a check, a whole scene is looked at in scattered patches only, if those hold enough such pixels.
+    a table give a count of 0 and no means, so that a check meant for scenes passes them by.
     """
     if images_only and not any(isinstance(value, Raster) for value in (*values.values(), where)):
         return {**dict.fromkeys(values, np.nan), "count": 0, "pixels": 0}
     metres = 0.0 if radius is None else radius.item()
-    chosen, weight = (rough and near is None and _in_patches(values, where)) or _chosen(values, where, near, metres)
+    chosen, weight = _chosen(values, where, near, metres)
     count = next(iter(chosen.values())).shape[-1]
     result: dict[str, Any] = {**values, "count": count, "pixels": count * weight}
     for name, value in values.items():
@@ -116,36 +111,8 @@ def means(
     return result
 
 
-@register()
-def presumed(values: Input[Value], like: Input[Value], rough: bool = True) -> Value:
-    """A condition for a statistic: `values`, or one `like` it that reads fewer files. That is taken only with
-    `rough`, on a whole scene, if in scattered patches both are true at 999 in 1000 of the pixels at which either is."""
-    if not (rough and isinstance(values, Raster) and isinstance(like, Raster)) or values.axes or like.axes:
-        return values
-    found = _in_patches({"both": Pointwise(_both_of_either, [values, like], needs=())}, None)
-    return like if found and found[0]["both"].mean() >= PRESUMED_SHARE else values
-
-
-def _both_of_either(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    first, second = np.abs(first) > 0, np.abs(second) > 0
-    return np.where(first | second, first & second, np.float32(np.nan))
-
-
-def _in_patches(values: dict[str, Value], where: Value | None) -> Chosen | None:
-    """None if the grid has no patches, or too few of their pixels are chosen."""
-    rasters = [one for one in (*values.values(), where) if isinstance(one, Raster)]
-    if not rasters or not (patches := patches_for(rasters)):
-        return None
-    chosen, weight = _chosen(values, where, patches=patches)
-    return (chosen, weight * PATCH_EVERY) if next(iter(chosen.values())).shape[-1] >= FEWEST_IN_PATCHES else None
-
-
 def _chosen(
-    values: dict[str, Value],
-    where: Value | None,
-    near: tuple[float, float] | None = None,
-    radius: float = 0.0,
-    patches: Mask | None = None,
+    values: dict[str, Value], where: Value | None, near: tuple[float, float] | None = None, radius: float = 0.0
 ) -> Chosen:
     rasters = {name: value for name, value in values.items() if isinstance(value, Raster)}
     wanted = [*rasters.values(), *([where] if isinstance(where, Raster) else [])]
@@ -154,7 +121,7 @@ def _chosen(
     grid = common_grid(wanted)
     condition, looked_at = where if isinstance(where, Raster) else None, [*rasters.values()] or wanted
     if near is None:
-        chosen, step = sample_where(looked_at, condition, patches), grid.lattice(SAMPLE_PIXELS).step
+        chosen, step = sample_where(looked_at, condition), grid.lattice(SAMPLE_PIXELS).step
     else:
         window, is_chosen = _disc(grid, near, radius)
         arrays, step = read(wanted, window), 1

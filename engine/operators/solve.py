@@ -112,9 +112,7 @@ def _solved(method: Method, unknown: str, formulas: list[Formula], table: dict[s
     if axes and all(isinstance(value, xr.DataArray) and value.ndim == 0 for value in fixed.values()):
         numbers = tuple((name, float(value)) for name, value in fixed.items())
         rasters = [values[name] for name in axes]
-        return pointwise(
-            _table(method, unknown, trees, numbers, tuple(axes.items()), rasters[0].grid.is_large), rasters
-        )
+        return pointwise(_table(method, unknown, trees, numbers, tuple(axes.items())), rasters)
     return pointwise(partial(_exactly, method, unknown, trees, (), tuple(values)), list(values.values()))
 
 
@@ -138,10 +136,9 @@ def _table(
     trees: tuple[Tree, ...],
     numbers: tuple[tuple[str, float], ...],
     axes: tuple[tuple[str, Axis], ...],
-    is_large: bool,
 ) -> Table:
     exactly = partial(_exactly, method, unknown, trees, numbers, [name for name, _ in axes])
-    return Table(exactly, [axis for _, axis in axes], is_large)
+    return Table(exactly, [axis for _, axis in axes])
 
 
 @register(unknowns=lambda spec: [*_unknown(spec), *(spec["steps"] if isinstance(spec.get("steps"), dict) else ())])
@@ -153,14 +150,10 @@ def iterate(
     until_steady: str,
     tolerance: float,
     most_passes: Annotated[int, Field(ge=2, le=1000)] = 40,
-    extrapolate: bool = False,
 ) -> dict[str, Value]:
     """Run `steps` in order and take the `next` value of the `unknown`, until the step `until_steady` moves by less
     than `tolerance`, or is so near that a further pass would move it by under a tenth of that. Each pixel stops by
     itself. A secant through the last two passes speeds it up.
-
-    `extrapolate` suits steps that vary about as powers of the unknown. The last pass is then replaced by lines through
-    the two before it, where those promise an error under half the tolerance.
 
     The fields are the steps, the unknown, and `converged`: 1, or 0 where the passes ran out.
     """
@@ -177,8 +170,7 @@ def iterate(
     fixed: dict[Tree, str] = {}
     trees = {name: without_fixed(formula.tree, known, fixed) for name, formula in steps.items()}
     following = without_fixed(next.tree, known, fixed)
-    stop = until_steady, tolerance, most_passes, extrapolate
-    loop = Iteration(unknown, start.tree, fixed, trees, following, *stop, tuple(values))
+    loop = Iteration(unknown, start.tree, fixed, trees, following, until_steady, tolerance, most_passes, tuple(values))
     fields = pd.Index([*known, "converged"])
     result = pointwise(loop, list(values.values()), fields={"#field": fields})
     if isinstance(result, Raster):

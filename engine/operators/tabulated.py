@@ -8,10 +8,10 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from engine import compute
 from engine.core.schema import Spec
 from engine.graph.expression import parse
 from engine.graph.kernel import kernel, run
-from engine.raster import scheduler
 
 THREAD_NODES = 30_000  # a larger table is shared among threads
 _FORWARD = {"linear": "x", "log": "log(x)", "root": "x / sqrt(sqrt(abs(x * x * x) + 1e-36))"}
@@ -37,11 +37,11 @@ class Axis(Spec):
 class Table:
     """Bilinear in float32. A pixel outside the table is missing."""
 
-    def __init__(self, function: Callable[..., np.ndarray], axes: Sequence[Axis], is_large: bool = False) -> None:
+    def __init__(self, function: Callable[..., np.ndarray], axes: Sequence[Axis]) -> None:
         nodes = np.meshgrid(*(axis.nodes for axis in axes), indexing="ij")
-        count = min(-(-nodes[0].size // THREAD_NODES), scheduler.current().workers)
-        parts = zip(*(np.array_split(one.ravel(), count) for one in nodes), strict=True)
-        values = np.concatenate([*scheduler.in_order(lambda part: function(*part), parts, count)])
+        count = min(-(-nodes[0].size // THREAD_NODES), compute.current().count)
+        parts = list(zip(*(np.array_split(one.ravel(), count) for one in nodes), strict=True))
+        values = np.concatenate([*compute.map_parts(lambda part: function(*part), parts, here=True)])
         values = values.reshape(axes[0].points, -1)
         values = np.pad(values, ((0, 1), (0, 1)), mode="edge")
         down, across = np.diff(values, axis=0), np.diff(values, axis=1)
@@ -52,7 +52,7 @@ class Table:
         for axis in axes:
             low, high = axis._ends
             formula = parse(f"({_FORWARD[axis.scale]} - {low}) * {(axis.points - 1) / (high - low)}")
-            self._places.append((kernel(formula, is_large), axis.points - 1))
+            self._places.append((kernel(formula), axis.points - 1))
 
     def __call__(self, *arrays: np.ndarray) -> np.ndarray:
         cells, shares = [], []

@@ -9,8 +9,8 @@ from typing import TypeVar
 import numpy as np
 import xarray as xr
 
+from engine import compute
 from engine.core.errors import warn
-from engine.raster import scheduler
 from engine.raster.fusion import Outliers, Program, counted
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed, common_grid
@@ -32,7 +32,7 @@ def _lattice_step(window: Window) -> int | None:
 
 def view(raster: Raster, window: Window) -> np.ndarray | None:
     """Like `read`, but the pixels must be left unchanged, and there may be none if all are missing."""
-    return raster.read(window) if isinstance(raster, Windowed) and not raster.kept else read([raster], window)[0]
+    return raster.read(window) if isinstance(raster, Windowed) and not raster.sampled else read([raster], window)[0]
 
 
 def map_blocks(
@@ -48,12 +48,11 @@ def map_blocks(
     it must be picklable, should return little, and cannot `warn`. Blocks that are not `is_wanted` may be left out.
     """
     area = area or common_grid(rasters).whole
-    runner = scheduler.current()
-    program = Program(rasters, _lattice_step(area) if runner.shares_memory else None)
-    windows = list(area.split(*block_sides(program)))
+    program = Program(rasters, None if compute.current().cluster else _lattice_step(area))
+    windows = list(area.split(*_block_sides(program)))
     if is_wanted and not program.counted:  # a count must not depend on the blocks
         windows = list(filter(is_wanted, windows))
-    results = runner.map(partial(_run_block, function, program), windows, label)
+    results = list(compute.map_parts(partial(_run_block, function, program), windows, label))
     if area.step == 1:  # the counts in a sample would mislead
         for message in program.said:
             warn(message)
@@ -62,8 +61,8 @@ def map_blocks(
     return [result for result, _ in results]
 
 
-def block_sides(program: Program) -> tuple[int, int]:
-    rows = side = scheduler.current().block_size
+def _block_sides(program: Program) -> tuple[int, int]:
+    rows = side = compute.current().block_size
     while rows > 16 and rows * program.layers > side * BLOCK_LAYERS:
         rows //= 2
     return rows, side

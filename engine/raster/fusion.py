@@ -16,9 +16,8 @@ import numpy as np
 
 from engine.raster.arrays import finite, is_blank, take
 from engine.raster.grid import Grid, Window
-from engine.raster.kept import Kept, Subset
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
-from engine.raster.levels import Levels, levels_of, roots_of
+from engine.raster.subsets import Sampled, Subset
 
 STRIP_VALUES = 524_288  # in shorter ones, threads wait longer for each other's turn in Python
 STACK_VALUES = 1_500_000  # a stack that would have more in a strip gets shorter ones
@@ -49,9 +48,6 @@ class Program:
         for source, place in last_use.items():
             if source not in self.outputs:
                 self.released[place].append(source)
-        self._roots = roots_of(self.order, self.sources)
-        others = [sources for place, sources in enumerate(self.sources) if place not in self._roots]
-        self._by_pixel = self.gates.union(self.outputs, *others)  # the steps whose tables are not enough
 
     def _arrange(self, wanted: Sequence[Raster]) -> None:
         self.order: list[Raster] = []
@@ -61,7 +57,7 @@ class Program:
 
     def _place(self, raster: Raster, places: dict[int, int]) -> int:
         if id(raster) not in places:
-            inputs = raster.inputs if isinstance(raster, Pointwise) and not self.kept(raster) else ()
+            inputs = raster.inputs if isinstance(raster, Pointwise) and not self.sampled(raster) else ()
             self.sources.append(tuple([self._place(source, places) for source in inputs]))
             places[id(raster)] = len(self.order)
             self.order.append(raster)
@@ -74,8 +70,8 @@ class Program:
         for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
             needs = raster.needs if isinstance(raster, Pointwise) and sources else ()
             vital.append(reduce(or_, (vital[sources[at]] for at in needs), 1 << place))
-            if (kept := self.kept(raster)) and kept.subset.places is not None:
-                vital[-1] |= 1 << subsets.setdefault(kept.subset, len(self.order) + len(subsets))
+            if (sampled := self.sampled(raster)) and sampled.subset.places is not None:
+                vital[-1] |= 1 << subsets.setdefault(sampled.subset, len(self.order) + len(subsets))
         common = reduce(and_, (vital[place] for place in (*self.outputs, *self.counted)), -1)
         gates = [raster for place, raster in enumerate(self.order) if common >> place & 1 and not raster.shape]
         shared = [subset for subset, bit in subsets.items() if common >> bit & 1]
@@ -83,10 +79,12 @@ class Program:
             gates.insert(0, _flag(min(shared, key=lambda subset: subset.size), self.order[0].grid))
         return gates
 
-    def kept(self, raster: Raster) -> Kept | None:
+    def sampled(self, raster: Raster) -> Sampled | None:
         """The raster's sample, if it serves."""
-        kept = raster.kept
-        return kept if kept and kept.lattice.step == self.step and kept.within in (None, *self.masks) else None
+        sampled = raster.sampled
+        return (
+            sampled if sampled and sampled.lattice.step == self.step and sampled.within in (None, *self.masks) else None
+        )
 
     @property
     def counted(self) -> list[int]:
@@ -112,7 +110,7 @@ class Program:
     @property
     def said(self) -> list[str]:
         """The warnings behind the pixels that were kept."""
-        return [message for raster in self.leaves if (kept := self.kept(raster)) for message in kept.warnings]
+        return [message for raster in self.leaves if (sampled := self.sampled(raster)) for message in sampled.warnings]
 
     def run(self, window: Window, outliers: Outliers | None = None) -> list[np.ndarray]:
         """The outputs over `window`, each of shape (*axes, rows, columns)."""
@@ -161,11 +159,13 @@ class Program:
         return [result.reshape(*result.shape[:-1], *window.shape) for result in results]
 
     def _is_stored(self, place: int) -> bool:
-        return isinstance(raster := self.order[place], Windowed) and raster.is_stored and not self.kept(raster)
+        return isinstance(raster := self.order[place], Windowed) and raster.is_stored and not self.sampled(raster)
 
     def _read(self, raster: Raster, window: Window) -> np.ndarray | None:
-        if kept := self.kept(raster):
-            block = None if kept.values is None else kept.pixels(raster.shape)[(..., *window.within(kept.lattice))]
+        if sampled := self.sampled(raster):
+            block = (
+                None if sampled.values is None else sampled.pixels(raster.shape)[(..., *window.within(sampled.lattice))]
+            )
         else:
             assert isinstance(raster, Windowed)
             blocks = _stored_blocks.get() if raster.is_stored else None
@@ -182,24 +182,17 @@ class Program:
         """The values of the outputs, among those of all steps; and which pixels they are, unless they are all."""
         values: list[np.ndarray | None] = [None] * len(self.order)
         packed, size = None, strip.stop - strip.start
-        levels, roots = dict[int | None, Levels](), set(self._roots.values())
         for place, (raster, sources) in enumerate(zip(self.order, self.sources, strict=True)):
             if sources:
                 assert isinstance(raster, Pointwise)
-                if few := levels.get(self._roots.get(place)):
-                    few.tables[place] = table = step_values(raster, [few.tables[one] for one in sources], few.count)[0]
-                    values[place] = take(table, few.places) if table is not None and place in self._by_pixel else None
-                else:
-                    values[place], count = step_values(raster, [values[source] for source in sources], size)
-                    if count:
-                        outliers[place, raster.message] += count
+                values[place], count = step_values(raster, [values[source] for source in sources], size)
+                if count:
+                    outliers[place, raster.message] += count
                 for source in self.released[place]:
                     values[source] = None
             elif (pixels := block(place)) is not None:
                 part = pixels[..., strip] if packed is None else take(pixels[..., strip], packed)
                 values[place] = None if is_blank(part) else part
-            if place in roots and (few := levels_of(values[place], place)):
-                levels[place] = few
             if place in self.gates:
                 if (gate := values[place]) is None:
                     return [None] * len(values), None
@@ -207,8 +200,6 @@ class Program:
                     if not (size := len(left := np.flatnonzero(gate == gate))):
                         return [None] * len(values), None
                     values = [None if one is None else take(one, left) for one in values]
-                    for few in levels.values():
-                        few.places = take(few.places, left)
                     packed = left if packed is None else take(packed, left)
         return values, packed
 
@@ -216,7 +207,7 @@ class Program:
 def _flag(subset: Subset, grid: Grid) -> Raster:
     """1 on the subset, and missing elsewhere."""
     flag = Raster(grid)
-    flag.kept = Kept(subset, np.ones(subset.size, np.float32))
+    flag.sampled = Sampled(subset, np.ones(subset.size, np.float32))
     return flag
 
 

@@ -8,55 +8,57 @@ import tempfile
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
+from isal import isal_zlib
 
+from engine import compute
 from engine.core.progress import progress
-from engine.raster import scheduler, tiff
+from engine.raster import tiff
+from engine.raster.arrays import is_blank
 from engine.raster.blocks import gather, view
-from engine.raster.drafts import TILE, Draft, blank, compressed
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed, from_array
 from engine.raster.tiles import write_tiles
 
+TILE = 512
 IN_MEMORY = 16_000_000  # values. An overview with no more is read once, for itself and the coarser ones
 STORED_STEP = 4  # an overview of this step that is too large for that is put on disk instead
 CLASSIC_BYTES = 2_500_000_000  # of raw pixels. With its overviews, a larger map might pass the 4 GB of a plain TIFF
 
 
 def write_cog(raster: Raster, path: Path, unit: str, tags: Mapping[str, str]) -> None:
-    """Float32, NaN for no data, and a named band for each layer. Meant for a stored raster or a draft."""
+    """Float32, NaN for no data, and a named band for each layer. Meant for a stored raster."""
     with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
         _write(raster, path, unit, tags, Path(scratch))
 
 
 def _write(raster: Raster, path: Path, unit: str, tags: Mapping[str, str], scratch: Path) -> None:
-    grid, workers = raster.grid, scheduler.current().workers
+    grid = raster.grid
     steps = [1 << level for level in range(1 + max(math.ceil(math.log2(max(grid.width, grid.height) / TILE)), 0))]
     areas = [replace(grid.whole, step=step) for step in steps]
     counts = [math.prod(-(-side // TILE) for side in area.shape) for area in areas]
     small = next((area for area in areas[1:] if raster.layers * math.prod(area.shape) <= IN_MEMORY), None)
-    sources = {2: raster.half} if isinstance(raster, Draft) else {1: raster}  # by their step
+    sources = {1: raster}  # by their step
 
     def at_step(step: int) -> tuple[Raster, Window]:
         own = max(one for one in sources if one <= step)
         return sources[own], replace(sources[own].grid.whole, step=step // own)
 
     is_predicted = False
-    with scheduler.using(scheduler.Scheduler(workers=workers)):
+    with compute.using(compute.Workers(count=compute.current().count)):
         if (small or areas[-1]).step > STORED_STEP:
             (sources[STORED_STEP],) = write_tiles([_thinned(*at_step(STORED_STEP))], scratch, scratch, "Overviews")
         if small:
             source, lattice = at_step(small.step)
             (values,) = gather([source], lattice, "Overviews")
             sources[small.step] = from_array(values, _thinned(source, lattice).grid, raster.axes)
-            is_predicted = not isinstance(raster, Draft) and _is_rounded(values)
+            is_predicted = _is_rounded(values)
 
     def tiles(area: Window, advance: Callable[[], None]) -> Iterator[list[bytes]]:
-        drafted = raster.tiles() if isinstance(raster, Draft) and area.step == 1 else None
-        with closing(drafted or _all_tiles(*at_step(area.step), workers, is_predicted)) as found:
+        with closing(_all_tiles(*at_step(area.step), is_predicted)) as found:
             for tile in found:
                 advance()
                 yield tile
@@ -103,9 +105,9 @@ def _described(raster: Raster, name: str, unit: str, tags: Mapping[str, str], is
         return bytes(memory.getbuffer())
 
 
-def _all_tiles(raster: Raster, area: Window, workers: int, is_predicted: bool) -> Generator[list[bytes]]:
-    windows = area.split(TILE * area.step, 2 * TILE * area.step)
-    with closing(scheduler.in_order(partial(_tiles, raster, is_predicted), windows, workers)) as results:
+def _all_tiles(raster: Raster, area: Window, is_predicted: bool) -> Generator[list[bytes]]:
+    windows = list(area.split(TILE * area.step, 2 * TILE * area.step))
+    with closing(compute.map_parts(partial(_tiles, raster, is_predicted), windows, here=True)) as results:
         yield from itertools.chain.from_iterable(results)
 
 
@@ -113,6 +115,31 @@ def _tiles(raster: Raster, is_predicted: bool, window: Window) -> list[list[byte
     """For each place in a row of tiles, the tile of every layer."""
     starts = range(0, window.shape[1], TILE)
     if (values := view(raster, window)) is None:
-        return [[blank(is_predicted)] * raster.layers for _ in starts]
+        return [[_blank(is_predicted)] * raster.layers for _ in starts]
     layers = values.reshape(-1, *window.shape)
-    return [[compressed(layer[:, start : start + TILE], is_predicted) for layer in layers] for start in starts]
+    return [[_compressed(layer[:, start : start + TILE], is_predicted) for layer in layers] for start in starts]
+
+
+def _compressed(values: np.ndarray, is_predicted: bool = False) -> bytes:
+    """One tile of a GeoTIFF, with or without its predictor for floats."""
+    if is_blank(values):
+        return _blank(is_predicted)
+    if values.shape != (TILE, TILE):
+        values = np.pad(values, [(0, TILE - side) for side in values.shape], constant_values=np.nan)
+    return _deflated(values, is_predicted)
+
+
+@cache
+def _blank(is_predicted: bool = False) -> bytes:
+    return _deflated(np.full((TILE, TILE), np.nan, np.float32), is_predicted)
+
+
+def _deflated(tile: np.ndarray, is_predicted: bool) -> bytes:
+    """The predictor sorts the bytes of a row by rank, the highest first, and takes their differences (Adobe's TIFF
+    Technical Note 3)."""
+    data: np.ndarray = np.ascontiguousarray(tile, "<f4")
+    if is_predicted:
+        rows = np.concatenate([(data.view("<u4") >> shift).astype(np.uint8) for shift in (24, 16, 8, 0)], axis=1)
+        data = rows.copy()
+        data[:, 1:] -= rows[:, :-1]
+    return isal_zlib.compress(data.data.cast("B"), 1)

@@ -13,7 +13,7 @@ import pandas as pd
 
 from engine.core.errors import UserError, suggest
 from engine.raster.grid import Grid, Window
-from engine.raster.kept import Kept
+from engine.raster.subsets import Sampled
 
 Axes = Mapping[str, pd.Index]  # the dimensions besides y and x, with their labels
 MANY_PARTS = 8  # a stack of more files is read as one, and not put together strip by strip
@@ -27,12 +27,12 @@ class Raster:
         self.axes = dict(axes or {})
         self.shape = tuple(len(index) for index in self.axes.values())
         self.layers = math.prod(self.shape)
-        self.kept: Kept | None = None  # set by `sample`
+        self.sampled: Sampled | None = None  # set by `sample`
         self.masks: tuple[Mask, ...] = ()  # outside which it is missing
         self.counts_within: tuple[Mask, ...] | None = None  # those of every step behind it that counts its outliers
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "kept": None}
+        return {**self.__dict__, "sampled": None}
 
     def select(self, dim: str, label: Hashable) -> Raster:
         """The layer with this label, without the axis."""

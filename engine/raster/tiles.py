@@ -81,10 +81,10 @@ class Tiles:
                     picks = slice(top, top + shared.height, part.step), slice(left, left + shared.width, part.step)
                     codec.decode(stream.read(end - start), (*self.shape, *strip.shape), picks, target)
         except (FileNotFoundError, ValueError):
-            raise damaged(file) from None
+            raise _damaged(file) from None
 
 
-def damaged(file: Path) -> OSError:
+def _damaged(file: Path) -> OSError:
     cause = "this file of the cache was damaged or deleted during the run. Run the same command again"
     return OSError(errno.EBADMSG, cause, str(file))
 
@@ -95,7 +95,7 @@ def write_tiles(rasters: Sequence[Raster], folder: Path, final: Path, label: str
     for grid in dict.fromkeys(raster.grid for raster in rasters):
         together = [raster for raster in rasters if raster.grid == grid]
         names = [uuid.uuid4().hex[:8] for _ in together]
-        written = map_blocks(partial(write_block, [folder / name for name in names]), together, label)
+        written = map_blocks(partial(_write_block, [folder / name for name in names]), together, label)
         for place, raster in enumerate(together):
             tiles = tuple(block[place] for block in written if block[place].edges[-1])
             reader, boxes = Tiles(final / names[place], raster.shape, tiles), [tile.ones for tile in tiles if tile.ones]
@@ -126,7 +126,7 @@ def _strips(window: Window, rows: int) -> list[Window]:
     return [Window(row, window.col, min(rows, end - row), window.width) for row in range(window.row, end, rows)]
 
 
-def write_block(prefixes: list[Path], window: Window, arrays: list[np.ndarray]) -> list[Tile]:
+def _write_block(prefixes: list[Path], window: Window, arrays: list[np.ndarray]) -> list[Tile]:
     tiles, encoder = [], codec.encoder()
     for prefix, array in zip(prefixes, arrays, strict=True):
         rows = max(STRIP_VALUES * window.height // max(array.size, 1), FEWEST_ROWS)

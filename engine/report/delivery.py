@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
@@ -15,13 +14,12 @@ from engine.core.errors import UserError, collect_warnings, suggest
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Entry, Node, ancestry
 from engine.graph.resolve import Graph
-from engine.raster import scheduler
 from engine.report import document
 from engine.report.about import About, UsedParameter
-from engine.report.figures import DRAWING, language_of, located, plan_figures, write_figures
+from engine.report.figures import language_of, located, plan_figures, write_figures
 from engine.report.figures.palette import Palette
 from engine.report.figures.spec import LANGUAGE
-from engine.report.maps import copying, make_maps, plan_maps
+from engine.report.maps import plan_maps, write_maps
 from engine.report.outline.chapters import Contents, plan_chapters
 from engine.report.outline.report import Report, Run, compose
 from engine.report.outline.summary import Summary, summarise
@@ -37,9 +35,9 @@ from engine.report.tables.sheets import plan_sheets
 from engine.report.tables.spec import plan_tables
 from engine.report.tables.validation import faults_in, warn_of_blank_columns
 from engine.report.text.catalogue import Catalogue
-from engine.report.text.findings import Statement, headlines_of, in_order, plan_findings, statements
+from engine.report.text.findings import headlines_of, in_order, plan_findings, statements
 from engine.report.text.labels import LANGUAGES, Labels
-from engine.report.text.notices import Lists, Notice, lists_of, notices_of, one_by_one
+from engine.report.text.notices import Notice, lists_of, notices_of, one_by_one
 from engine.report.text.wording import Wording
 from engine.report.workbook.recomputed import Recomputed
 
@@ -51,13 +49,6 @@ class Delivered:
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)  # as in the CSV files
     findings: list[str] = field(default_factory=list)  # in English, for the console
     headlines: dict[str, float] = field(default_factory=dict)  # one row of a sweep's table
-
-
-class _Tables(NamedTuple):
-    filled: dict[str, Filled]
-    frames: dict[str, pd.DataFrame]
-    said: list[Statement]
-    sheets: dict[str, list[Sheet]]  # by language
 
 
 class Delivery:
@@ -92,39 +83,24 @@ class Delivery:
         return [*(one.node for one in self.maps), *(node for part in parts for node in part.nodes)]
 
     def write(self, evaluator: Evaluator, about: About, folder: Path) -> Delivered:
-        with copying(make_maps(self.maps, evaluator, about), folder / "maps") as maps:
-            return self._write_rest(evaluator, about, folder, maps)
-
-    def _write_rest(self, evaluator: Evaluator, about: About, folder: Path, maps: Callable[[], Path]) -> Delivered:
-        if self.figures:
-            scheduler.current().preload(DRAWING)
-        every = {name: fill(table, evaluator) for name, table in self.tables.items()}
-        nodes = ancestry(self.nodes)
+        """Maps, tables and figures come first, so that all their warnings are known to what follows."""
+        nodes, words = ancestry(self.nodes), Wording(self.labels, language_of(about))
+        write_maps(self.maps, evaluator, about, folder / "maps")
+        filled = _checked({name: fill(table, evaluator) for name, table in self.tables.items()}, evaluator, about)
+        frames = self._write_tables(filled, evaluator, about, folder)
+        said = in_order([one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)])
         contents = Contents(self.chapters, nodes, about)
-        tables = cache(partial(self._write_tables, every, contents, evaluator, about, folder))
-        words = Wording(self.labels, language_of(about))
-        overlays = cache(lambda: overlays_of(self.maps, self.figures, maps(), evaluator, words))
+        sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
+        drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures")
+        overlays = overlays_of(self.maps, self.figures, folder / "maps", evaluator, words)
 
-        @cache
-        def workbooks(warnings: tuple[str, ...]) -> tuple[Lists, list[Notice], dict[str, Summary]]:
-            """Written while the figures are drawn, and again if those add a warning."""
-            _, _, said, sheets = tables()
-            lists = lists_of(nodes, evaluator) if warnings else {}
-            notices = notices_of(warnings, self.catalogue, lists)
-            summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
-            self._write_workbooks(sheets, summaries, notices, evaluator, about, folder, overlays)
-            return lists, notices, summaries
-
-        def meanwhile() -> None:
-            workbooks(tuple(about.warnings))
-            overlays()
-
-        drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures", tables, meanwhile)
-        filled, frames, said, sheets = tables()
-        lists, notices, summaries = workbooks(tuple(about.warnings))
+        lists = lists_of(nodes, evaluator) if about.warnings else {}
+        notices = notices_of(about.warnings, self.catalogue, lists)
+        summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}
+        self._write_workbooks(sheets, summaries, notices, evaluator, about, folder)
         run = Run(about, contents, nodes, places_of(nodes, evaluator), notices, summaries, sheets, self._sections)
         report = compose(run, drawn, words)
-        explorer = explorer_data(run, filled.values(), overlays(), evaluator.cache, self.catalogue, words)
+        explorer = explorer_data(run, filled.values(), overlays, evaluator.cache, self.catalogue, words)
         warnings = one_by_one(about.warnings[:MOST_LISTED], self.catalogue, lists, words.language)
         write_page(report, warnings, explorer, self.nodes, self.functions, folder / "report.html")
         if document.is_wanted(about):
@@ -132,17 +108,14 @@ class Delivery:
         return Delivered(frames, [one.text["en"] for one in said], headlines_of(self.findings, evaluator))
 
     def _write_tables(
-        self, every: dict[str, Filled], contents: Contents, evaluator: Evaluator, about: About, folder: Path
-    ) -> _Tables:
-        filled = _checked(every, evaluator, about)
+        self, filled: dict[str, Filled], evaluator: Evaluator, about: About, folder: Path
+    ) -> dict[str, pd.DataFrame]:
         frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
         for name, frame in frames.items():
             write_csv(frame, folder / "tables" / f"{name}.csv")
             if polygons := self.tables[name].polygons:
                 write_polygons(filled[name], frame, evaluator.value(polygons), folder / f"{name}.gpkg")
-        said = in_order([one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)])
-        sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
-        return _Tables(filled, frames, said, sheets)
+        return frames
 
     def _laid_out(
         self, filled: Mapping[str, Filled], contents: Contents, evaluator: Evaluator, language: str
@@ -173,10 +146,9 @@ class Delivery:
         evaluator: Evaluator,
         about: About,
         folder: Path,
-        meanwhile: scheduler.Chore,
     ) -> None:
         from engine.report.workbook.cover import Cover
-        from engine.report.workbook.writer import workbook_bytes
+        from engine.report.workbook.writer import write_workbook
 
         cells = (cell for sheet in sheets["en"] for block in sheet.blocks for row in block.rows for cell in row)
         frozen = [node for table in self.tables.values() for node in (table.keep, table.records) if node]
@@ -192,10 +164,8 @@ class Delivery:
             *sorted(about.references[key] for key in cited if key in about.references),
         ]
         cover = Cover(about, self.labels, summaries, notices, citations, ranges)
-        write = partial(workbook_bytes, sheets, cover, recomputed)
-        books = scheduler.current().all_of(write, LANGUAGES, "Workbooks", meanwhile)
-        for language, book in zip(LANGUAGES, books, strict=True):
-            (folder / f"{about.recipe}_{language}.xlsx").write_bytes(book)
+        for language in LANGUAGES:
+            write_workbook(sheets[language], cover, recomputed, language, folder / f"{about.recipe}_{language}.xlsx")
 
 
 def _checked(filled: dict[str, Filled], evaluator: Evaluator, about: About) -> dict[str, Filled]:

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import itertools
 import shutil
-from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -20,7 +18,6 @@ from engine.graph.keys import digest
 from engine.graph.node import Entry, Node
 from engine.graph.resolve import Graph
 from engine.raster import Raster
-from engine.raster.drafts import Draft, can_draft, write_drafts
 from engine.raster.geotiff import write_cog
 from engine.raster.tiles import is_blank, is_stored, write_tiles
 from engine.report.about import About
@@ -70,8 +67,8 @@ def _standard_name(node: Node) -> str:
     return node.attributes.standard_name
 
 
-def make_maps(maps: list[Map], evaluator: Evaluator, about: About) -> list[Path]:
-    """The files of the maps in the cache, each named after its map."""
+def write_maps(maps: list[Map], evaluator: Evaluator, about: About, folder: Path) -> None:
+    """Each is made in the cache, unless it is there, and copied."""
     cache = evaluator.cache
     tags = {"INPUTS": about.origin_line(), "RECIPE": about.recipe, "TIFFTAG_SOFTWARE": f"Bilan {about.version}"}
     keys = {one: digest("map", one, evaluator.key(one.node), tags) for one in maps}
@@ -80,27 +77,10 @@ def make_maps(maps: list[Map], evaluator: Evaluator, about: About) -> list[Path]
         with cache.writing(), cache.scratch() as scratch:
             for one, (layers, warnings) in _compute(fresh, evaluator, Path(scratch)).items():
                 entries[one] = cache.make(keys[one], partial(_fill, one, layers, warnings, tags))
-    return [file for one, entry in entries.items() if entry for file in sorted(entry.glob(f"*{one.suffix}"))]
-
-
-@contextmanager
-def copying(files: list[Path], folder: Path) -> Iterator[Callable[[], Path]]:
-    """Copy the files while the block runs. It gets a function that waits for them, and returns the folder."""
-
-    def copied() -> Path:
-        for copy in copies:
-            copy.result()
-        return folder
-
-    if files:
-        folder.mkdir(exist_ok=True)
-    pool = ThreadPoolExecutor(1)
-    try:
-        copies = [pool.submit(shutil.copyfile, file, folder / file.name) for file in files]
-        yield copied
-        copied()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    for one, entry in entries.items():
+        for file in sorted(entry.glob(f"*{one.suffix}")) if entry else ():
+            folder.mkdir(exist_ok=True)
+            shutil.copyfile(file, folder / file.name)
 
 
 def _compute(maps: list[Map], evaluator: Evaluator, scratch: Path) -> dict[Map, tuple[dict[str, Raster], list[str]]]:
@@ -115,28 +95,21 @@ def _compute(maps: list[Map], evaluator: Evaluator, scratch: Path) -> dict[Map, 
         together = [one for one in maps if grids[one] == grid]
         with collect_warnings() as of_pass:
             rasters = [raster for one in together for raster in layers[one].values() if not is_stored(raster)]
-            if all(one.suffix == ".tif" for one in together) and can_draft(rasters):
-                stored = iter(write_drafts(rasters, scratch, "Maps"))
-            else:
-                stored = iter(write_tiles(rasters, scratch, scratch, "Maps"))
+            stored = iter(write_tiles(rasters, scratch, scratch, "Maps"))
         for one in together:
             layers[one] = {name: raster if is_stored(raster) else next(stored) for name, raster in layers[one].items()}
             warnings[one] += of_pass
     faults = Faults()
     for one in maps:
-        if one.optional and _is_blank(layers[one][one.name]):
+        if one.optional and is_blank(layers[one][one.name]):
             layers[one] = {}
-        elif _is_blank(layers[one][one.name]):
+        elif is_blank(layers[one][one.name]):
             faults.add(f"The map {one.name} would be blank. {why_blank(one.node, evaluator)}")
     if faults.found:
         for message in itertools.chain(*warnings.values()):
             warn(message)
         faults.raise_any()
     return {one: (layers[one], warnings[one]) for one in maps}
-
-
-def _is_blank(stored: Raster) -> bool:
-    return not stored.places if isinstance(stored, Draft) else is_blank(stored)
 
 
 def _layers(one: Map, value: object) -> dict[str, Raster]:

@@ -14,7 +14,7 @@ from engine.core import calendars
 from engine.core.files import written_plainly
 from engine.raster import Raster
 from engine.raster.blocks import read
-from engine.raster.drafts import TILE
+from engine.raster.geotiff import TILE
 from engine.raster.grid import Grid, parse_crs
 
 EPOCH = pd.Timestamp("1970-01-01")

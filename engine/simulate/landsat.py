@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,6 +11,7 @@ import pandas as pd
 import rasterio
 import shapely
 
+from engine import compute
 from engine.core.schema import Spec
 from engine.raster.grid import Grid, Window, transform_bounds
 from engine.simulate.archive import writer
@@ -96,8 +96,7 @@ class Frame:
                     is_gap, FILL * (name == "quality"), values
                 )
 
-        with ThreadPoolExecutor(2) as pool:
-            list(pool.map(fill, self.strips))
+        list(compute.map_parts(fill, self.strips, here=True))
         return bands
 
 

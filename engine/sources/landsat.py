@@ -19,13 +19,12 @@ from engine.formats.landsat.scenes import Scene, as_overpasses, find_scenes
 from engine.formats.landsat.undescribed import Stated
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
-from engine.raster import Grid, Raster, scheduler
+from engine.raster import Grid, Raster
 from engine.raster.grid import LONLAT
 from engine.raster.warp import Warp, mosaic
 from engine.raster.zones import Zones
 
 MOST_LISTED = 10
-MANY_FILES = 500  # about 50 scenes, which promise a long run
 
 
 @register(early=True, by_content=True)
@@ -96,8 +95,6 @@ def archive(path: Path, facts: Facts, area: Input[Zones], start: str, end: str, 
     days = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
     first, last = map(str, days)
     files = _near(files_under(path), *days)
-    if len(files) >= MANY_FILES:
-        scheduler.current().get_ready()
     outline = shapely.union_all(area.projected(LONLAT).shapes)
     scenes, rejected = [], {}
     for name, one in find_scenes(files, facts):

@@ -4,8 +4,9 @@ import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.compute import Workers, using
 from engine.operators import gaps, time
-from engine.raster import from_array, scheduler, to_array
+from engine.raster import from_array, to_array
 from tests.helpers import utm_grid
 
 NAN = np.nan
@@ -52,7 +53,7 @@ def test_classes_take_the_nearest_month():
 
 def filled_in_space(values, reach, block=1024):
     raster = from_array(values, utm_grid(*values.shape))
-    with scheduler.using(scheduler.Scheduler(block_size=block)):
+    with using(Workers(block_size=block)):
         return to_array(gaps.in_space(raster, gaps.surface(raster, reach))).values
 
 

@@ -12,7 +12,7 @@ from engine.raster.lazy import from_array
 from tests.helpers import utm_grid
 
 
-def solved(step="mean + 2 * (half * sin(angle))", most_passes=40, extrapolate=False, **rows):
+def solved(step="mean + 2 * (half * sin(angle))", most_passes=40, **rows):
     grid = utm_grid(1, len(rows["mean"]))
     rasters = {name: from_array(np.array([row]), grid) for name, row in rows.items()}
 
@@ -21,7 +21,7 @@ def solved(step="mean + 2 * (half * sin(angle))", most_passes=40, extrapolate=Fa
         return Formula(tree, {name: rasters[name] for name in names(tree) if name in rasters})
 
     steps = {"found": formula(step)}
-    result = iterate("angle", formula("mean"), steps, formula("found"), "found", 1e-5, most_passes, extrapolate)
+    result = iterate("angle", formula("mean"), steps, formula("found"), "found", 1e-5, most_passes)
     return [values[0] for values in read([result["found"], result["converged"]], grid.whole)]
 
 
@@ -55,21 +55,6 @@ def test_no_pass_is_spent_to_confirm_a_root_that_was_reached_from_nearby():
     found, converged = solved("1 + 0.1 * angle", most_passes=3, mean=[1.1, 0])
     assert found == pytest.approx(1 / 0.9, abs=1e-6)
     np.testing.assert_array_equal(converged, [1, 0])
-
-
-def test_extrapolation_saves_a_pass_only_where_it_is_within_the_tolerance():
-    # x = a x^p has the root a^(1 / (1 - p)). The starts are from 0.01% to 50% off it.
-    random = np.random.default_rng(7)
-    root, power = random.uniform(0.5, 2, 2000), random.uniform(-0.4, 0.4, 2000)
-    start = root * (1 + random.choice([-0.5, 0.5], 2000) * 10 ** random.uniform(-3.7, 0, 2000))
-    rows = {"step": "factor * angle ** power", "mean": start, "factor": root ** (1 - power), "power": power}
-    found, converged = solved(extrapolate=True, **rows)
-    assert converged.all()
-    assert found == pytest.approx(root, abs=1e-5)
-    in_two, is_done = solved(most_passes=2, extrapolate=True, **rows)
-    assert in_two[is_done == 1] == pytest.approx(root[is_done == 1], abs=1e-5)
-    assert is_done[np.abs(start / root - 1) < 0.002].all()
-    assert is_done.sum() > 2 * solved(most_passes=2, **rows)[1].sum()
 
 
 def test_a_fixed_part_that_is_missing_matters_only_where_its_branch_is_taken():

@@ -8,9 +8,10 @@ from exactextract.raster import NumPyRasterSource
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from engine.compute import Workers, using
 from engine.core.errors import UserError
 from engine.operators import zonal
-from engine.raster import Grid, from_array, scheduler
+from engine.raster import Grid, from_array
 from engine.raster.zones import Zones
 from tests.helpers import utm_grid
 
@@ -30,7 +31,7 @@ def test_depth_area_and_valid_share_by_hand():
     values = np.tile(np.arange(40.0), (40, 1))
     values[:5] = np.nan
     zones = boxes(gappy=(0, 0, 10, 10), tiny=(3.5, 20, 5, 21), half_off=(30, 30, 50, 40), away=(90, 90, 95, 95))
-    with scheduler.using(scheduler.Scheduler(block_size=16)):
+    with using(Workers(block_size=16)):
         result = zonal.summary(from_array(values, GRID), zones)
     np.testing.assert_allclose(result["mean"], [4.5, (0.5 * 3 + 4) / 1.5, 34.5, np.nan], rtol=1e-6)
     np.testing.assert_allclose(result["valid_share"], [0.5, 1, 0.5, 0], rtol=1e-5)
@@ -85,7 +86,7 @@ def test_any_polygons_agree_with_exactextract(seed, snap):
     corners = (centres + sizes * random.uniform(-1, 1, (12, 9, 2))) // snap * snap + [5e5, 42e5 - 4000]
     shapes = shapely.make_valid(shapely.polygons(corners), method="structure", keep_collapsed=False)
     shapes = shapes[shapely.area(shapely.intersection(shapes, shapely.box(*GRID.bounds))) > 1]
-    with scheduler.using(scheduler.Scheduler(block_size=16)):
+    with using(Workers(block_size=16)):
         result = zonal.summary(from_array(values, GRID), Zones(tuple(map(str, shapes)), tuple(shapes), GRID.crs))
     means, counts = oracle(values, GRID, shapes)
     np.testing.assert_allclose(result["valid_share"] * shapely.area(shapes) / 1e4, counts, rtol=1e-5, atol=1e-6)

@@ -8,7 +8,7 @@ import pytest
 import rasterio
 from PIL import Image
 
-from engine.raster import drafts, from_array, geotiff, scheduler
+from engine.raster import from_array, geotiff
 from tests.helpers import command, utm_grid, write_recipe, write_tif
 
 PATH = Path("a.tif")
@@ -73,28 +73,6 @@ def test_a_reader_other_than_gdal_finds_the_same_pixels(shape):
     values = written(*shape)
     with Image.open(PATH) as image:
         np.testing.assert_array_equal(np.asarray(image), values)
-
-
-@pytest.mark.parametrize(("block", "in_memory"), [(512, 1), (1024, 200_000), (512, 10**9)])
-def test_a_drafted_map_and_its_overviews_read_back_exactly(monkeypatch, block, in_memory):
-    monkeypatch.setattr(geotiff, "IN_MEMORY", in_memory)
-    values, grid = np.random.default_rng(0).random((2, 521, 1031), "float32"), utm_grid(521, 1031)
-    values[:, :512, :512] = values[0, 512:] = np.nan
-    rasters = [from_array(values, grid, {"n": pd.RangeIndex(2)}), from_array(values[0] * np.nan, grid)]
-    with scheduler.using(scheduler.Scheduler(block)):
-        draft, blank = drafts.write_drafts(rasters, Path(), "")
-        geotiff.write_cog(draft, PATH, "mm", {})
-    assert not blank.places
-    for level, step in ((None, 1), (0, 2), (1, 4)):
-        with rasterio.open(PATH, overview_level=level) as file:
-            np.testing.assert_array_equal(file.read(), values[:, ::step, ::step])
-
-
-def test_a_draft_that_was_cut_short_is_not_passed_on():
-    (draft,) = drafts.write_drafts([from_array(np.ones((9, 9)), utm_grid(9, 9))], Path(), "")
-    draft.places[0, 0][0].write_bytes(b"x")
-    with pytest.raises(OSError, match="damaged or deleted"):
-        geotiff.write_cog(draft, PATH, "mm", {})
 
 
 @pytest.mark.parametrize("block", [512, 300])

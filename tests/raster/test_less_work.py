@@ -3,36 +3,31 @@
 import os
 import pickle
 import threading
-import time
-from collections import deque
-from contextlib import closing
 from functools import partial
-from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
-import openpyxl
 import pandas as pd
-import psutil
 import pytest
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import engine
+from engine.compute import Workers, using
+from engine.compute.pools import on_threads
 from engine.core.errors import UserError, collect_warnings
 from engine.formats import decoded
-from engine.graph import Items, checks, curves, kernel, registry
+from engine.graph import checks, kernel
 from engine.graph.expression import parse
 from engine.graph.formula import evaluate
 from engine.operators import labels, pixels, zonal
-from engine.raster import Window, Windowed, from_array, helpers, sample, scheduler, to_array
+from engine.raster import Window, Windowed, from_array, sample, to_array
 from engine.raster.zones import Zones
-from tests.helpers import compute, utm_grid, write_recipe
+from tests.helpers import utm_grid
 
 
 def in_blocks(raster, size):
-    with scheduler.using(scheduler.Scheduler(size, 1)), collect_warnings() as warnings:
+    with using(Workers(size, 1)), collect_warnings() as warnings:
         return to_array(raster).values, warnings
 
 
@@ -55,32 +50,6 @@ def test_long_arrays_give_what_their_short_pieces_give(text, limit):
     a, b = np.where(random.random((2, 6000)) < 0.1, np.nan, random.normal(size=(2, 6000))).astype("float32")
     pieces = [run({"a": a[at : at + 500], "b": b[at : at + 500], "k": limit}) for at in range(0, 6000, 500)]
     np.testing.assert_array_equal(run({"a": a, "b": b, "k": limit}), np.concatenate(pieces))
-
-
-def test_a_tabulated_term_has_the_precision_of_float32_at_kinks_poles_and_gaps():
-    text = "where(2 * a < 0, log(1 + min(-(2 * a), 14.5) ** 0.78), exp(-(2 * a)) / (2 * a - 3) + sqrt(9 - 2 * a))"
-    assert curves.as_curve(parse(text))[1] == parse("2 * a")
-    assert not curves.as_curve(parse("where(a < 5, log(a), exp(a))")) and not curves.as_curve(parse("log(a) + b"))
-    a = np.r_[np.linspace(-9, 5, 20_001), -np.geomspace(1e-6, 1e6, 999), 0, 1.5001, -7.251, np.nan].astype("float32")
-    x = 2 * a.astype(float)
-    with np.errstate(all="ignore"):
-        expected = np.where(x < 0, np.log1p(np.minimum(-x, 14.5) ** 0.78), np.exp(-x) / (x - 3) + np.sqrt(9 - x))
-    np.testing.assert_allclose(kernel.run(parse(text), {"a": a}, "f"), expected, rtol=1e-6, atol=3e-7)
-
-
-@pytest.mark.parametrize(
-    ("text", "function"),
-    [
-        ("101.3 * ((293 - 0.0065 * a) / 293) ** 5.26", lambda a: 101.3 * ((293 - 0.0065 * a) / 293) ** 5.26),
-        ("clip(exp(a - 5.307), 0.001, 1.5)", lambda a: np.exp(a - 5.307).clip(0.001, 1.5)),
-        ("max(0.5 + 0.047 * log(a), 0)", lambda a: np.maximum(0.5 + 0.047 * np.log(a), 0)),
-    ],
-)
-def test_the_further_tables_of_a_large_grid_are_as_precise(text, function):
-    a = np.r_[np.linspace(-9, 9, 9001), np.geomspace(1e-9, 9000, 5000), np.nan].astype("float32")
-    with np.errstate(all="ignore"):
-        expected = function(a.astype(float))
-    np.testing.assert_allclose(kernel.kernel(parse(text), True)(a, dtype="f"), expected, rtol=7e-7)
 
 
 @given(st.sampled_from([-9, 0, 9, np.nan]), st.booleans(), st.booleans())
@@ -154,7 +123,7 @@ def test_a_count_is_zero_even_in_a_block_with_no_value():
 def test_zonal_sums_read_only_the_blocks_that_hold_a_zone():
     windows, grid = [], utm_grid(64, 64)
     shapes = tuple(shapely.box(*grid.part(Window(at, at, 4, 4)).bounds) for at in (2, 58))
-    with scheduler.using(scheduler.Scheduler(16, 1)):
+    with using(Workers(16, 1)):
         found = zonal.summary(watched(np.indices((64, 64))[0], windows), Zones(("a", "b"), shapes, grid.crs))
     assert found["mean"].values == pytest.approx([3.5, 59.5]) and len(windows) == 2
 
@@ -218,7 +187,7 @@ def test_a_thread_waits_for_the_chunks_that_another_is_decoding(monkeypatch):
         return band[part.within(whole)]
 
     windows = [Window(0, 0, 9, 8), Window(8, 0, 16, 8)]
-    found = scheduler.in_order(partial(kept.read, decode, whole), windows, 2)
+    found = on_threads(partial(kept.read, decode, whole), windows, 2)
     assert [one.tolist() for one in found] == [band[:9].tolist(), band[8:].tolist()]
     assert sum(part.height for part in calls) == 24
 
@@ -229,140 +198,3 @@ def test_only_large_grids_are_rounded_and_gaps_stay(monkeypatch):
     assert pixels.compact(raster, 1 / 256) is raster
     monkeypatch.setattr("engine.raster.grid.LARGE_PIXELS", 3)
     np.testing.assert_array_equal(to_array(pixels.compact(raster, 1 / 256)) * 256, [[256, np.nan, 770, -77]])
-
-
-def test_another_process_takes_items_and_this_one_makes_up_for_its_faults(monkeypatch):
-    monkeypatch.setattr(scheduler, "WORTH_SECONDS", -1e9)
-    here, mark = os.getpid(), Path("failed").absolute()
-
-    def task(item):
-        if os.getpid() != here and item == 3:
-            mark.touch()
-            raise MemoryError
-        for _ in range(6000 * (item == 1)):  # until the other process has had its turn
-            time.sleep(0 if mark.exists() else 0.01)
-        return item * 2, os.getpid() == here
-
-    with scheduler.using(runner := scheduler.Scheduler(workers=2)):
-        found = dict(runner.each(task, range(5)))
-    assert found == {number: (2 * number, number != 2) for number in range(5)}
-
-
-def test_an_interrupt_ends_the_other_process_in_the_middle_of_its_item():
-    here, mark, runner = os.getpid(), Path("busy").absolute(), scheduler.Scheduler(workers=2)
-
-    def task(item):
-        if os.getpid() != here:
-            mark.with_suffix(".part").write_text(str(os.getpid()))
-            mark.with_suffix(".part").rename(mark)
-        for _ in range(6000):
-            if os.getpid() == here and mark.exists():
-                raise KeyboardInterrupt
-            time.sleep(0.01)
-
-    runner.get_ready()
-    with pytest.raises(KeyboardInterrupt):
-        runner.all_of(task, range(3), "")
-    assert not psutil.pid_exists(int(mark.read_text()))
-
-
-def test_a_run_that_ends_before_the_other_process_has_started_ends_quietly(monkeypatch):
-    monkeypatch.setattr("threading.excepthook", (raised := []).append)
-    for _ in range(12):
-        with scheduler.using(runner := scheduler.Scheduler(workers=2)):
-            runner.get_ready()
-            assert runner.all_of(abs, [-1, -2], "") == [1, 2]
-    assert not raised
-
-
-@pytest.fixture
-def listed(monkeypatch):
-    """A recipe that runs over five items."""
-
-    def five() -> Items:
-        return Items({str(number): {"size": float(number)} for number in range(5)})
-
-    operation, find = registry.Operation(five, False, False, False, None), registry.find
-    monkeypatch.setattr(registry, "find", lambda kind, name: operation if name == "five" else find(kind, name))
-    doubled = {"expr": "factor * one.size", "require": [{"that": "one.size != 3", "otherwise": "It is three."}]}
-    runs = {"each": "items", "item": "one", "values": {"doubled": "doubled"}}
-    return {"nodes": {"items": {"op": "five"}, "factor": "1 + 1", "doubled": doubled, "runs": runs}}
-
-
-def test_items_that_travel_give_the_same_values_and_warnings(listed, monkeypatch):
-    def each(self, task, items):
-        packed = scheduler.helpers.packed(task)
-        yield from reversed(list(enumerate(scheduler.helpers.run_packed(packed, *items))))
-
-    monkeypatch.setattr(scheduler.Scheduler, "each", each)
-    found = compute(listed, "runs.doubled", overrides=["cache.enabled=false"], warnings=(warnings := []))
-    np.testing.assert_array_equal(found, [0, 2, 4, np.nan, 8])
-    assert warnings == ["one 3 is not used: It is three."]
-
-
-def test_figures_and_workbooks_that_travel_are_the_same(monkeypatch):
-    def each(self, task, items, meanwhile):
-        travelled.append(len(items))
-        yield from enumerate(scheduler.helpers.run_packed(scheduler.helpers.packed(task), *items))
-
-    days = {"op": "time.periods", "start": "2016-01-01", "end": "2016-03-31", "period": "month"}
-    recipe = {
-        "nodes": {"days": days, "rain": {"unit": "mm", "expr": "rate * days"}},
-        "parameters": {"rate": {"default": 2}},
-    }
-    recipe |= {"tables": {"rain": {"rows": ["month"], "columns": {"rain_mm": "rain"}}}}
-    path, travelled = write_recipe(recipe | {"figures": {"rain": {"kind": "chart", "bars": ["rain"]}}}), []
-    here = engine.run(path, {"cache.enabled": False, "hydra.run.dir": "here"}).directory
-    monkeypatch.setattr(scheduler.Scheduler, "each", each)
-    there = engine.run(path, {"cache.enabled": False, "hydra.run.dir": "there"}).directory
-    assert travelled == [1, 2]
-    assert (here / "figures/rain.png").read_bytes() == (there / "figures/rain.png").read_bytes()
-    first, second = (list(openpyxl.load_workbook(one / "trial_en.xlsx").worksheets[1].values) for one in (here, there))
-    assert first == second and any(str(cell).startswith("=rate_*") for row in second for cell in row)
-
-
-@pytest.mark.parametrize(("workers", "calls"), [(1, []), (2, [1])])
-def test_this_process_does_other_work_first_only_if_another_takes_items(workers, calls):
-    seen = []
-    with scheduler.using(runner := scheduler.Scheduler(workers=workers)):
-        runner.get_ready()
-        found = runner.all_of(abs, [-1, -2, -3], "", lambda: seen.append(scheduler.current().workers))
-    assert found == [1, 2, 3] and seen == calls
-
-
-@pytest.mark.parametrize(("title", "writings"), [("Rain", 1), ("雨", 2)])
-def test_workbooks_written_while_figures_are_drawn_lack_no_warning_of_theirs(monkeypatch, title, writings):
-    def each(self, task, items, meanwhile):
-        if meanwhile:
-            meanwhile()
-        written.extend(item for item in items if item == "en")
-        yield from enumerate(map(task, items))
-
-    days = {"op": "time.periods", "start": "2016-01-01", "end": "2016-03-31", "period": "month"}
-    recipe = {"nodes": {"days": days}, "tables": {"days": {"rows": ["month"], "columns": {"days": "days"}}}}
-    recipe |= {"figures": {"days": {"kind": "chart", "bars": ["days"], "title": title}}}
-    written = []
-    monkeypatch.setattr(scheduler.Scheduler, "each", each)
-    book = openpyxl.load_workbook(engine.run(write_recipe(recipe)).directory / "trial_en.xlsx")
-    text = " ".join(str(cell) for sheet in book for row in sheet.values for cell in row)
-    assert len(written) == writings and ("letters that its font lacks" in text) == (writings == 2)
-
-
-def test_a_study_that_cannot_fit_the_disk_stops_at_its_first_items(listed, monkeypatch):
-    monkeypatch.setattr("engine.graph.cache.Cache.size_of", lambda *_: 10**15)
-    with pytest.raises(UserError, match=r"will need about 5,000,000\.0 GB in the cache.*cache\.dir"):
-        compute(listed, "runs.doubled")
-
-
-def test_another_process_is_kept_however_much_memory_its_items_take():
-    def task(item):
-        if item:
-            psutil.Process.memory_info = lambda _: SimpleNamespace(rss=10**10)
-        time.sleep(0.55)  # the pool looks once a second
-        return os.getpid()
-
-    with (
-        closing(others := helpers.Helpers()),
-        others.helping(helpers.packed(task), 1, deque(enumerate(range(4)))) as done,
-    ):
-        assert len({done.get(timeout=60)[1][0] for _ in range(4)}) == 1

@@ -6,6 +6,7 @@ import rasterio.warp
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.compute import Workers, using
 from engine.core.errors import UserError
 from engine.raster import (
     Grid,
@@ -16,7 +17,6 @@ from engine.raster import (
     from_array,
     read,
     sample,
-    scheduler,
     stack,
     to_array,
 )
@@ -28,7 +28,7 @@ RANDOM = np.random.default_rng(7)
 
 
 def in_blocks(raster, size):
-    with scheduler.using(scheduler.Scheduler(block_size=size)):
+    with using(Workers(block_size=size)):
         return to_array(raster).values
 
 
@@ -108,7 +108,7 @@ def test_a_sample_is_a_lattice_that_is_read_once(monkeypatch):
     values, windows = RANDOM.random((70, 90), "float32"), []
     grid = utm_grid(70, 90)
     source = Windowed(lambda window: windows.append(window) or values[window.within(grid.whole)], grid)
-    with scheduler.using(scheduler.Scheduler(block_size=20)):
+    with using(Workers(block_size=20)):
         np.testing.assert_array_equal(sample([Pointwise(np.negative, [source])])[0], -values[::8, ::8])
         count = len(windows)
         np.testing.assert_array_equal(sample([Pointwise(np.square, [source])])[0], values[::8, ::8] ** 2)
@@ -120,7 +120,7 @@ def test_stored_rasters_read_back_exactly_in_any_window(kind, tmp_path):
     values = kind(RANDOM.random((2, 50, 60), "float32"))
     values[:, :20, :20] = values[0, 30, 30] = np.nan
     raster = stack([from_array(layer, utm_grid(50, 60)) for layer in values], "layer", pd.Index(["a", "b"]))
-    with scheduler.using(scheduler.Scheduler(block_size=20)):
+    with using(Workers(block_size=20)):
         (stored,) = write_tiles([raster], tmp_path, tmp_path, "")
     assert len(list(tmp_path.iterdir())) == 8
     np.testing.assert_array_equal(in_blocks(stored, 33), values)

@@ -8,12 +8,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from engine.compute import Workers, using
 from engine.core.errors import collect_warnings
 from engine.graph import checks
 from engine.graph.expression import parse
 from engine.graph.formula import evaluate
 from engine.operators import gaps, pixels
-from engine.raster import Window, Windowed, from_array, read, sample, sampling, scheduler, tiles, to_array
+from engine.raster import Window, Windowed, from_array, read, sample, sampling, tiles, to_array
 from engine.raster.lazy import Mask, Pointwise
 from tests.helpers import utm_grid
 
@@ -21,7 +22,7 @@ GRID = utm_grid(50, 70)
 
 
 def mask_of(is_inside):
-    with scheduler.using(scheduler.Scheduler(16, 1)):
+    with using(Workers(16, 1)):
         (mask,) = tiles.write_tiles([from_array(np.where(is_inside, 1, np.nan), GRID)], Path.cwd(), Path.cwd(), "")
     assert isinstance(mask, Mask)
     return mask
@@ -54,7 +55,7 @@ def test_statistics_within_and_beyond_a_mask_are_right_in_any_order(monkeypatch,
         lambda: np.testing.assert_array_equal(sample([nodes["filled"]])[0], np.where(np.isnan(seen), a, seen)[thin]),
         lambda: np.testing.assert_array_equal(to_array(nodes["seen"]), seen),
     ]
-    with scheduler.using(scheduler.Scheduler(block, 1)):
+    with using(Workers(block, 1)):
         for number in order:
             steps[number]()
         np.testing.assert_array_equal(to_array(nodes["sum"]), a + b)

@@ -7,14 +7,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.raster import Window, from_array, read, scheduler, tiles
+from engine.compute import Workers, using
+from engine.raster import Window, from_array, read, tiles
 from tests.helpers import utm_grid
 
 
 def stored(values, block_size=1024):
     axes = {"month": pd.RangeIndex(len(values))} if values.ndim == 3 else {}
     folder = Path(tempfile.mkdtemp(dir=".")).absolute()
-    with scheduler.using(scheduler.Scheduler(block_size, 1)):
+    with using(Workers(block_size, 1)):
         (raster,) = tiles.write_tiles([from_array(values, utm_grid(*values.shape[-2:]), axes)], folder, folder, "")
     return raster, list(folder.iterdir())
 

@@ -14,9 +14,10 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.compute.packing import packed, run_packed
 from engine.core.errors import UserError
 from engine.formats.landsat import edges, names, scenes
-from engine.raster import Grid, Window, scheduler
+from engine.raster import Grid, Window
 from engine.raster.zones import Zones
 from engine.simulate.landsat import write_scene
 from engine.sources import landsat
@@ -133,10 +134,9 @@ def test_an_archive_of_stacks_and_short_names_in_one_folder():
 
 
 def test_scenes_that_other_processes_look_at_keep_their_order_and_their_faults(monkeypatch):
-    def each(self, task, items, meanwhile):
+    def map_items(task, items, label):
         sizes.extend(map(len, items))
-        results = scheduler.helpers.run_packed(scheduler.helpers.packed(task), *items)
-        yield from reversed(list(enumerate(pickle.loads(pickle.dumps(results)))))
+        return pickle.loads(pickle.dumps([run_packed(packed(task), item) for item in items]))
 
     folders = [tiny(row=row) for row in (33, 34, 35)]
     next(folders[1].glob("*B4.TIF")).write_bytes(b"cut short")
@@ -145,11 +145,11 @@ def test_scenes_that_other_processes_look_at_keep_their_order_and_their_faults(m
     shutil.rmtree(folders[2])
     sizes = []
     monkeypatch.setattr(scenes, "BATCH_PLACES", 2)
-    monkeypatch.setattr(scheduler.Scheduler, "each", each)
+    monkeypatch.setattr("engine.compute.map_items", map_items)
     found = dict(scenes.find_scenes(sorted(Path("in").absolute().rglob("*.*")), FACTS))
     assert sizes == [2, 1] and list(found) == [folder.name for folder in folders]
-    first, damaged, packed = found.values()
-    assert first.grid.bounds == packed.grid.bounds == utm_grid(4, 6).bounds and "B4.TIF is truncated" in damaged
+    first, damaged, last = found.values()
+    assert first.grid.bounds == last.grid.bounds == utm_grid(4, 6).bounds and "B4.TIF is truncated" in damaged
 
 
 @pytest.mark.parametrize(

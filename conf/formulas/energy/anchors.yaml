@@ -2,7 +2,6 @@
 include: [formulas/energy/radiation]
 
 anchors.used: true
-scene.rough_checks: false # the anchors need a sample of the whole scene anyway
 
 parameters:
   anchors.method:

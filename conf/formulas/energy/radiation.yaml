@@ -72,18 +72,11 @@ nodes:
       - day_clear_sky_loss * (1.35 * clip(day_transmissivity / (0.75 + 2e-5 * elevation), 0.3, 1) - 0.35)
     ref: allen_1998
 
-  seems_clear:
-    doc: Clear. Where patches of a whole scene show every cloudless pixel clear, the rest is not looked at
-    unit: "1"
-    op: pixels.presumed
-    values: clear
-    like: is_wanted and is_cloudless
-    rough: ${scene.rough_checks}
   scene_weather:
     doc: Means over the clear pixels
     op: pixels.means
     values: {wind: overpass_wind, transmissivity: transmissivity, lacks_elevation: is_missing(elevation)}
-    where: seems_clear
+    where: clear
     require:
       - that: scene_weather.count > 0 and scene_weather.lacks_elevation < 1
         otherwise: The weather or the elevation model has no value at any clear pixel of the scene.

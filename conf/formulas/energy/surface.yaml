@@ -12,10 +12,6 @@ parameters:
     label: {en: Least clear share, fa: کمترین سهم بدون ابر}
     default: 0.05
     valid: [0, 1]
-  scene.rough_checks:
-    doc: The checks of a whole scene look at scattered patches of it, where those suffice. A model with anchors turns this off
-    label: {en: Checks on patches, fa: وارسی روی بخش‌هایی از تصویر}
-    default: true
   scene.one_of_many:
     doc: In a study of many overpasses, what would hold for most of them is said once. The recipe sets it
     default: false
@@ -83,17 +79,10 @@ nodes:
         otherwise: >
           The sun is only {sun_elevation:.0f}° above the horizon. Under 20°, long shadows and weak heating make albedo,
           the anchors and ET unreliable. Prefer a scene with a higher sun.
-  seems_usable:
-    doc: Cloudless, and with every band. Where patches of a whole scene lack no band, the rest is not looked at
-    unit: "1"
-    op: pixels.presumed
-    values: is_wanted and is_cloudless and has_bands
-    like: is_wanted and is_cloudless
-    rough: ${scene.rough_checks}
   view:
     doc: Shares of the pixels in the image
     op: pixels.means
-    values: {cloud_share: not is_cloudless, clear_share: seems_usable}
+    values: {cloud_share: not is_cloudless, clear_share: is_wanted and is_cloudless and has_bands}
     where: where(sun_elevation > 0, is_wanted, 0)
     require:
       - that: view.count > 0

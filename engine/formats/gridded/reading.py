@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
+from engine import compute
 from engine.core.errors import UserError
 from engine.formats.gridded import containers
 from engine.formats.gridded.catalogue import Layer, Terms
 from engine.formats.gridded.file import File
 from engine.formats.gridded.product import SECONDS, Conversion, Product, Variable
-from engine.raster import scheduler
 from engine.raster.grid import LONLAT, Grid
 
 MOST_VALUES = 8_000_000  # in one read
@@ -60,7 +60,7 @@ def inspect(product: Product, plan: Plan) -> tuple[dict[Path, Grid], list[str]]:
     """Look at the header of every file in a plan. Gives the grids of those that can be read, and all faults."""
     files = list(_by_file(plan).items())
     batches = [files[start : start + BATCH_FILES] for start in range(0, len(files), BATCH_FILES)]
-    found = scheduler.current().all_of(partial(_inspected, product), batches, f"Checking {product.title}")
+    found = list(compute.map_items(partial(_inspected, product), batches, f"Checking {product.title}"))
     grids = {path: grid for own, _ in found for path, grid in own.items()}
     return grids, _grouped({fault: path for _, own in found for fault, path in own.items()})
 

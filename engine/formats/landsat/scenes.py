@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import rasterio
 
+from engine import compute
 from engine.core.errors import UserError, warn
 from engine.formats.landsat import bundles, mtl, names, undescribed
 from engine.formats.landsat.bundles import Member
@@ -20,7 +21,7 @@ from engine.formats.landsat.stacks import unstacked
 from engine.formats.landsat.undescribed import Stated
 from engine.formats.overpass import moment
 from engine.formats.raster_file import RasterFile
-from engine.raster import Grid, scheduler
+from engine.raster import Grid
 from engine.raster.grid import LONLAT
 
 BATCH_PLACES = 16  # folders or archives that one process looks into in one go
@@ -42,7 +43,7 @@ def find_scenes(files: Sequence[Path], facts: Facts, stated: Stated | None = Non
     places += [[file] for file in files if bundles.is_archive(file)]
     batches = [places[start : start + BATCH_PLACES] for start in range(0, len(places), BATCH_PLACES)]
     look = partial(_in_places, facts, stated or Stated())
-    for found in scheduler.current().all_of(look, batches, "Checking Landsat scenes"):
+    for found in compute.map_items(look, batches, "Checking Landsat scenes"):
         yield from found
 
 

@@ -7,18 +7,17 @@ import json
 import shutil
 import warnings
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import xarray as xr
 
+from engine import compute
 from engine.core.errors import UserError, collect_warnings, warn
 from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
-from engine.raster import scheduler
-from engine.raster.scheduler import Chore
 from engine.report.about import About
 from engine.report.figures.data import Data
 from engine.report.figures.spec import Figure, language_of, located, plan_figures
@@ -30,10 +29,9 @@ if TYPE_CHECKING:
 
     from engine.report.figures.canvas import Canvas
 
-__all__ = ["DRAWING", "Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
+__all__ = ["Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
 
 PICTURE, HEAD = "figure.png", "head.json"
-DRAWING = ("engine.report.figures.map",)  # what brings in the slow imports
 FONT = "fontpkg-noto-sans-arabic"
 
 
@@ -48,21 +46,12 @@ class Drawn:
 
 
 def write_figures(
-    figures: list[Figure],
-    evaluator: Evaluator,
-    about: About,
-    labels: Labels,
-    folder: Path,
-    first: Chore = tuple,
-    meanwhile: Chore = tuple,
+    figures: list[Figure], evaluator: Evaluator, about: About, labels: Labels, folder: Path
 ) -> list[Drawn]:
-    """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out.
-
-    `first` is called before this process draws, but others may have begun. `meanwhile` follows it only if they have.
-    """
+    """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out."""
     words, drawn, empty = Wording(labels, language_of(about)), [], []
     figures = [figure for figure in figures if not _is_spared(figure, evaluator)]
-    entries = _entries(_Drawing(figures, evaluator, about, words), labels, cache(first), meanwhile)
+    entries = _entries(_Drawing(figures, evaluator, about, words), labels)
     for figure, entry in zip(figures, entries, strict=True):
         if not (entry / PICTURE).exists():
             empty += [figure.name] * (not figure.spec.optional)
@@ -96,7 +85,7 @@ class _Drawing:
         return _Drawing, (self.figures, self.evaluator.holding(nodes), self.about, self.words)
 
 
-def _entries(drawing: _Drawing, labels: Labels, first: Chore, meanwhile: Chore) -> list[Path]:
+def _entries(drawing: _Drawing, labels: Labels) -> list[Path]:
     """The folder of each figure in the cache. Those that it lacks are drawn side by side."""
     evaluator, versions = drawing.evaluator, [metadata.version(package) for package in ("matplotlib", FONT)]
     common = digest(code_digest(), versions, drawing.words.language, drawing.about.origin, vars(labels))
@@ -115,10 +104,7 @@ def _entries(drawing: _Drawing, labels: Labels, first: Chore, meanwhile: Chore) 
         jobs.append((len(fresh), key))
         fresh.append(place)
     task = replace(drawing, figures=[drawing.figures[place] for place in fresh])
-    if not (runner := scheduler.current()).has_others:
-        first()
-    found.update(zip(fresh, runner.all_of(task, jobs, "Figures", lambda: (first(), meanwhile())), strict=True))
-    first()
+    found.update(zip(fresh, compute.map_items(task, jobs, "Figures"), strict=True))
     for place in sorted(found):
         for message in found[place][1]:
             warn(message)

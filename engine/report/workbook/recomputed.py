@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from numbers import Real
-from typing import Any
 
 import xarray as xr
 
@@ -46,11 +45,6 @@ class Recomputed:
         self._too_large = {node for node in self.shown if self._workings(node) > MOST_WORKINGS}
         if self._too_large:
             self._settle()
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Another process gets the values that cells can show or read."""
-        read = [part for node in self._reached if self._can_follow(node) for part in node.inputs.values()]
-        return {**vars(self), "_evaluator": self._evaluator.holding([*self._reached, *read]), "_lookups": {}}
 
     def lookup(self, node: Node) -> Lookup:
         if node not in self._lookups:

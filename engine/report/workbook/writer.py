@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Mapping
+from pathlib import Path
 
 from engine.graph.node import Node
 from engine.report.tables.formatted import Block, Cell, Sheet, placed
@@ -19,8 +20,7 @@ NOTICES = {"simulated": ALERT._replace(fill="FDE7E4"), "published": Style(size=9
 TOTAL_FILL = "F2F2F2"
 
 
-def workbook_bytes(sheets: Mapping[str, list[Sheet]], cover: Cover, recomputed: Recomputed, language: str) -> bytes:
-    """`sheets` are by language. It may run on a cluster's worker, which need not see the folder of the outputs."""
+def write_workbook(sheets: list[Sheet], cover: Cover, recomputed: Recomputed, language: str, path: Path) -> None:
     about, book = cover.about, Book(language)
     names = defined_names(about)
     edits = [
@@ -40,7 +40,7 @@ def workbook_bytes(sheets: Mapping[str, list[Sheet]], cover: Cover, recomputed: 
     write_cover(begin(cover.labels.text("About", language)), cover, recomputed.editable)
     places: dict[Cell, Place] = {}
     writers: dict[str, SheetWriter] = {}
-    for sheet in sheets[language]:
+    for sheet in sheets:
         writer = begin(sheet.name, cover.labels.dimension(sheet.key, language))
         writers[writer.name] = writer
         writer.row -= 1
@@ -63,7 +63,7 @@ def workbook_bytes(sheets: Mapping[str, list[Sheet]], cover: Cover, recomputed: 
     else:
         book.workbook.remove(book.writers.pop().sheet)
     book.save(buffer := io.BytesIO())
-    return buffer.getvalue()
+    path.write_bytes(buffer.getvalue())
 
 
 def _frame(writer: SheetWriter, block: Block, is_alone: bool) -> Mapping[Cell, Place]:

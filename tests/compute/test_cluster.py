@@ -1,6 +1,5 @@
 """A dask scheduler runs code for whoever reaches it, so nothing may listen beyond this computer."""
 
-import importlib.util
 import os
 import shlex
 import socket
@@ -16,10 +15,10 @@ import psutil
 import pytest
 import rasterio
 
-from engine.app import preloads
-from engine.raster import Window, helpers, scheduler
-from engine.raster.cluster import Cluster
-from engine.report.figures import DRAWING
+from engine.compute import Workers, map_items, map_parts, using
+from engine.compute.cluster import Cluster
+from engine.compute.packing import packed, run_packed
+from engine.raster import Window
 from tests.helpers import ROOT, compute, write_recipe, write_tif
 
 
@@ -54,7 +53,7 @@ def test_the_documented_commands_work_and_listen_on_loopback_alone():
             processes.append(psutil.Popen([sys.executable, "-m", *words], stderr=subprocess.DEVNULL))
             started.callback(stop, processes[-1])
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr("engine.raster.cluster.CONNECT_SECONDS", 60)
+            patch.setattr("engine.compute.cluster.CONNECT_SECONDS", 60)
             overrides = [word for word in run if word.startswith("compute")]
             assert compute({"nodes": nodes}, "2 * image", overrides=overrides).sum() == 3200
         addresses = listening(*processes)
@@ -62,17 +61,15 @@ def test_the_documented_commands_work_and_listen_on_loopback_alone():
 
 
 def test_local_workers_listen_on_loopback_alone():
-    cluster, before = Cluster(workers=1), set(listening(psutil.Process()))
-    with scheduler.using(cluster):
-        assert cluster.map(str, [Window(0, 0, 1, 1)], "") == [str(Window(0, 0, 1, 1))]
+    before = set(listening(psutil.Process()))
+    with using(Workers(cluster=Cluster(None, 1))):
+        assert list(map_parts(str, [Window(0, 0, 1, 1)])) == [str(Window(0, 0, 1, 1))]
         addresses = set(listening(psutil.Process())) - before
     assert len(addresses) >= 3 and {address.ip for address in addresses} == {"127.0.0.1"}
 
 
-@pytest.mark.parametrize("temporary", ["short", "too long for a socket " * 6 + "."])
-def test_the_command_starts_its_workers_from_its_own_modules(temporary, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("t") / temporary
-    folder.mkdir()
+def test_the_command_starts_its_workers_from_its_own_modules(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("t")
     (script := folder / "bilan.py").write_text(
         "from engine.app.cli import main\nif __name__ == '__main__':\n    raise SystemExit(main())\n"
     )
@@ -87,24 +84,19 @@ def test_the_command_starts_its_workers_from_its_own_modules(temporary, tmp_path
         assert file.read().sum() == 3200 and not Path("imported").exists()
 
 
-def test_every_module_that_the_workers_preload_exists():
-    """The fork server passes over one that it cannot find, and the workers would merely be slower."""
-    assert all(map(importlib.util.find_spec, preloads.FOR_WORKERS)) and set(DRAWING) <= set(preloads.FOR_WORKERS)
-
-
 def test_blocks_and_items_come_back_in_order_from_the_workers_however_many():
     def task(number):
         return number**2, os.getpid()
 
-    with scheduler.using(cluster := Cluster(workers=2)):
+    with using(Workers(cluster=Cluster(None, 2))):
         for count in (2, 8, 9, 30):  # on both sides of the count from which the task travels apart
-            for run in (cluster.map, cluster.all_of):
+            for run in (map_parts, map_items):
                 squares, processes = zip(*run(task, range(count), ""), strict=True)
                 assert squares == tuple(number**2 for number in range(count)) and os.getpid() not in processes
         with pytest.raises(ZeroDivisionError):
-            cluster.map(lambda number: 1 / number, range(30), "")
+            list(map_parts(lambda number: 1 / number, range(30)))
         lock = threading.Lock()  # which cannot travel
-        assert cluster.map(lambda _: (lock.locked(), os.getpid()), range(3), "") == [(False, os.getpid())] * 3
+        assert list(map_parts(lambda _: (lock.locked(), os.getpid()), range(3))) == [(False, os.getpid())] * 3
 
 
 def test_a_task_that_is_sent_again_has_forgotten_what_it_read():
@@ -114,5 +106,5 @@ def test_a_task_that_is_sent_again_has_forgotten_what_it_read():
     task, seen = partial(read, path := Path("rain.txt").absolute(), {}), []
     for text in ("old", "new"):
         path.write_text(text)
-        seen += helpers.run_packed(helpers.packed(task), 0)
+        seen.append(run_packed(packed(task), 0))
     assert seen == ["old", "new"]

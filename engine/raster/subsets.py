@@ -1,4 +1,4 @@
-"""The pixels that a raster keeps of the lattice on which statistics are taken."""
+"""Some pixels of the lattice on which statistics are taken, and a raster's values on them."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ class Subset:
         return result
 
 
-class Kept(NamedTuple):
+class Sampled(NamedTuple):
     """A raster's values on a subset. Elsewhere it is missing or, outside the mask `within`, was not looked at."""
 
     subset: Subset
