@@ -26,7 +26,7 @@ nodes:
       unset:
         switch: lake.area.path
         cases:
-          unset: 0 * study_months
+          unset: broadcast(0, study_months)
           given:
             refuse: >
               There is a table of the lake's area, but no outline to tell its water from the land. Give lake.path,

@@ -35,9 +35,8 @@ nodes:
           docs/points.md lists for that model. points.columns gives other headers, and points.units other units.
     expect:
       - that: day_columns > 0
-        otherwise: The table has no day_radiation, day_eto or day_etr, so it gives the fluxes at overpass but no ET of the day.
-      - that: day_columns == 0 or not is_missing(point_et)
-        otherwise: A row lacks a value that the model needs, or lies outside its range, and has no ET.
+        otherwise: points_no_day
+      - {that: day_columns == 0 or not is_missing(point_et), otherwise: points_row}
 
   measured_et:
     doc: ET as measured on the ground

@@ -12,23 +12,17 @@ nodes:
   monthly_days: {op: time.aggregate, values: eto_daily, to: month, how: count}
   jalali_monthly_days: {op: time.aggregate, values: eto_daily, to: jalali_month, how: count}
   days_with_eto:
-    op: labels.reduce
-    over: date
-    how: count
-    values: eto_daily
+    expr: count(eto_daily, over=date)
     require:
       - that: days_with_eto > 0
         otherwise: >
           {station_record.name} runs {station_record.span}, but no day has temperature, humidity, wind and radiation
           together. Check that its columns, and its files, cover the same days.
     expect:
-      - that: days_with_eto == station_day_count
-        otherwise: >
-          Reference ET is known on {days_with_eto} of {station_day_count} days. The rest lack some of the weather, and
-          their months have no total.
-  hours_with_eto: {op: labels.reduce, over: time, how: count, values: eto_hourly}
-  eto_mean: {unit: mm, op: labels.reduce, over: date, how: mean, coverage: 0, values: eto_daily}
-  etr_mean: {unit: mm, op: labels.reduce, over: date, how: mean, coverage: 0, values: etr_daily}
+      - {that: days_with_eto == station_day_count, otherwise: reference_days}
+  hours_with_eto: {expr: "count(eto_hourly, over=time)"}
+  eto_mean: {unit: mm, expr: "mean(eto_daily, over=date, coverage=0)"}
+  etr_mean: {unit: mm, expr: "mean(etr_daily, over=date, coverage=0)"}
 
 labels:
   eto: {en: Grass reference ET, fa: تبخیر-تعرق مرجع چمن}

@@ -29,7 +29,7 @@ nodes:
     expr: only(zone_et.mean / 1000 * zone_et.area, zone_et.valid_share >= coverage.minimum)
     expect:
       - that: zone_et.valid_share >= coverage.minimum
-        otherwise: Only {zone_et.valid_share:.0%} of a zone has a value, under coverage.minimum, so its volume is withheld.
+        otherwise: zone_volume_withheld
 
 maps:
   et_daily: {value: et_daily, standard_name: lwe_thickness_of_water_evaporation_amount}

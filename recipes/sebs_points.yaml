@@ -62,13 +62,13 @@ nodes:
     doc: Wind as measured, no calmer than the floor
     unit: m s-1
     expr: max(point_wind, wind.floor)
-    expect: [{that: point_wind >= wind.floor, otherwise: "A calmer wind is raised to the floor of {wind.floor} m/s."}]
+    expect: [{that: point_wind >= wind.floor, otherwise: points_wind_floor}]
   wind_reference:
     unit: m
     expr: only(points.wind_height, points.wind_height > canopy_height)
     expect:
       - that: min(points.wind_height, points.temperature_height) > canopy_height
-        otherwise: The weather is not measured above a canopy of {canopy_height:.1f} m, so that row has no result.
+        otherwise: points_in_canopy
   heat_reference: {unit: m, expr: "only(points.temperature_height, points.temperature_height > canopy_height)"}
   potential_air: {doc: Potential temperature of the air, unit: K, expr: air_kelvin + dry_lapse_rate * points.temperature_height}
   elevation: {unit: m, expr: "first_valid(point_rows.elevation, points.elevation)", valid: [-450, 8900]}
@@ -95,10 +95,7 @@ nodes:
     unit: W m-2
     expr: only(sensible_heat, available_energy > 0)
     expect:
-      - that: not is_missing(point_heat)
-        otherwise: >
-          A row has no result. It needs its weather, an elevation, net radiation above the soil's heat flux, and either
-          ndvi or all of cover, leaf_area_index and canopy_height.
+      - {that: not is_missing(point_heat), otherwise: points_no_result}
   point_pairs: {doc: "It counts in a table of one row too, which has no dimension", op: statistics.scores, values: point_heat, observed: point_heat}
   solved_points:
     expr: point_pairs.n

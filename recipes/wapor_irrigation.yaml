@@ -33,7 +33,7 @@ nodes:
     expr: min(et_over_estate.valid_share, rain_over_estate.valid_share)
     expect:
       - that: estate_coverage >= coverage.minimum
-        otherwise: WaPOR covers {estate_coverage:.0%} of the land, under coverage.minimum, so the month is withheld.
+        otherwise: wapor_withheld
   estate_et: {doc: Actual ET, unit: mm, expr: "only(et_over_estate.mean, estate_coverage >= coverage.minimum)"}
   estate_rain: {doc: Precipitation, unit: mm, expr: "only(rain_over_estate.mean, estate_coverage >= coverage.minimum)"}
   estate_irrigation:
@@ -41,7 +41,7 @@ nodes:
     unit: mm
     expr: estate_et - irrigation.effective_rain_fraction * estate_rain
     ref: saghafian_2020
-  total_et: {doc: Actual ET of all the months, unit: mm, op: labels.reduce, values: et_maps, over: month}
+  total_et: {doc: Actual ET of all the months, unit: mm, expr: "sum(et_maps, over=month)"}
 
 tables:
   irrigation:

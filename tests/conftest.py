@@ -42,7 +42,7 @@ def one_process():
 
 def pytest_collection_modifyitems(items):
     """The long files go first, so that neither worker is left alone with one at the end."""
-    items.sort(key=lambda item: item.path.parent.name not in ("recipes", "tests"))
+    items.sort(key=lambda item: item.path.parent.name not in ("studies", "tests"))
 
 
 @pytest.fixture(autouse=True)

@@ -218,3 +218,16 @@ def test_a_recipes_name_cannot_lead_out_of_the_outputs(name):
         attempts += [[f"+recipe={path}"], ["-m", f"+recipe={path}", "share=0,1"]]
     assert [command(*attempt).status for attempt in attempts] == [2] * len(attempts)
     assert sorted(path.name for path in Path().iterdir()) == ["a.tif", "first", "recipes"]
+
+
+def test_a_record_of_format_1_keeps_the_users_value_that_a_recipe_had_restated():
+    command("+recipe=urmia_2016", "hydra.run.dir=out")
+    record = json.loads(Path("out/run.json").read_text("utf-8"))
+    own = str(Path("model/mine.yaml").absolute())
+    record["resolved_recipe"]["texts"][own] = "irrigation.allowance: 0.5"
+    record["resolved_recipe"]["files"].insert(0, ["model", own])
+    record["parameters"]["irrigation.allowance"] = 0.5
+    Path("old.json").write_text(json.dumps(record | {"format": 1}))
+    assert command("--repeat", "old.json", "hydra.run.dir=again").status == 0
+    again = json.loads(Path("again/run.json").read_text("utf-8"))
+    assert again["format"] == 2 and again["parameters"]["irrigation.allowance"] == 0.5

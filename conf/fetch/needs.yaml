@@ -44,7 +44,7 @@ needs:
     settings: # what a recipe says of its own station does not hold for this table
       {station.latitude: null, station.longitude: null, station.elevation: null, station.wind_height: null,
        station.timezone: null, station.stamps: null}
-    warn: The weather is that of a global model's cell, which sees no irrigation or lake. If you have a station, give station.path.
+    warn: modelled_weather
   - name: weather
     parameter: weather.path
     form: lattice
@@ -67,9 +67,7 @@ needs:
     parameter: crops.path
     dataset: worldcover
     when: {crops.codes: [null]}
-    warn: >-
-      WorldCover's cropland of 2021 stands in for the crop maps, as the one class other_irrigated. It includes rainfed
-      land and lacks most orchards, so give crops.path before the irrigation accounts are relied on.
+    warn: cropland_for_crops
 
   - &wapor {name: wapor, parameter: wapor.path, dataset: wapor, when: {wapor.product: [wapor]}}
   - {<<: *wapor, dataset: wapor_rain, reads: rain_maps}

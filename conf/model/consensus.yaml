@@ -30,12 +30,9 @@ nodes:
   highest_reference_fraction: {doc: The mix is kept under this fraction of the tall reference ET, unit: "1", expr: 1.2}
 
   moisture_index:
-    doc: NDMI, from Landsat's band at 1.6 µm. Other sensors are taken to have none
+    doc: NDMI. It is missing for a sensor with no band at 1.6 µm
     unit: "1"
-    switch: sensor
-    cases:
-      landsat: (near_infrared - max(swir1_band / sun_correction, 0.001)) / (near_infrared + max(swir1_band / sun_correction, 0.001))
-      given: missing
+    expr: (near_infrared - moisture_infrared) / (near_infrared + moisture_infrared)
   moist_canopy:
     doc: m (1). Without a moisture index it is the square of the green cover
     unit: "1"
@@ -59,21 +56,11 @@ nodes:
       highest_reference_fraction * max(day_etr, 0))
   sensible_heat: {doc: "Sensible heat flux at overpass, as the day's ET implies it", unit: W m-2, expr: implied_sensible_heat}
 
-  lowest_level: {doc: The lowest processing level among the Landsat images, unit: "1", expr: overpass.level}
+  lowest_level: {doc: The lowest processing level among the images, unit: "1", expr: 1 + is_level_2}
   is_input_checked:
     doc: 1, after a warning if the images are not of the kind that the consensus was tested on
     unit: "1"
-    switch: sensor
-    cases:
-      landsat:
-        expr: 1
-        expect:
-          - that: lowest_level >= 2
-            otherwise: >
-              The consensus and its error band were tested on Level-2 Landsat, and this run has Level 1, on which it reads
-              green fields lower. Use Level-2 scenes if you can. See docs/consensus.md.
-      given:
-        expr: 1
-        warn: >
-          The consensus and its error band were tested on Level-2 Landsat, not on MODIS or another sensor, so the error
-          may be larger than the band says. Check it against a measurement with measured.path. See docs/consensus.md.
+    expr: 1
+    expect:
+      - {that: has_fine_pixels, otherwise: consensus_sensor}
+      - {that: lowest_level >= 2, otherwise: consensus_level_1}

@@ -71,9 +71,7 @@ nodes:
     ref: allen_2007
     expect:
       - that: cold_anchor.ndvi >= 0.5
-        otherwise: >
-          The cold anchor has an NDVI of {cold_anchor.ndvi:.2f}, so it is no full, watered crop. METRIC takes it for
-          one, and will overstate ET. Put the anchor on a green field, or lower metric.cold_fraction.
+        otherwise: metric_sparse_cold
   slope_factor:
     doc: >
       Crad, the day's sunlight on the slope relative to level ground, over the same ratio at overpass. It is held to 2

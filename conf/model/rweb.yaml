@@ -81,14 +81,7 @@ parameters:
     valid: [1, 1e6]
 
 nodes:
-  # The surface, under a clear sky. The first three serve Landsat's Level 1 alone.
-  top_albedo:
-    doc: Top-of-atmosphere reflectance, weighted by the sun's irradiance in each band of Landsat 7 (eqs. 14 and 15)
-    unit: "1"
-    expr: >
-      (1997 * blue_band + 1812 * green_band + 1533 * red_band + 1039 * nir_band + 230.8 * swir1_band + 84.9 * swir2_band)
-      / (6696.7 * sun_correction)
-    ref: majidi_2017
+  # The surface, under a clear sky. The first two serve Landsat's Level 1 alone.
   sky_radiance:
     doc: Thermal radiance of a clear sky, by Idso and Jackson (eq. 22)
     unit: W m-2 sr-1 um-1
@@ -105,14 +98,10 @@ nodes:
   albedo:
     doc: Surface albedo
     unit: "1"
-    switch: sensor
-    cases:
-      landsat:
-        expr: >
-          clip(clear * where(is_level_2, apparent_albedo, (top_albedo - 0.03) / transmissivity**2)
-          / max(illumination, 0.5), 0.01, 0.95)
-        ref: majidi_2017
-      given: clip(clear * apparent_albedo / max(illumination, 0.5), 0.01, 0.95)
+    expr: >
+      clip(clear * where(is_level_2, apparent_albedo, (top_albedo - 0.03) / transmissivity**2)
+      / max(illumination, 0.5), 0.01, 0.95)
+    ref: majidi_2017
   leaf_area_index: {doc: Leaf area index (eq. 20), unit: m2 m-2, expr: 0.57 * exp(2.33 * ndvi), ref: majidi_2017}
   emissivity:
     doc: Broadband emissivity
@@ -150,22 +139,16 @@ nodes:
       given: {<<: *reference, where: not is_water_or_snow, near: "${rweb.reference.point}", radius: rweb.reference.radius}
     require:
       - that: dry_reference.count >= rweb.reference.min_pixels
-        otherwise: >
-          The dry reference has {dry_reference.count} clear pixels of land, fewer than rweb.reference.min_pixels
-          ({rweb.reference.min_pixels}). RWEB needs open water with bare land beside it. See rweb.reference.point and
-          rweb.reference.distance.
+        otherwise: few_dry_pixels
       - that: dry_reference.warmth >= rweb.min_contrast
-        otherwise: >
-          The dry reference is only {dry_reference.warmth:.1f} K warmer than the air, under rweb.min_contrast
-          ({rweb.min_contrast} K), so it says nothing of the water's sensible heat.
+        otherwise: cool_dry_reference
       - that: dry_reference.sensible_heat > 0
-        otherwise: The dry reference gains no energy at overpass, so it says nothing of the water's sensible heat.
+        otherwise: dark_dry_reference
     expect:
-      - that: dry_reference.ndvi <= rweb.reference.highest_ndvi
-        otherwise: The dry reference has an NDVI of {dry_reference.ndvi:.2f}, so it is not bare and may evaporate.
+      - {that: dry_reference.ndvi <= rweb.reference.highest_ndvi, otherwise: green_dry_reference}
 
   # Stored heat
-  lake_days: {doc: The days that the profiles span, op: labels.reduce, values: profile_daily, over: depth, how: count}
+  lake_days: {doc: The days that the profiles span, expr: "count(profile_daily, over=depth)"}
   water_density: {doc: Density of fresh water, unit: kg m-3, expr: 1000}
   stored_heat:
     doc: Heat that goes into warming the water, as a mean over the days around the overpass
@@ -181,10 +164,7 @@ nodes:
             values: lake_heat_storage
             date: overpass.date
             require:
-              - that: not is_missing(stored_heat)
-                otherwise: >
-                  The stored heat on {overpass.date} is unknown: the profiles, or the lake's levels, do not reach that
-                  day, or lie over lake.profiles.longest_gap days apart.
+              - {that: not is_missing(stored_heat), otherwise: unknown_stored_heat}
           unset:
             refuse: >
               RWEB needs the heat that the water stores. Give temperature profiles as lake.profiles.path, or a number

@@ -68,5 +68,4 @@ nodes:
     ref: [bastiaanssen_1998, saghafian_2020]
     expect:
       - that: cold_anchor.ndvi >= 0.5 or cold_anchor.ndvi <= 0
-        otherwise: >
-          The cold anchor is land with an NDVI of only {cold_anchor.ndvi:.2f}. If it is not fully wet, ET is overstated.
+        otherwise: sebal_sparse_cold

@@ -208,7 +208,7 @@ nodes:
     most_passes: ${sebs.most_passes}
     ref: su_2002
   not_converged: {doc: 1 where the iteration did not converge, unit: "1", expr: 1 - similarity.converged}
-  converged: {unit: "1", expr: similarity.converged, valid: [1, 1], invalid: did not converge}
+  converged: {unit: "1", expr: similarity.converged, valid: [1, 1], invalid: not_converged}
   friction_velocity: {doc: "u*, the friction velocity (eq. 16)", unit: m s-1, expr: converged * similarity.friction_velocity}
   aerodynamic_resistance:
     doc: rah, the resistance to heat between the surface and the reference height (eq. 41)
@@ -271,8 +271,7 @@ nodes:
     unit: "1"
     expr: not scene.one_of_many
     expect:
-      - that: is_one_scene
-        otherwise: SEBS overstates the ET of dry, sparse land. If the area has much of it, compare with model=consensus.
+      - {that: is_one_scene, otherwise: sebs_dry_land}
   et_daily:
     doc: Actual evapotranspiration over the day
     standard_name: lwe_thickness_of_water_evaporation_amount
@@ -281,12 +280,5 @@ nodes:
     valid: [0, 40]
     ref: su_2002
     expect:
-      - that: dense_canopy.count < 5 or dense_canopy.warmth < 12
-        otherwise: >
-          Dense vegetation, which would be the cold anchor of other models, is {dense_canopy.warmth:.1f} K warmer than the
-          air, so SEBS reads it as dry. Check the weather, and the thermal band: a Landsat 7 file named B6 is read as low
-          gain, so name a high-gain one B6_VCID_2.
-      - that: dry_land_fraction < 0.35
-        otherwise: >
-          SEBS gives {hot_bare_land.et:.1f} mm to bare land that is {hot_bare_land.warmth:.0f} K warmer than the air, and so
-          surely dry. It overstates the ET of dry, sparse land. Compare with model=consensus.
+      - {that: dense_canopy.count < 5 or dense_canopy.warmth < 12, otherwise: sebs_warm_canopy}
+      - {that: dry_land_fraction < 0.35, otherwise: sebs_hot_land}

@@ -48,10 +48,7 @@ nodes:
     expr: clip(1 - surface_excess / wet_to_dry_span, 0, 1)
     ref: senay_2013
     expect:
-      - that: dense_canopy.count < 5 or dense_canopy.warmth < 12
-        otherwise: >
-          Dense vegetation is {dense_canopy.warmth:.1f} K warmer than the air, so the model reads it as short of water. Check
-          the weather, and the thermal band: a Landsat 7 file named B6 is read as low gain, so name a high-gain one B6_VCID_2.
+      - {that: dense_canopy.count < 5 or dense_canopy.warmth < 12, otherwise: ssebop_warm_canopy}
   ssebop_et: {doc: SSEBop's ET of the day (4), unit: mm, expr: "ssebop_fraction * max(day_etr, 0)", ref: senay_2013}
 
   land_et: {unit: mm, expr: ssebop_et}

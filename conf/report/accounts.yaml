@@ -2,8 +2,8 @@
 include: [irrigation, balance, irrigation_figures, balance_figures, savings_charts]
 
 nodes:
-  balance_months: {op: labels.reduce, values: annual_balance_months, over: water_year}
-  plain_months: {op: labels.reduce, values: season_months, over: [plain, jalali_year]}
+  balance_months: {expr: "sum(annual_balance_months, over=water_year)"}
+  plain_months: {expr: "sum(season_months, over=[plain, jalali_year])"}
   accounted_months:
     doc: Months of the basin and of the plains that have a result
     expr: balance_months + plain_months

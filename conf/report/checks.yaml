@@ -71,7 +71,7 @@ nodes:
     over: water_year
     expect:
       - that: rain_trend.n >= 10
-        otherwise: The record of rain has {rain_trend.n} whole water years. A test of its trend needs about 10 or more.
+        otherwise: short_rain_record
 
   independent_et: {doc: ET that was not substituted from the product, unit: mm, expr: "only(et_monthly, et_source < 4)"}
   paired_et:

@@ -5,7 +5,7 @@ nodes:
   season_crop_et: {doc: Actual ET of each crop in the irrigation season, unit: mm, op: time.aggregate, values: crop_eta, to: jalali_year, of: listed}
   crop_year_et: {unit: mm, op: arrange.crop_years, values: season_crop_et}
   crop_seasons: {op: time.calendar, of: crop_area}
-  last_crop_season: {op: labels.reduce, values: crop_seasons.jalali_year, over: jalali_year, how: max}
+  last_crop_season: {expr: "max(crop_seasons.jalali_year, over=jalali_year)"}
   last_crop_map: {op: labels.where, values: crop_maps.share, condition: crop_seasons.jalali_year == last_crop_season}
 
 figures:

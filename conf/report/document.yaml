@@ -92,15 +92,12 @@ labels:
   report_more_steps: {en: "{1} more are in the record of the run.", fa: "{1} گام دیگر در سابقه اجرا آمده است."}
 
   # Warnings
-  warning_places: {en: "This is so at {1}.", fa: "موارد: {1}."}
   warning_of_first: {en: The figures are those of the first., fa: ارقام مربوط به نخستین مورد است.}
-  warning_and_more: {en: "{1} and {2} more", fa: "{1} و {2} مورد دیگر"}
   warning_alike: {en: "({1} more are like it.)", fa: "({1} هشدار دیگر مانند این است.)"}
   warning_every: {en: "In all the {1} used", fa: "در همه {1}های به‌کاررفته"}
   warning_some: {en: "In {1} {2}", fa: "در {1} {2}"}
   warning_unused: {en: "Not used, {1} {2}", fa: "{1} {2} به کار نرفت"}
   warning_out_of: {en: "{1} of {2}", fa: "{1} از {2}"}
-  warning_at_least: {en: "at least {1}", fa: "دست‌کم {1}"}
   overpass_plural: {en: overpasses, fa: گذر}
   from: {fa: از}
   at: {fa: در}

@@ -12,8 +12,8 @@ nodes:
   dates_by_track: {op: overpasses.by_track, runs: runs, over: study_months}
   cold_anchors: {op: labels.select, values: runs.anchors.surface_temperature, dim: anchor, label: cold}
   hot_anchors: {op: labels.select, values: runs.anchors.surface_temperature, dim: anchor, label: hot}
-  overpasses_used: {op: labels.reduce, values: runs.used, over: overpass}
-  overpasses_found: {op: labels.reduce, values: runs.used, over: overpass, how: count}
+  overpasses_used: {expr: "sum(runs.used, over=overpass)"}
+  overpasses_found: {expr: "count(runs.used, over=overpass)"}
 
 tables:
   scene_dates:

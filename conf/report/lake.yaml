@@ -34,14 +34,17 @@ nodes:
   lake_month_grid: {unit: mm, op: arrange.by_year, values: lake_evaporation}
   months_in_year: {op: time.aggregate, values: lake_evaporation, to: year, how: count}
   lake_years: {op: time.calendar, of: lake_annual_evaporation}
-  complete_years: {op: labels.reduce, values: lake_annual_evaporation, over: year, how: count}
-  lake_year_mean: &over_years
-    {unit: mm, op: labels.reduce, values: lake_annual_evaporation, over: year, how: mean, coverage: 0}
-  lake_year_most: {<<: *over_years, how: max}
-  lake_year_least: {<<: *over_years, how: min}
-  lake_year_of_most: {<<: *over_years, unit: "", how: min, values: "only(lake_years.year, lake_annual_evaporation == lake_year_most)"}
-  lake_year_of_least: {<<: *over_years, unit: "", how: min, values: "only(lake_years.year, lake_annual_evaporation == lake_year_least)"}
-  lake_year_volume: {<<: *over_years, unit: hm3, values: lake_annual_evaporation_volume}
+  complete_years: {expr: "count(lake_annual_evaporation, over=year)"}
+  lake_year_mean: {unit: mm, expr: "mean(lake_annual_evaporation, over=year, coverage=0)"}
+  lake_year_most: {unit: mm, expr: "max(lake_annual_evaporation, over=year, coverage=0)"}
+  lake_year_least: {unit: mm, expr: "min(lake_annual_evaporation, over=year, coverage=0)"}
+  lake_year_of_most:
+    unit: 
+    expr: min(only(lake_years.year, lake_annual_evaporation == lake_year_most), over=year, coverage=0)
+  lake_year_of_least:
+    unit: 
+    expr: min(only(lake_years.year, lake_annual_evaporation == lake_year_least), over=year, coverage=0)
+  lake_year_volume: {unit: hm3, expr: "mean(lake_annual_evaporation_volume, over=year, coverage=0)"}
   lake_line: {op: statistics.line, values: "only(lake_annual_evaporation, complete_years >= 3)", over: year}
   lake_trend: {op: statistics.trend, values: lake_annual_evaporation, over: year}
 
@@ -103,7 +106,7 @@ figures:
     kind: chart
     title: {en: Yearly evaporation from the lake, fa: تبخیر سالانه از سطح دریاچه}
     bars: {evaporation: lake_annual_evaporation}
-    lines: {linear_trend: lake_line.fitted + 0 * lake_annual_evaporation}
+    lines: {linear_trend: "only(lake_line.fitted, not is_missing(lake_annual_evaporation))"}
   lake_monthly:
     kind: chart
     title: {en: Monthly evaporation from the lake, fa: تبخیر ماهانه از سطح دریاچه}

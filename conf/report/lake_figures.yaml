@@ -119,7 +119,7 @@ nodes:
   compared_lst_night: {<<: *daily, layer: lst_night}
   file_days: {op: time.calendar, of: compared_lst_day}
   file_day_number: {unit: "1", expr: 366 * file_days.year + file_days.day_of_year}
-  first_file_day: {unit: "1", op: labels.reduce, values: file_day_number, over: date, how: min}
+  first_file_day: {unit: "1", expr: "min(file_day_number, over=date)"}
   studied_file_days: {unit: d, op: time.repeat, values: lake_days, over: file_day_number}
   compared_days:
     doc: The days with a file, but for the first, which only gives the heat stored on the second
@@ -127,9 +127,9 @@ nodes:
     op: labels.where
     values: studied_file_days
     condition: studied_file_days > 0 and file_day_number > first_file_day
-  compared_day_count: {unit: "1", op: labels.reduce, values: compared_days, over: date, how: count}
+  compared_day_count: {unit: "1", expr: "count(compared_days, over=date)"}
   compared_daily_evaporation: {unit: mm d-1, op: time.repeat, values: lake_daily_evaporation, over: compared_days}
-  compared_evaporation: {unit: mm, op: labels.reduce, values: compared_daily_evaporation, over: date}
+  compared_evaporation: {unit: mm, expr: "sum(compared_daily_evaporation, over=date)"}
 
   record_days:
     op: labels.stack
@@ -141,8 +141,8 @@ nodes:
       density_record: not is_missing(density_measured)
       level_record: not is_missing(lake_monthly_level)
       pan_record: not is_missing(pan_monthly)
-  record_months: {unit: "1", op: labels.reduce, values: record_days > 0, over: month}
-  period_months: {unit: "1", op: labels.reduce, values: lake_months, over: month, how: count}
+  record_months: {unit: "1", expr: "sum(record_days > 0, over=month)"}
+  period_months: {unit: "1", expr: "count(lake_months, over=month)"}
 
 tables:
   lake_products:

@@ -40,7 +40,7 @@ labels:
 
 nodes:
   station_area: {switch: lake.known_outline, cases: {given: lake, unset: missing}}
-  lake_views: {unit: "1", op: labels.reduce, values: lake_lst_mean, over: view, how: count}
+  lake_views: {unit: "1", expr: "count(lake_lst_mean, over=view)"}
   modis_readings: &readings {unit: "1", op: time.aggregate, values: "only(1, lake_views > 0)", to: month, how: count}
   table_readings: {<<: *readings, values: water_temperature_readings}
   modis_observed_months: &months {unit: "1", op: time.repeat, values: modis_readings, over: lake_months}
@@ -50,8 +50,8 @@ nodes:
     unit: "1"
     switch: lake.temperature.source
     cases:
-      table: &table {op: labels.reduce, values: "first_valid(table_observed_months, 0) > 0", over: month, how: mean}
-      modis: &modis {<<: *table, values: "first_valid(modis_observed_months, 0) > 0"}
+      table: &table mean(first_valid(table_observed_months, 0) > 0, over=month)
+      modis: &modis mean(first_valid(modis_observed_months, 0) > 0, over=month)
       air: missing
       auto:
         switch: lake.temperature.path
@@ -61,18 +61,18 @@ nodes:
   month_lake_air: {<<: *month_mean, values: lake_air_temperature}
   month_lake_radiation: {<<: *month_mean, unit: W m-2, values: lake_net_radiation}
   month_heat_storage: {<<: *month_mean, unit: W m-2, values: lake_heat_storage}
-  month_activity: {<<: *month_mean, unit: "", values: water_activity + 0 * lake_days}
+  month_activity: {<<: *month_mean, unit: "", values: "broadcast(water_activity, lake_days)"}
   month_known_days: {op: time.aggregate, values: lake_daily_evaporation, to: month, how: count}
   month_guarded_days: {op: time.aggregate, values: "only(1, bowen_is_guarded)", to: month, how: count}
-  guarded_days: {op: labels.reduce, values: month_guarded_days, over: month}
+  guarded_days: {expr: "sum(month_guarded_days, over=month)"}
   pan_month_scores: {op: statistics.scores, values: methods_monthly, observed: pan_monthly, over: month}
   pan_year_scores: {op: statistics.scores, values: methods_annual, observed: pan_annual, over: year}
   pan_rank: {op: labels.rank, values: pan_month_scores.rmse, over: method, highest_first: false}
-  largest_sensitivity: {op: labels.reduce, values: abs(lake_sensitivity), over: step, how: max}
+  largest_sensitivity: {expr: "max(abs(lake_sensitivity), over=step)"}
   sensitivity_rank: {op: labels.rank, values: "only(largest_sensitivity, is_measured_input)", over: input}
   pixel_evaporation: {doc: Evaporation in each month, unit: mm, expr: "only(lake_evaporation@per_pixel, lake_water@map_year)", store: true}
   pixel_annual_evaporation: {doc: Evaporation in the year from the pixels that stayed wet, unit: mm, op: time.aggregate, values: pixel_evaporation, to: year}
-  pixel_always_wet: {unit: "1", op: labels.reduce, values: lake_water@map_year, over: month, how: min}
+  pixel_always_wet: {unit: "1", expr: "min(lake_water@map_year, over=month)"}
   pixel_mean_temperature: {op: time.aggregate, values: pixel_temperature, to: year, how: mean, coverage: "${lake.coverage}"}
   pixel_summary: {op: zonal.summary, values: pixel_evaporation, zones: lake, weight: lake_water@map_year}
   pixel_mean_evaporation: {unit: mm, op: time.repeat, values: pixel_summary.mean, over: lake_months@map_year}

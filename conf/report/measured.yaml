@@ -82,8 +82,8 @@ nodes:
     unit: mm
     switch: measured.step
     cases:
-      date: {expr: measured_depth, valid: [-2, 25], invalid: is no ET of a day in mm}
-      given: {expr: measured_depth, valid: [-20, 700], invalid: is no ET of a month in mm}
+      date: {expr: measured_depth, valid: [-2, 25], invalid: no_day_et}
+      given: {expr: measured_depth, valid: [-20, 700], invalid: no_month_et}
 
   measured_scores: {op: statistics.scores, values: estimate_at_place, observed: measured_at_place}
   measured_in_band:
@@ -96,9 +96,7 @@ nodes:
     expr: measured_scores.n
     expect:
       - that: measured_pairs + measured_months_paired > 0
-        otherwise: >
-          The measured series has no day or month on which the place has an ET from the images, so nothing is scored.
-          Check its dates, measured.latitude, measured.longitude and measured.step.
+        otherwise: nothing_scored
   measured_months_paired: {unit: "1", expr: 0}
 
 tables:

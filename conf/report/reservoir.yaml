@@ -20,17 +20,14 @@ nodes:
   period_observed:
     doc: Share of the water and the months that clear images saw
     unit: "1"
-    op: labels.reduce
-    values: first_valid(reservoir_summary.observed.mean * reservoir_summary.observed.valid_share, 0)
-    over: ${period.months}
-    how: mean
-  mean_by_balance: &over_overpasses {op: labels.reduce, values: runs.extra.means.by_balance, over: overpass, how: mean, coverage: 0}
-  mean_by_reference: {<<: *over_overpasses, values: runs.extra.means.by_reference}
+    expr: mean(first_valid(reservoir_summary.observed.mean * reservoir_summary.observed.valid_share, 0), over=${period.months})
+  mean_by_balance: {expr: "mean(runs.extra.means.by_balance, over=overpass, coverage=0)"}
+  mean_by_reference: {expr: "mean(runs.extra.means.by_reference, over=overpass, coverage=0)"}
 
   # For the figures
   day_evaporation: &by_day {unit: mm, op: overpasses.mean, values: runs.extra.means.et, dates: runs.date, over: imaged_days}
   day_water_temperature: {<<: *by_day, unit: degC, values: runs.extra.means.temperature}
-  best_clearness: {unit: "1", op: labels.reduce, values: imaged_day_clearness, over: date, how: max}
+  best_clearness: {unit: "1", expr: "max(imaged_day_clearness, over=date)"}
   mapped_day:
     switch: lake.map_date
     cases:
@@ -38,7 +35,7 @@ nodes:
       unset: {op: labels.where, values: imaged_days, condition: imaged_day_clearness == best_clearness}
   mapped_temperature: {<<: *by_day, unit: degC, values: runs.extra.temperature, over: mapped_day}
   mapped_water: {<<: *by_day, unit: "1", values: runs.extra.water, over: mapped_day}
-  always_wet: {doc: Under water in every month, unit: "1", op: labels.reduce, values: is_lake, over: "${period.months}", how: min}
+  always_wet: {doc: Under water in every month, unit: "1", expr: "min(is_lake, over=${period.months})"}
   survey_longitude: &surveyed
     switch: lake.points.path
     cases: {unset: missing, given: {op: arrange.mean_by, values: point_table.longitude, dim: point}}

@@ -15,14 +15,24 @@ labels:
   unsettled_mark: {en: "uncertain: within the error band", fa: "نامطمئن: درون بازه خطا"}
 
 nodes:
-  plain_observed: &observed
-    {doc: Share of a plain's seasons that images saw, unit: "1", op: labels.reduce, values: season_observed + 0 * known_season, over: jalali_year, how: mean, coverage: 0}
+  plain_observed:
+    doc: Share of a plain's seasons that images saw
+    unit: "1"
+    expr: mean(only(season_observed, not is_missing(known_season)), over=jalali_year, coverage=0)
   known_season: {unit: "1", expr: "only(1, not is_missing(season_inputs))"}
-  year_observed_in_plains: {<<: *observed, doc: The same of all the plains in a year, over: plain}
-  suspect_saveable: &suspect
-    {doc: Saveable water of the plains whose figures are suspect, unit: hm3, op: labels.reduce, values: "where(is_suspect, saveable, 0)", over: plain}
-  mean_suspect_saveable: {<<: *suspect, doc: The same in the mean year, values: "where(is_suspect, mean_saveable, 0)"}
-  most_saveable: {<<: *suspect, doc: The most that any plain can save, values: mean_saveable, how: max, coverage: 0}
+  year_observed_in_plains:
+    doc: The same of all the plains in a year
+    unit: "1"
+    expr: mean(only(season_observed, not is_missing(known_season)), over=plain, coverage=0)
+  suspect_saveable:
+    doc: Saveable water of the plains whose figures are suspect
+    unit: hm3
+    expr: sum(where(is_suspect, saveable, 0), over=plain)
+  mean_suspect_saveable:
+    doc: The same in the mean year
+    unit: hm3
+    expr: sum(where(is_suspect, mean_saveable, 0), over=plain)
+  most_saveable: {doc: The most that any plain can save, unit: hm3, expr: "max(mean_saveable, over=plain, coverage=0)"}
 
 tables:
   savings:

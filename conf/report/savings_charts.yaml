@@ -45,7 +45,7 @@ labels:
 
 nodes:
   doubtful_saveable: {unit: hm3, expr: saveable * (is_suspect or season_unsettled)}
-  most_doubtful: {unit: hm3, op: labels.reduce, values: "first_valid(doubtful_saveable, 0)", over: [plain, jalali_year], how: max}
+  most_doubtful: {unit: hm3, expr: "max(first_valid(doubtful_saveable, 0), over=[plain, jalali_year])"}
   ranked_saveable: &ranked {unit: hm3, op: labels.sort, values: saveable - doubtful_saveable, by: saving_rank}
   ranked_doubtful: {<<: *ranked, values: "only(doubtful_saveable, most_doubtful > 0)"}
   assumed_rise: {unit: cm, op: labels.select, values: 100 * level_gain, dim: delivery, label: assumed}

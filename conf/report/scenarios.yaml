@@ -13,11 +13,9 @@ nodes:
   suspect_scenario:
     doc: Above 0 if a scenario changes a plain whose figures are suspect
     unit: "1"
-    op: labels.reduce
-    values: first_valid(is_suspect and withdrawal_saved != 0, 0)
-    over: [plain, jalali_year]
-  listed_years: {unit: "1", op: labels.reduce, values: season_number.jalali_year, over: jalali_year, how: count}
-  changes_crops: {unit: "1", op: labels.reduce, values: "first_valid(saved_by_crops != 0, 0)", over: [scenario, plain, jalali_year]}
+    expr: sum(first_valid(is_suspect and withdrawal_saved != 0, 0), over=[plain, jalali_year])
+  listed_years: {unit: "1", expr: "count(season_number.jalali_year, over=jalali_year)"}
+  changes_crops: {unit: "1", expr: "sum(first_valid(saved_by_crops != 0, 0), over=[scenario, plain, jalali_year])"}
 
 tables:
   scenario_totals:

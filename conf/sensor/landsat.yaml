@@ -1,17 +1,5 @@
 # Landsat 5, 7, 8 and 9: before the collections, Collections 1 and 2, Levels 1 and 2.
-#
-# Every sensor defines these nodes:
-#   overpass             the one at scene.path: a dict with the fields of formats.overpass.moment, and its own `grid`
-#   overpasses           all of them under imagery.path in the study's area and period, with the facts date,
-#                        spacecraft, track and scenes. Each is like `overpass`
-#   is_cloudless         on `grid`: 1 or 0, and missing off the image
-#   has_bands            1 where every band has a value
-#   red, near_infrared   reflectance
-#   apparent_albedo      as if the ground were level
-#   sensed_temperature   of the surface, K
-# To tell water and snow better, it may add green_reflectance, shortwave_infrared, flagged_water and flagged_snow.
-# It may also replace nodes of formulas/energy/surface.yaml, such as ndvi, leaf_area_index or overpass_hour.
-include: [formulas/energy/surface]
+include: [landsat/optical, landsat/thermal]
 
 parameters:
   scene.name:
@@ -33,32 +21,9 @@ parameters:
     type: path
     default: ${data_dir}/landsat
     required: true
-  landsat.path_radiance:
-    doc: Thermal radiance of the air between ground and sensor (Level 1)
-    label: {en: Thermal path radiance, fa: تابش مسیر حرارتی}
-    default: 0.91
-    valid: [0, 6]
-    unit: W m-2 sr-1 um-1
-  landsat.thermal_transmissivity:
-    doc: Transmissivity of the air in the thermal band (Level 1)
-    label: {en: Thermal transmissivity, fa: ضریب عبور حرارتی}
-    default: 0.866
-    valid: [0.3, 1]
-  landsat.sky_radiance:
-    doc: Thermal radiance from a clear sky (Level 1)
-    label: {en: Sky radiance, fa: تابش آسمان}
-    default: 1.32
-    valid: [0, 8]
-    unit: W m-2 sr-1 um-1
-  landsat.cloud_brightness:
-    doc: With no quality band, a pixel brighter than this in blue is taken as cloud
-    label: {en: Cloud brightness, fa: آستانه روشنایی ابر}
-    default: 0.35
-    valid: [0.1, 2]
 
 references:
   chander_2009: Chander, Markham and Helder (2009). Summary of current radiometric calibration coefficients for Landsat MSS, TM, ETM+ and EO-1 ALI sensors. Remote Sensing of Environment 113.
-  tasumi_2008: Tasumi, Allen and Trezza (2008). At-surface reflectance and albedo from satellite for operational calculation of land surface energy balance. Journal of Hydrologic Engineering 13(2).
 
 nodes:
   overpass:
@@ -107,92 +72,5 @@ nodes:
     end: ${period.end}
     beyond: ${time.beyond}
     facts: *facts
-
-  blue_band: {source: landsat.band, overpass: overpass, grid: grid, role: blue}
-  green_band: {source: landsat.band, overpass: overpass, grid: grid, role: green}
-  red_band: {source: landsat.band, overpass: overpass, grid: grid, role: red}
-  nir_band: {source: landsat.band, overpass: overpass, grid: grid, role: nir}
-  swir1_band: {source: landsat.band, overpass: overpass, grid: grid, role: swir1}
-  swir2_band: {source: landsat.band, overpass: overpass, grid: grid, role: swir2}
-  thermal_band:
-    doc: Radiance at Level 1, surface temperature at Level 2
-    source: landsat.band
-    overpass: overpass
-    grid: grid
-    role: thermal
-  quality_class: {doc: "0 cloud, 1 land, 2 water, 3 snow", source: landsat.band, overpass: overpass, grid: grid, role: class}
-  quality_band: {doc: 1 where the quality band says clear, unit: "1", expr: quality_class > 0}
-  flagged_water: {doc: 1 where the quality band says water, unit: "1", expr: "where(overpass.has_quality, quality_class == 2, 0)"}
-  flagged_snow: {doc: 1 where the quality band says snow or ice, unit: "1", expr: "where(overpass.has_quality, quality_class == 3, 0)"}
-  band_levels:
-    doc: Means that show bands whose digital numbers were turned into something else
-    op: pixels.means
-    values:
-      thermal: thermal_band
-      negative_share: max(red_band, swir2_band) < -0.04
-      brightest: max(red_band, nir_band)
-    where: is_wanted and where(overpass.has_quality, quality_band, 1) and sun_elevation > 0
-    images_only: true
-
-  is_level_2:
-    doc: Level 2 is already corrected for the sun's angle and the atmosphere, and is not corrected again
-    expr: overpass.level == 2
-  sun_correction:
-    doc: Divides a Level-1 band into reflectance at the top of the atmosphere
-    expr: where(is_level_2, 1, cos_zenith)
-  is_cloudless:
-    doc: Free of cloud, cirrus and cloud shadow
-    expr: where(overpass.has_quality, quality_band, blue_band / sun_correction < landsat.cloud_brightness)
-    expect:
-      - that: overpass.has_quality
-        otherwise: The scene has no quality band. Only bright pixels are masked, so thin cloud and shadow remain.
-  has_bands:
-    doc: Scan gaps and scene edges differ from band to band
-    unit: "1"
-    expr: not is_missing(broadband_reflectance + thermal_band)
-    require:
-      - that: first_valid(band_levels.negative_share < 0.5 and band_levels.brightest < 2, 1)
-        otherwise: >
-          The reflective bands do not hold USGS's digital numbers: with its scale factors they give an impossible
-          reflectance. They seem to hold reflectance × 10,000. Give the bands as downloaded, with no scale applied.
-      - that: first_valid(where(is_level_2, band_levels.thermal > 175, 1 < band_levels.thermal < 17.5), 1)
-        otherwise: >
-          The thermal band does not hold USGS's digital numbers: with its scale factors it gives an impossible
-          temperature. It seems to hold kelvin or degrees already. Give the band as downloaded, with no scale applied.
-  red:
-    doc: Red reflectance. Level 2 can dip below zero over dark water
-    unit: "1"
-    expr: max(red_band / sun_correction, 0.001)
-  near_infrared:
-    doc: Near-infrared reflectance
-    unit: "1"
-    expr: max(nir_band / sun_correction, 0.001)
-  green_reflectance: {doc: Green reflectance, unit: "1", expr: green_band / sun_correction}
-  shortwave_infrared: {doc: Reflectance at 1.6 µm, unit: "1", expr: swir1_band / sun_correction}
-  broadband_reflectance:
-    unit: "1"
-    expr: >
-      (0.254 * blue_band + 0.149 * green_band + 0.147 * red_band + 0.311 * nir_band + 0.103 * swir1_band
-      + 0.036 * swir2_band) / sun_correction
-    ref: tasumi_2008
-  apparent_albedo:
-    doc: At Level 1, less the path albedo and over the two-way transmissivity of the atmosphere
-    unit: "1"
-    expr: where(is_level_2, broadband_reflectance, (broadband_reflectance - 0.03) / 0.89**2)
-    ref: bastiaanssen_2000
-  thermal_emissivity:
-    doc: Emissivity in the thermal band
-    unit: "1"
-    expr: where(is_water, 0.99, min(0.97 + leaf_area_index / 300, 0.98))
-    ref: allen_2007
-  surface_radiance:
-    doc: Thermal radiance corrected for the atmosphere
-    unit: W m-2 sr-1 um-1
-    expr: >
-      (thermal_band - landsat.path_radiance) / landsat.thermal_transmissivity
-      - landsat.sky_radiance * (1 - thermal_emissivity)
-    ref: allen_2007
-  sensed_temperature:
-    unit: K
-    expr: where(is_level_2, thermal_band, overpass.k2 / log(thermal_emissivity * overpass.k1 / surface_radiance + 1))
-    ref: allen_2007
+  footprints: overpasses
+  has_fine_pixels: {unit: "1", expr: 1}

@@ -95,8 +95,7 @@ nodes:
     where: is_wanted and not is_missing(view_angle)
     require:
       - that: modis_view.count == 0 or first_valid(modis_view.steep_share, 1) >= scene.min_clear_share
-        otherwise: >
-          The area is seen {modis_view.angle:.0f}° from the vertical, beyond modis.max_view_angle ({modis.max_view_angle}°).
+        otherwise: oblique
   has_bands:
     doc: Every band has a value, from the main orbit and not too obliquely
     expr: not is_missing(apparent_albedo) and is_steep_view and is_same_orbit and modis_view.count > 0

@@ -187,11 +187,9 @@ nodes:
     where: is_wanted
     require:
       - that: swath_view.count > 0
-        otherwise: The swath misses the area of the study.
+        otherwise: swath_misses
       - that: swath_view.share > 0 and swath_view.share >= scene.min_clear_share
-        otherwise: >
-          The area is seen {swath_view.view:.0f}° from the vertical, with the sun {swath_view.sun:.0f}° from it. The limits
-          are swath.max_view_angle ({swath.max_view_angle}°) and swath.max_sun_angle ({swath.max_sun_angle}°).
+        otherwise: oblique_swath
   has_bands:
     doc: Every band has a value, and neither the view nor the sun is too oblique
     expr: not is_missing(apparent_albedo + sensed_temperature) and is_well_seen and swath_view.count > 0
@@ -213,10 +211,7 @@ nodes:
     switch: smac.path
     cases: {given: 1, unset: 0}
     expect:
-      - that: is_corrected
-        otherwise: >
-          There are no SMAC coefficient files (smac.path), so reflectance is not corrected for the atmosphere. NDVI is that
-          at the top of the atmosphere, which is too low over plants, and albedo gets a fixed correction only.
+      - {that: is_corrected, otherwise: no_smac}
   reflectance:
     doc: At the surface or, without SMAC coefficients, at the top of the atmosphere
     unit: "1"
@@ -268,10 +263,7 @@ nodes:
       + (34.83 - 0.68 * water_vapour) * (1 - thermal_emissivity) - (73.27 + 5.19 * water_vapour) * emissivity_difference
     ref: sobrino_2003
     expect:
-      - that: thermal_contrast.difference < 3
-        otherwise: >
-          Bands 31 and 32 differ by {thermal_contrast.difference:.1f} K, for which the split window adds over 17 K and may be
-          far too warm. Look for thin cloud, or use swath.temperature=product.
+      - {that: thermal_contrast.difference < 3, otherwise: split_window}
   sensed_temperature:
     unit: K
     switch: swath.temperature

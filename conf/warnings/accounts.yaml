@@ -19,24 +19,24 @@ warnings:
     fa: "بیلان برخی ماه‌های یک سال آبی موجود نیست، پس بیلان سالانه آن خالی است."
     bears: *withheld
   basin_et_withheld:
-    en: "ET is known on {} of the basin's land, under coverage.minimum, and is withheld."
-    fa: "تبخیر-تعرق در {1} اراضی حوضه معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
+    en: "ET is known on {basin_land.et.valid_share:.0%} of the basin's land, under coverage.minimum, and is withheld."
+    fa: "تبخیر-تعرق در {basin_land.et.valid_share} اراضی حوضه معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
     bears: *withheld
   basin_rain_withheld:
-    en: "Rain is known on {} of the basin, under coverage.minimum, and is withheld."
-    fa: "بارش در {1} حوضه معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
+    en: "Rain is known on {basin_rain_summary.valid_share:.0%} of the basin, under coverage.minimum, and is withheld."
+    fa: "بارش در {basin_rain_summary.valid_share} حوضه معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
     bears: *withheld
   short_crop_map:
-    en: "The crop map covers {} of a plain, under coverage.minimum, so its accounts are withheld. If the map's mark for no data means uncropped land, add 'nodata: none' to crops.codes."
-    fa: "نقشه کشت {1} یک دشت را می‌پوشاند که از حداقل پوشش کمتر است، پس حساب آن گزارش نشد. اگر در این نقشه نبود داده یعنی زمین بدون کشت، nodata: none را به crops.codes بیفزایید."
+    en: "The crop map covers {crop_map_coverage:.0%} of a plain, under coverage.minimum, so its accounts are withheld. If the map's mark for no data means uncropped land, add 'nodata: none' to crops.codes."
+    fa: "نقشه کشت {crop_map_coverage} یک دشت را می‌پوشاند که از حداقل پوشش کمتر است، پس حساب آن گزارش نشد. اگر در این نقشه نبود داده یعنی زمین بدون کشت، nodata: none را به crops.codes بیفزایید."
     bears: *withheld
   plain_et_withheld:
-    en: "ET is known on {} of a plain's cropped land, under coverage.minimum, and is withheld."
-    fa: "تبخیر-تعرق در {1} اراضی زیر کشت یک دشت معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
+    en: "ET is known on {cropland.et.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld."
+    fa: "تبخیر-تعرق در {cropland.et.valid_share} اراضی زیر کشت یک دشت معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
     bears: *withheld
   plain_rain_withheld:
-    en: "Rain is known on {} of a plain's cropped land, under coverage.minimum, and is withheld."
-    fa: "بارش در {1} اراضی زیر کشت یک دشت معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
+    en: "Rain is known on {cropland.rain.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld."
+    fa: "بارش در {cropland.rain.valid_share} اراضی زیر کشت یک دشت معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."
     bears: *withheld
   crop_without_need:
     en: "A crop that is grown has no potential ET, so its plain has none. Its table lacks the crop, or the reference ET lacks a day."
@@ -65,17 +65,17 @@ warnings:
       en: "Where the rain is not known, use is not set against the allocation."
       fa: "جایی که بارش معلوم نیست، مصرف با تخصیص سنجیده نشده است."
   tiny_allocations:
-    en: "No field is allowed more than {} mm over its area. If the numbers are not in m³, set fields.allocation_unit or meters.units."
-    fa: "تخصیص هیچ قطعه‌ای بیش از {1} میلی‌متر نیست. اگر اعداد به متر مکعب نیستند، fields.allocation_unit یا meters.units را تعیین کنید."
+    en: "No field is allowed more than {deepest_limit:.1f} mm over its area. If the numbers are not in m³, set fields.allocation_unit or meters.units."
+    fa: "تخصیص هیچ قطعه‌ای بیش از {deepest_limit} میلی‌متر نیست. اگر اعداد به متر مکعب نیستند، fields.allocation_unit یا meters.units را تعیین کنید."
     bears:
       en: "The allocations are so small that they may be in another unit."
       fa: "تخصیص‌ها چنان کوچک‌اند که شاید واحد دیگری داشته باشند."
   blank_fields:
-    en: "{} of {} field(s) have no ET for the season. The column reason of the table fields says why."
-    fa: "{1} قطعه از {2} قطعه برای فصل تبخیر-تعرق ندارد. دلیل آن در جدول قطعات آمده است."
+    en: "{blank_fields:,.0f} of {field_count:,.0f} field(s) have no ET for the season. The column reason of the table fields says why."
+    fa: "{blank_fields} قطعه از {field_count} قطعه برای فصل تبخیر-تعرق ندارد. دلیل آن در جدول قطعات آمده است."
     bears:
-      en: "{1} of {2} field(s) have no ET for the season, and are in no total."
-      fa: "{1} قطعه از {2} قطعه برای فصل تبخیر-تعرق ندارد و در مجموع‌ها نیامده است."
+      en: "{blank_fields} of {field_count} field(s) have no ET for the season, and are in no total."
+      fa: "{blank_fields} قطعه از {field_count} قطعه برای فصل تبخیر-تعرق ندارد و در مجموع‌ها نیامده است."
   zone_et_withheld:
     en: "In some months too little of a zone has a value, even after filling, so its ET is withheld."
     fa: "در برخی ماه‌ها، حتی پس از پر کردن خلأها، بخش اندکی از یک محدوده مقدار دارد، پس تبخیر-تعرق آن گزارش نشد."
@@ -96,24 +96,22 @@ warnings:
     en: "The SWAT series lacks a month of the study."
     fa: "سری SWAT یکی از ماه‌های مطالعه را ندارد."
   land_use_area:
-    en: "The land uses cover {} km² of the basin's {}. Check the map, and land_use.codes."
-    fa: "کاربری‌ها {1} کیلومتر مربع از {2} کیلومتر مربع حوضه را می‌پوشانند. نقشه و land_use.codes را بررسی کنید."
+    en: "The land uses cover {classified_area:,.0f} km² of the basin's {basin_area:,.0f}. Check the map, and land_use.codes."
+    fa: "کاربری‌ها {classified_area} کیلومتر مربع از {basin_area} کیلومتر مربع حوضه را می‌پوشانند. نقشه و land_use.codes را بررسی کنید."
   zone_volume_withheld:
-    en: "Only {} of a zone has a value, under coverage.minimum, so its volume is withheld."
-    fa: "تنها {1} یک محدوده مقدار دارد که از حداقل پوشش کمتر است، پس حجم آن گزارش نشد."
+    en: "Only {zone_et.valid_share:.0%} of a zone has a value, under coverage.minimum, so its volume is withheld."
+    fa: "تنها {zone_et.valid_share} یک محدوده مقدار دارد که از حداقل پوشش کمتر است، پس حجم آن گزارش نشد."
     bears: *withheld
   wapor_withheld:
-    en: "WaPOR covers {} of the land, under coverage.minimum, so the month is withheld."
-    fa: "WaPOR تنها {1} اراضی را می‌پوشاند که از حداقل پوشش کمتر است، پس آن ماه گزارش نشد."
+    en: "WaPOR covers {estate_coverage:.0%} of the land, under coverage.minimum, so the month is withheld."
+    fa: "WaPOR تنها {estate_coverage} اراضی را می‌پوشاند که از حداقل پوشش کمتر است، پس آن ماه گزارش نشد."
     bears: *withheld
   no_day_et:
     en: "is no ET of a day in mm"
     fa: "تبخیر-تعرق روزانه به میلی‌متر نیست"
-    fragment: true
   no_month_et:
     en: "is no ET of a month in mm"
     fa: "تبخیر-تعرق ماهانه به میلی‌متر نیست"
-    fragment: true
   nothing_scored:
     en: "The measured series has no day or month on which the place has an ET from the images, so nothing is scored. Check its dates, measured.latitude, measured.longitude and measured.step."
     fa: "سری اندازه‌گیری‌شده هیچ روز یا ماهی ندارد که آن نقطه در آن تبخیر-تعرق ماهواره‌ای داشته باشد، پس مقایسه‌ای انجام نشد. تاریخ‌ها، مختصات و گام زمانی آن را بررسی کنید."

@@ -1,94 +1,93 @@
 # Warnings of any run. docs/report.md explains the keys.
 warnings:
   valid_pixels:
-    en: "{}: {} pixels {}, and are left missing."
-    fa: "{1}: {2} پیکسل {3} و خالی ماند."
+    en: "{name}: {count} pixels {cause}, and are left missing."
+    fa: "{name}: {count} پیکسل {cause} و خالی ماند."
   valid_value:
-    en: "{} ({}) {}, and is left missing."
-    fa: "مقدار {1} ({2}) {3} و خالی ماند."
+    en: "{name} ({value:g}) {cause}, and is left missing."
+    fa: "مقدار {name} ({value}) {cause} و خالی ماند."
   fell_outside:
-    en: "fell outside {} to {}"
-    fa: "بیرون از بازه {1} تا {2} بود"
-    fragment: true
+    en: "fell outside {low:g} to {high:g}"
+    fa: "بیرون از بازه {low} تا {high} بود"
   unused_setting:
-    en: "{} is set, but no output of this run depends on it."
-    fa: "{1} تعیین شده است، اما هیچ خروجی به آن وابسته نیست."
+    en: "{name} is set, but no output of this run depends on it."
+    fa: "{name} تعیین شده است، اما هیچ خروجی به آن وابسته نیست."
   unused_node:
-    en: "{} is defined, but nothing uses it. {}"
-    fa: "{1} تعریف شده است، اما هیچ‌جا به کار نرفته است. {2}"
+    en: "{place} is defined, but nothing uses it. {hint}"
+    fa: "{place} تعریف شده است، اما هیچ‌جا به کار نرفته است. {hint}"
   did_you_mean:
-    en: "Did you mean {}?"
-    fa: "آیا منظورتان {1} بود؟"
-    fragment: true
+    en: "Did you mean {listed}?"
+    fa: "آیا منظورتان {listed} بود؟"
   nearest_names:
-    en: "The nearest are: {}."
-    fa: "نزدیک‌ترین نام‌ها: {1}."
-    fragment: true
+    en: "The nearest are: {listed}."
+    fa: "نزدیک‌ترین نام‌ها: {listed}."
   valid_names:
-    en: "Valid: {}."
-    fa: "نام‌های معتبر: {1}."
-    fragment: true
-  and_others:
-    en: "{} and others"
-    fa: "{1} و جز آن‌ها"
-    fragment: true
+    en: "Valid: {listed}."
+    fa: "نام‌های معتبر: {listed}."
   and_more:
-    en: "{} and {} more"
-    fa: "{1} و {2} مورد دیگر"
-    fragment: true
+    en: "{shown} and {count:,} more"
+    fa: "{shown} و {count} مورد دیگر"
   other_version:
-    en: "The recorded run was made by Bilan {}, and this is {}."
-    fa: "اجرای ثبت‌شده با نسخه {1} بیلان انجام شده است و نسخه کنونی {2} است."
+    en: "The recorded run was made by Bilan {version}, and this is {now}."
+    fa: "اجرای ثبت‌شده با نسخه {version} بیلان انجام شده است و نسخه کنونی {now} است."
   changed_input:
-    en: "{} has changed, or was copied, since the recorded run."
-    fa: "{1} پس از اجرای ثبت‌شده تغییر کرده یا رونویسی شده است."
+    en: "{file} has changed, or was copied, since the recorded run."
+    fa: "{file} پس از اجرای ثبت‌شده تغییر کرده یا رونویسی شده است."
     bears:
       en: "An input has changed, or was copied, since the run that this one repeats."
       fa: "یکی از ورودی‌ها پس از اجرای اصلی تغییر کرده یا رونویسی شده است."
   converted_temperature:
-    en: "{} is converted from {} to K as a temperature. If it is a difference of temperatures, give it the unit K."
-    fa: "{1} به عنوان دما از {2} به کلوین تبدیل شد. اگر اختلاف دماست، واحد آن را K بگذارید."
+    en: "{name} is converted from {unit} to K as a temperature. If it is a difference of temperatures, give it the unit K."
+    fa: "{name} به عنوان دما از {unit} به کلوین تبدیل شد. اگر اختلاف دماست، واحد آن را K بگذارید."
   unknown_unit:
-    en: "{}: '{}' is not a known unit, so it is only a label. Write units as mm, m3 or W m-2."
-    fa: "{1}: واحد «{2}» شناخته نیست و تنها برچسب به شمار می‌آید. واحدها را مانند mm، m3 یا W m-2 بنویسید."
+    en: "{place}: '{unit}' is not a known unit, so it is only a label. Write units as mm, m3 or W m-2."
+    fa: "{place}: واحد «{unit}» شناخته نیست و تنها برچسب به شمار می‌آید. واحدها را مانند mm، m3 یا W m-2 بنویسید."
   blank_figures:
-    en: "These figures are left out, as all their values are missing: {}."
-    fa: "این شکل‌ها هیچ مقداری نداشتند و رسم نشدند: {1}."
+    en: "These figures are left out, as all their values are missing: {listed}."
+    fa: "این شکل‌ها هیچ مقداری نداشتند و رسم نشدند: {listed}."
   missing_letters:
-    en: "The figure {} has letters that its font lacks, and shows them as boxes."
-    fa: "شکل {1} حرف‌هایی دارد که در قلم آن نیست و به صورت مربع دیده می‌شوند."
+    en: "The figure {name} has letters that its font lacks, and shows them as boxes."
+    fa: "شکل {name} حرف‌هایی دارد که در قلم آن نیست و به صورت مربع دیده می‌شوند."
   many_panels:
-    en: "The figure {} shows only the first {} of its {} panels."
-    fa: "شکل {1} تنها {2} بخش نخست از {3} بخش خود را نشان می‌دهد."
+    en: "The figure {figure} shows only the first {shown} of its {count:,} panels."
+    fa: "شکل {figure} تنها {shown} بخش نخست از {count} بخش خود را نشان می‌دهد."
   blank_columns:
-    en: "These columns are blank: {}. {}"
-    fa: "این ستون‌ها خالی‌اند: {1}. {2}"
+    en: "These columns are blank: {listed}. {cause}"
+    fa: "این ستون‌ها خالی‌اند: {listed}. {cause}"
   columns_of_table:
-    en: "{} in the table {}"
-    fa: "{1} در جدول {2}"
-    fragment: true
+    en: "{columns} in the table {table}"
+    fa: "{columns} در جدول {table}"
   first_blank:
-    en: "The first value to be wholly missing is {}."
-    fa: "نخستین مقداری که به‌کلی موجود نیست {1} است."
-    fragment: true
+    en: "The first value to be wholly missing is {name}."
+    fa: "نخستین مقداری که به‌کلی موجود نیست {name} است."
   no_elevation:
-    en: "These have no elevation, and are left out: {}."
-    fa: "این‌ها ارتفاع ندارند و کنار گذاشته شدند: {1}."
+    en: "These have no elevation, and are left out: {listed}."
+    fa: "این‌ها ارتفاع ندارند و کنار گذاشته شدند: {listed}."
   beyond_table:
-    en: "A table from {} to {} does not reach {}. There is no value{}."
-    fa: "جدولی که از {1} تا {2} است به {3} نمی‌رسد، پس مقداری به دست نیامد{4}."
-  unused_overpass:
-    en: "overpass {} is not used: {}"
-    fa: "گذر {1} به کار نرفت: {2}"
+    en: "A table from {low:g} to {high:g} does not reach {value:g}. There is no value{places}."
+    fa: "جدولی که از {low} تا {high} است به {value} نمی‌رسد، پس مقداری به دست نیامد{places}."
   no_image:
-    en: "There is no image in {}."
-    fa: "در این دوره‌ها هیچ تصویری نیست: {1}."
+    en: "There is no image in {listed}."
+    fa: "در این دوره‌ها هیچ تصویری نیست: {listed}."
     bears:
-      en: "There is no image in {1}, so the ET there is filled in or missing."
-      fa: "در {1} هیچ تصویری نیست و تبخیر-تعرق آن برآورد شده یا خالی است."
+      en: "There is no image in {listed}, so the ET there is filled in or missing."
+      fa: "در {listed} هیچ تصویری نیست و تبخیر-تعرق آن برآورد شده یا خالی است."
   zones_outside:
-    en: "{} zone(s) lie outside the imagery, and have no result: {}."
-    fa: "{1} محدوده بیرون از تصاویر است و نتیجه‌ای ندارد: {2}."
+    en: "{count:,} zone(s) lie outside the imagery, and have no result: {names}."
+    fa: "{count} محدوده بیرون از تصاویر است و نتیجه‌ای ندارد: {names}."
     bears:
-      en: "{1} zone(s) lie outside the imagery, and have no result."
-      fa: "{1} محدوده بیرون از تصاویر است و نتیجه‌ای ندارد."
+      en: "{count} zone(s) lie outside the imagery, and have no result."
+      fa: "{count} محدوده بیرون از تصاویر است و نتیجه‌ای ندارد."
+
+  # Where, and for which items of a list, another warning holds
+  label: {en: "{dim} {label}", fa: "{label}"}
+  at_places: {en: " at {places}", fa: " ({places})"}
+  so_at: {en: "{text} This is so at {places}.", fa: "{text} موارد: {places}."}
+  so_at_first:
+    en: "{text} This is so at {places}. The figures are those of the first."
+    fa: "{text} موارد: {places}. ارقام مربوط به نخستین مورد است."
+  of_items: {en: "{dim} {listed}: {text}", fa: "{dim} {listed}: {text}"}
+  of_every: {en: "every {dim}: {text}", fa: "هر {dim}: {text}"}
+  unused_item: {en: "{dim} {listed} is not used: {text}", fa: &unused "{dim} {listed} به کار نرفت: {text}"}
+  unused_items: {en: "{dim} {listed} are not used: {text}", fa: *unused}
+  range: {en: "{low} to {high}", fa: "{low} تا {high}"}

@@ -65,7 +65,7 @@ def _prepare(composition: Composition, is_repeat: bool) -> Prepared:
     if action == "fetch" or (is_typed and inputs == "online" and action in ("run", "check")):
         return _fetch(_with_data_dir(composition), action)
     if inputs == "online" and not is_typed and not is_repeat:
-        warn("Nothing is fetched: a recipe cannot turn that on. Add inputs=online to the command.")
+        warn("recipe_cannot_fetch")
     return _as_it_is(composition) if inputs in ("online", "archive") and action != "new" else Prepared(composition)
 
 
@@ -149,13 +149,13 @@ def _fetch(composition: Composition, action: str) -> Prepared:
     elif action == "fetch":
         prepared.is_done = True
         for fault in needs.faults:
-            warn(f"The run will need more: {fault}")
+            warn("run_needs_more", fault=fault)
         done = f"{in_words(link.meter.total)} were fetched." if link.meter.total else "There was nothing to fetch."
         prepared.text = f"{done} To run offline, here or elsewhere: inputs=archive data_dir={root}"
     else:
         prepared.missing = lacking
         for fault in lacking:
-            warn(f"The results lack some of their data. {fault}")
+            warn("fetched_in_part", fault=fault)
     return prepared
 
 
@@ -167,7 +167,7 @@ def _sorted_out(outcomes: list[Outcome], action: str) -> tuple[list[str], list[s
             stopping += one.faults()
         elif one.excuse == "absent" or (one.excuse and action == "run"):
             for fault in one.faults():
-                warn(f"{fault} The run does without it.")
+                warn("not_to_be_fetched", fault=fault)
         else:
             lacking += [f"{fault} To do without it, add fetch.skip=[{one.want.need.name}]." for fault in one.faults()]
     return stopping, lacking
@@ -192,13 +192,10 @@ def _as_it_is(composition: Composition) -> Prepared:
         read = [one for one in entries if len(one.date) < len(first) or first <= one.date <= last]
         cuts = {(one.crs, one.bounds, one.pixel) for one in read if one.bounds and one.dataset == want.key}
         if not all(want.area.lies_within(*cut) for cut in cuts):
-            warn(
-                f"{want.label} was fetched for less land than this run reads, with its margin. Fetch again with the "
-                "same model and outline."
-            )
+            warn("fetched_for_less_land", label=want.label)
         if (lack := folder.missing.get(want.label)) and entries:
             for fault in lack.faults:
-                warn(f"The last fetch was not complete. {fault}")
+                warn("last_fetch_incomplete", fault=fault)
     return prepared
 
 

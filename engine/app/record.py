@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from engine import __version__
+from engine.app.migration import from_format_1
 from engine.app.run_folder import stamp_of
 from engine.core.errors import UserError, warn
 from engine.core.home import HOME, is_own
@@ -23,7 +24,7 @@ from engine.recipe.library import Library, merged
 from engine.report.about import About
 from engine.report.delivery import Delivered
 
-FORMAT = 1
+FORMAT = 2
 OF_THE_MACHINE = ("action", "node", "name", "explain", "compute", "cache", "fetch")  # not repeated
 OWN = "<bilan>"  # stands for the folder that holds the engine's conf/ and recipes/
 
@@ -108,11 +109,13 @@ class Earlier:
             content = json.loads(path.read_text("utf-8-sig"))
             if content["format"] > FORMAT:
                 raise UserError(f"{path} is from a later Bilan. Upgrade to repeat it.")
+            if content["format"] == 1:
+                content = from_format_1(content, OWN)
             recipe: _Recipe = validate(_Recipe, content["resolved_recipe"], str(path))
             earlier = cls(
                 recipe, list(content["overrides"]), dict(content["input_files"]), content["versions"]["bilan"]
             )
-        except (ValueError, KeyError, TypeError, RecursionError):
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise UserError(f"{path} is not the record of a run.") from None
         for value in leaves(recipe.typed):
             if cause := yaml_file.refuse_resolvers(str(value)):
@@ -137,7 +140,7 @@ class Earlier:
 
     def warn_of_changes(self) -> None:
         if self.version != __version__:
-            warn(f"The recorded run was made by Bilan {self.version}, and this is {__version__}.")
+            warn("other_version", version=self.version, now=__version__)
         for text, fingerprint in self.input_files.items():
             if (path := _local(text)).exists() and keys.fingerprint(path) != fingerprint:
-                warn(f"{path} has changed, or was copied, since the recorded run.")
+                warn("changed_input", file=path)

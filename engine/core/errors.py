@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from engine.core.messages import Message, joined, own_kinds, say
+
 LONGEST_MESSAGE = 1_000  # characters
 SCREEN = 2_400  # characters: 20 of the 30 lines of a console on Windows
 
@@ -16,9 +18,16 @@ def shortened(message: str) -> str:
     """A message that is too long loses its middle: the place and the cause come first, and the cure comes last."""
     if len(message) <= LONGEST_MESSAGE:
         return message
+    if isinstance(message, Message) and len(cut := message.changed(_short_value)) <= LONGEST_MESSAGE:
+        return cut
     head, tail = message[: LONGEST_MESSAGE * 6 // 10], message[-LONGEST_MESSAGE * 3 // 10 :]
     head, tail = re.sub(r"\s\S{0,80}$", "", head), re.sub(r"^\S{0,80}\s", "", tail)
     return f"{head} [{len(message) - len(head) - len(tail):,} characters are left out] {tail}"
+
+
+def _short_value(value: str) -> str:
+    half = LONGEST_MESSAGE // 5
+    return value if len(value) <= 2 * half else f"{value[:half]} ... {value[-half:]}"
 
 
 def screenful(faults: Sequence[str]) -> list[str]:
@@ -54,7 +63,7 @@ class UserError(Exception):
         return tuple(map(shortened, self.args))
 
     def __str__(self) -> str:
-        return "\n".join(self.faults)
+        return joined("\n", self.faults)  # which keeps their keys
 
 
 class Refusal(UserError):
@@ -88,19 +97,18 @@ def suggest(name: object, valid: Iterable[object]) -> str:
     """A sentence that offers the valid names nearest to a wrong one."""
     names = sorted({str(item) for item in valid})
     if near := difflib.get_close_matches(str(name), names, n=3, cutoff=0.6):
-        return f"Did you mean {' or '.join(near)}?"
+        return say("did_you_mean", listed=" or ".join(near))
     if len(names) > 20:
-        names = difflib.get_close_matches(str(name), names, n=5, cutoff=0)
-        return f"The nearest are: {', '.join(names)}."
-    return f"Valid: {', '.join(names)}." if names else "There are none."
+        return say("nearest_names", listed=", ".join(difflib.get_close_matches(str(name), names, n=5, cutoff=0)))
+    return say("valid_names", listed=", ".join(names)) if names else "There are none."
 
 
 _warnings: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 
 
-def warn(message: str) -> None:
-    """Record a warning for the console, the workbook, the page and `run.json`."""
-    collected = _warnings.get()
+def warn(key: str, /, **values: object) -> None:
+    """Record a warning for the console, the workbook, the page and `run.json`. What is no key is the warning itself."""
+    collected, message = _warnings.get(), say(key, **values) if key in own_kinds() else key
     if collected is not None and (message := shortened(message)) not in collected:
         collected.append(message)
 

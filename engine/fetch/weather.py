@@ -21,7 +21,7 @@ from engine.fetch.link import Link
 from engine.fetch.plan import DAY, Plan, Task, Want, days_from, runs
 from engine.fetch.reply import Reply
 from engine.fetch.spec import Hourly, Provider
-from engine.formats.tabular import clock
+from engine.formats.stations import clock
 
 REPLY_BYTES = 1 << 24
 LONGEST_REQUEST = 366  # days

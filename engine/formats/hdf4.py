@@ -16,6 +16,7 @@ import numpy as np
 
 from engine.core.errors import UserError, suggest
 from engine.core.files import plain_name
+from engine.core.messages import say
 
 LOCK = threading.RLock()
 SIGNATURE = b"\x0e\x03\x13\x01"
@@ -129,7 +130,7 @@ def opened(path: Path) -> Iterator[File]:
 
 
 def damaged(path: Path, cause: str) -> UserError:
-    return UserError(f"{path} is truncated or damaged ({cause}). Download it again.")
+    return UserError(say("damaged_archive", file=path, cause=cause))
 
 
 def _check_whole(path: Path) -> None:
@@ -139,7 +140,7 @@ def _check_whole(path: Path) -> None:
         with path.open("rb") as stream:
             if (start := stream.read(4)) != SIGNATURE:
                 hint = "It is a web page, as a download without a login gives. " if start.lstrip()[:1] == b"<" else ""
-                raise UserError(f"{path} is not an HDF4 file. {hint}Download it again.")
+                raise UserError(say("not_hdf", file=path, hint=hint))
             place, seen = 4, set()
             while place:
                 seen.add(place)
@@ -153,4 +154,4 @@ def _check_whole(path: Path) -> None:
     except struct.error:
         raise damaged(path, f"it ends after {size:,} bytes") from None
     except OSError as error:
-        raise UserError(f"{path} cannot be read: {error.strerror}.") from None
+        raise UserError(say("unreadable", file=path, cause=error.strerror)) from None

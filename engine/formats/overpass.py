@@ -1,11 +1,14 @@
-"""What the overpass of every sensor says about its time."""
+"""What the overpass of every sensor says about its time and its place."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from engine.raster import Grid
 
 
 def moment(time: np.datetime64, longitude: float) -> dict[str, Any]:
@@ -20,3 +23,13 @@ def moment(time: np.datetime64, longitude: float) -> dict[str, Any]:
         "month": local.month,
         "day_of_year": local.day_of_year,
     }
+
+
+def grid_of_all(grids: Sequence[Grid]) -> Grid:
+    """The first grid, grown to hold the others."""
+    first = grids[0]
+    if len(grids) == 1:
+        return first
+    corners = np.array([one.bounds_in(first.crs) for one in grids])
+    bounds = (*corners.min(axis=0)[:2].tolist(), *corners.max(axis=0)[2:].tolist())
+    return Grid.covering(bounds, first.crs, first.pixel_width, (first.west, first.north))

@@ -18,6 +18,7 @@ from rasterio.enums import MaskFlags
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from engine.core.errors import UserError
+from engine.core.messages import say
 from engine.formats.decoded import Decoded
 from engine.raster import Grid, Window
 
@@ -61,7 +62,7 @@ class RasterFile:
         with header_of(str(name), *DRIVERS) as dataset:
             transform = dataset.transform
             if not dataset.crs or not (dataset.crs.is_geographic or dataset.crs.is_projected) or transform.is_identity:
-                raise UserError(f"{name} has no coordinate system. Assign it one in your GIS, and save it again.")
+                raise UserError(say("no_crs", name=name))
             if transform.b or transform.d or transform.a <= 0:
                 raise UserError(f"{name} is rotated. Warp it to a north-up grid.")
             if not 1 <= band <= dataset.count:
@@ -184,9 +185,7 @@ def _reading(name: str, settings: Mapping[str, object]) -> Iterator[None]:
             yield
     except RasterioError as error:
         cause = str(error.__cause__ or error).rpartition(": ")[2].rstrip(".")
-        raise UserError(
-            f"{name} is truncated, damaged or not a raster ({cause}). Download or export it again, as a GeoTIFF."
-        ) from None
+        raise UserError(say("damaged_raster", name=name, cause=cause)) from None
 
 
 def _as_is(name: str) -> object:

@@ -72,9 +72,9 @@ def screened(
     marks = sum((strip.marks for strip in strips), Counter[float]())
     if marks:
         listed = " and ".join(f"{mark:g}" for mark in marks)
-        warn(f"{file.name} does not declare {listed} as no data. {marks.total():,} pixel(s) are taken as such.")
+        warn("undeclared_fill", file=file.name, marks=listed, count=marks.total())
     if expected and (outside := sum(strip.outside for strip in strips)):
-        warn(f"{file.name}: {outside:,} pixel(s) lie outside {expected[0]:g} to {expected[1]:g}, and are left missing.")
+        warn("pixels_outside", file=file.name, count=outside, low=expected[0], high=expected[1])
     natural = {mark for strip in strips for mark in strip.natural}
     holes = tuple(hole for strip in strips for mark, hole in strip.holes.items() if mark in natural)
     missing = tuple({*file.missing, *fills, *(marks.keys() - natural)})
@@ -96,7 +96,7 @@ def _in_unit(file: RasterFile, unit: str | None, given: str | None, stated: str)
     if not given:
         own = next((text for text in (own, own.lower()) if units.is_unit(text)), "")
         if not own:
-            warn(f"{file.name} states the unit '{stated:.30}', which is not known. Check that it is in {unit}.")
+            warn("stated_unit", file=file.name, stated=stated[:30], unit=unit)
             return file
     try:
         zero, one = units.convert(np.array([0.0, 1.0]), own, unit)

@@ -8,6 +8,7 @@ import numpy as np
 import xarray as xr
 
 from engine.core.errors import collect_warnings
+from engine.core.messages import say
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Node
 from engine.graph.terms import needed
@@ -35,4 +36,4 @@ def why_blank(node: Node, evaluator: Evaluator) -> str:
                 break
             node = cause
     doc = f" ({node.attributes.doc.strip().rstrip('.')})" if node.attributes.doc else ""
-    return f"The first value to be wholly missing is {node.name}{doc}."
+    return say("first_blank", name=node.name + doc)

@@ -1,11 +1,10 @@
 """Results kept on disk under their keys. An entry appears whole or not at all, so runs can share the cache.
 
-An entry's manifest holds a hash of all its files and warnings. Whatever fails that check is computed again.
+An entry holds a hash of all its files, its warnings among them. Whatever fails that check is computed again.
 """
 
 from __future__ import annotations
 
-import json
 import math
 import os
 import pickle
@@ -28,7 +27,8 @@ from engine.graph.node import leaves, map_leaves
 from engine.raster.lazy import Raster
 from engine.raster.tiles import write_tiles
 
-MANIFEST = "manifest.json"
+PROOF = "proof.txt"
+WARNINGS = "warnings.pickle"
 VALUE = "value.pickle"
 KEY, DRAFT_NAME = re.compile(r"[0-9a-f]{32}"), re.compile(r"part-(\w{8}|\w{32})")  # nothing else is ever deleted
 PIXEL_BYTES = 3  # what a stored pixel is expected to take
@@ -59,13 +59,12 @@ class Cache:
         """The warnings of an entry, if it is intact."""
         folder = self.root / key
         try:
-            manifest = json.loads((folder / MANIFEST).read_text("utf-8"))
-            if _proof(folder, folder, manifest["warnings"]) != manifest["proof"]:
+            if _proof(folder, folder) != (folder / PROOF).read_bytes():
                 return None
             os.utime(folder)
-        except (OSError, ValueError, KeyError, TypeError):
+            return list(pickle.loads((folder / WARNINGS).read_bytes()))
+        except OSError:
             return None
-        return list(manifest["warnings"])
 
     def make(self, key: str, fill: Callable[[Path], None]) -> Path:
         """Make an entry that `find` has not found, from the files that `fill` writes, and the warnings it gives."""
@@ -75,8 +74,8 @@ class Cache:
                 draft.mkdir(parents=True)
                 with collect_warnings() as warnings:
                     fill(draft)
-                manifest = {"proof": _proof(draft, folder, warnings), "warnings": warnings}
-                (draft / MANIFEST).write_text(json.dumps(manifest), "utf-8")
+                (draft / WARNINGS).write_bytes(pickle.dumps(warnings))
+                (draft / PROOF).write_bytes(_proof(draft, folder))
                 with self._lock():
                     if self._verified(key) is None:  # otherwise another run was quicker
                         used = self._bytes_used() - self._drop(folder) + _size(draft)
@@ -230,13 +229,13 @@ def _size(entry: Path) -> int:
     return sum(file.stat().st_size for file in entry.iterdir()) if entry.is_dir() else 0
 
 
-def _proof(folder: Path, final: Path, warnings: list[str]) -> str:
-    """A hash of an entry's files and warnings, and of its place, which its rasters read from."""
-    proof = xxhash.xxh3_128(ascii((str(final), warnings)).encode())
+def _proof(folder: Path, final: Path) -> bytes:
+    """A hash of an entry's files, and of its place, which its rasters read from."""
+    proof = xxhash.xxh3_128(ascii(str(final)).encode())
     for file in sorted(folder.iterdir()):
-        if file.name != MANIFEST and file.suffix != ".part":
+        if file.name != PROOF and file.suffix != ".part":
             proof.update(ascii((file.name, file.stat().st_size)).encode())
             with file.open("rb", buffering=0) as stream:
                 while piece := stream.read(1 << 20):
                     proof.update(piece)
-    return proof.hexdigest()
+    return proof.hexdigest().encode()

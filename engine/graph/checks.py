@@ -11,27 +11,29 @@ import xarray as xr
 
 from engine.core.calendars import PERIODS
 from engine.core.errors import Refusal, UserError, warn
+from engine.core.messages import Message, joined, listed, say
 from engine.graph import formula
 from engine.graph.expression import names
-from engine.graph.node import Check
+from engine.graph.node import REFERENCE, Check
 from engine.raster.lazy import Pointwise, Raster
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.@]*)(?::(,?(?:\.\d)?[fg%]))?\}")  # {name} or {name:.1f} in a message
+SLOTS = re.compile(f"{REFERENCE.pattern}|{PLACEHOLDER.pattern}")
 MOST_LABELS = 6
 
 
 def keep_in_range(value: Any, valid: tuple[float, float], name: str, cause: str = "") -> formula.Value:
     """The value, missing where it lies outside `valid`. A warning tells how much that is."""
     value = formula.as_value(value, name)
-    cause = cause or f"fell outside {valid[0]:g} to {valid[1]:g}"
+    cause = cause or say("fell_outside", low=valid[0], high=valid[1])
     if isinstance(value, Raster):
-        message = f"{name}: {{count}} pixels {cause}, and are left missing."
+        message = say("valid_pixels", name=name, count="{count}", cause=cause)
         return Pointwise(np.asarray, [value], value.axes, valid=valid, message=message)
     outside = (value.values < valid[0]) | (value.values > valid[1])
     if not outside.any():
         return value
-    where = labels_of(value.copy(data=outside))
-    warn(f"{name} ({value.values[outside].flat[0]:g}) {cause}{where}, and is left missing.")
+    cause = joined("", [cause, labels_of(value.copy(data=outside))])
+    warn("valid_value", name=name, value=value.values[outside].flat[0], cause=cause)
     return value.copy(data=np.where(outside, np.nan, value.values))
 
 
@@ -57,12 +59,11 @@ def enforce(check: Check, lookup: Callable[[str], Any]) -> None:
             return "missing" if np.isnan(value) else format(value, match[2] or "g")
         return str(value)
 
-    message = PLACEHOLDER.sub(show, check.message)
+    assert isinstance(check.message, Message)
+    message = check.message.changed(lambda slot: PLACEHOLDER.sub(show, slot))
     if failed.ndim:
-        others = (
-            " The figures are those of the first." if PLACEHOLDER.search(check.message) and failed.sum() > 1 else ""
-        )
-        message = f"{message} This is so{labels_of(failed)}.{others}"
+        is_of_first = PLACEHOLDER.search(check.message) and failed.sum() > 1
+        message = say("so_at_first" if is_of_first else "so_at", text=message, places=_places(failed))
     if check.is_fatal:
         raise Refusal(message)
     return warn(message)
@@ -80,13 +81,14 @@ def _require_step(value: Any, name: str, step: str) -> None:
 
 def labels_of(marked: xr.DataArray) -> str:
     """Where `marked` is true, as ' at month 2016-03; month 2016-04'."""
-    if marked.ndim == 0:
-        return ""
+    return say("at_places", places=_places(marked)) if marked.ndim else ""
+
+
+def _places(marked: xr.DataArray) -> str:
     indexes = {dim: marked.get_index(dim).astype(str) for dim in marked.dims}
     places = np.argwhere(marked.values)
     shown = [
-        ", ".join(f"{dim} {index[at]}" for (dim, index), at in zip(indexes.items(), place, strict=True))
+        joined(", ", (say("label", dim=dim, label=indexes[dim][at]) for dim, at in zip(indexes, place, strict=True)))
         for place in places[:MOST_LABELS]
     ]
-    more = f" and {len(places) - MOST_LABELS:,} more" if len(places) > MOST_LABELS else ""
-    return f" at {'; '.join(shown)}{more}"
+    return listed([*shown, *[""] * (len(places) - len(shown))], MOST_LABELS, "; ")

@@ -12,6 +12,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import UserError
+from engine.core.messages import Message, listed, say
 from engine.graph.formula import Value, arrange, as_value, axes_of, labelled, scalar
 from engine.raster.grid import Window
 from engine.raster.lazy import Raster, Windowed, joined_axes, stack
@@ -53,14 +54,13 @@ def gathered(dim: str, outcomes: Mapping[str, Outcome]) -> Iterator[str]:
             said[True, outcome.result].append(label)
     used = {label for label, outcome in outcomes.items() if not isinstance(outcome.result, str)}
     for (is_unused, message), labels in said.items():
-        more = f" and {len(labels) - MOST_LABELS} more" if len(labels) > MOST_LABELS else ""
-        listed = ", ".join(labels[:MOST_LABELS]) + more
-        if is_unused:
-            yield f"{dim} {listed} {'are' if labels[1:] else 'is'} not used: {message}"
-        elif len(used) > 1 and used <= set(labels):
-            yield f"every {dim}: {message}"
-        else:
-            yield f"{dim} {listed}: {message}"
+        is_of_all = not is_unused and len(used) > 1 and used <= set(labels)
+        yield say("of_every", dim=dim, text=message) if is_of_all else of_items(dim, labels, message, is_unused)
+
+
+def of_items(dim: str, labels: Sequence[str], text: str, is_unused: bool) -> Message:
+    key = ("unused_items" if labels[1:] else "unused_item") if is_unused else "of_items"
+    return say(key, dim=dim, listed=listed(labels, MOST_LABELS), text=text).about(labels)
 
 
 def join(dim: str, items: Items, results: Mapping[str, Mapping[str, Any] | str]) -> dict[str, Any]:

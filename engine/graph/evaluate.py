@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from engine import compute
 from engine.core.errors import Faults, Refusal, UserError, collect_warnings, shortened, suggest, warn
+from engine.core.messages import joined
 from engine.graph import checks, each, formula, keys
 from engine.graph.cache import Cache
 from engine.graph.expression import names
@@ -177,7 +178,7 @@ class Evaluator:
                     raise
                 raise UserError(*(f"{node.place or node.name}: {fault}" for fault in error.faults)) from None
         if node.attributes.valid:
-            value = checks.keep_in_range(value, node.attributes.valid, node.name, node.attributes.invalid)
+            value = checks.keep_in_range(value, node.attributes.valid, node.name, node.invalid)
         for check in node.checks:
             checks.enforce(check, partial(self._lookup, node, value))
         return value
@@ -261,14 +262,14 @@ class Evaluator:
             try:
                 return {name: self.value(output) for name, output in outputs.items()}
             except Refusal as refusal:
-                return " ".join(refusal.faults)
+                return joined(" ", refusal.faults)
 
         try:
             with collect_warnings() as warnings:
                 key = self._joint_key(outputs)
                 result = self.cache.value(key.digest, values, label, [*common, *key.warnings])
         except UserError as error:  # not cached, as a file that could not be read may be readable next time
-            return each.Outcome(" ".join(error.faults), str(error), [])
+            return each.Outcome(joined(" ", error.faults), str(error), [])
         finally:
             self._values.clear()  # its samples are large, and a traceback may hold on to this
         own = [message for message in (*key.warnings, *warnings) if message not in common]

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from operator import add, mul, sub, truediv
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.core import limits
 from engine.core.errors import UserError, suggest
@@ -49,13 +49,35 @@ _ON_NUMBERS: dict[str, Callable[..., float]] = {
 CHAINED = ("min", "max", "first_valid")  # these take two arguments or more
 ARITY = {
     **dict.fromkeys((*ELEMENTARY, "is_missing", "radians", "degrees"), 1),
-    **dict.fromkeys((*CHAINED, "arctan2", "only"), 2),
+    **dict.fromkeys((*CHAINED, "arctan2", "only", "broadcast"), 2),
     **dict.fromkeys(("where", "clip"), 3),
 }
 
 
+REDUCTIONS = ("sum", "mean", "min", "max", "std", "count")  # with over=
+
+
+def reduction(name: str) -> dict[str, Any] | None:
+    """The operator's node for a name that is itself a reduction, such as `sum(x, over=plain)`."""
+    if "(" not in name:
+        return None
+    call = ast.parse(name, mode="eval").body
+    assert isinstance(call, ast.Call)
+    how, given = ast.unparse(call.func), {keyword.arg: keyword.value for keyword in call.keywords}
+    if len(call.args) != 1 or "over" not in given or set(given) - {"over", "where"} - {"coverage"} or len(given) > 2:
+        raise UserError(f"write {how}(x, over=dimension), and at most one of coverage= and where=, not {name!r:.80}.")
+    over = given["over"]
+    dims = [ast.unparse(one) for one in over.elts] if isinstance(over, ast.List | ast.Tuple) else ast.unparse(over)
+    spec = {"op": "labels.reduce", "values": ast.unparse(call.args[0]), "over": dims, "how": how}
+    if "where" in given:
+        return spec | {"op": "labels.among", "condition": ast.unparse(given["where"])}
+    if isinstance(coverage := given.get("coverage"), ast.Constant):
+        return spec | {"coverage": coverage.value}
+    return spec | {"coverage": f"${{{ast.unparse(coverage)}}}"} if coverage else spec
+
+
 def parse(text: str, functions: Mapping[str, Function] | None = None) -> Tree:
-    """The tree of a formula, with calls to `functions` written out."""
+    """The tree of a formula, with calls to `functions` written out. A reduction stays whole, as a name."""
     return _Parser(functions or {}).parse(text, {}, 0)
 
 
@@ -140,6 +162,12 @@ class _Parser:
                     raise UserError("'&' and '|' bind tighter than a comparison. Write 'and' and 'or'.")
                 pairs = zip(ops, sides, others, strict=False)
                 return _chain("and", [_call(COMPARISONS[type(op)], inner(a), inner(b)) for op, a, b in pairs], depth)
+            case ast.Call(func=ast.Name(id=name), keywords=keywords) if name in REDUCTIONS and (
+                keywords or name not in (*CHAINED, *self.functions)
+            ):
+                if bound:
+                    raise UserError(f"a function cannot hold {name}(..., over=...). Write it in the node.")
+                return _whole(node)
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
                 counted = []
                 for argument in arguments:
@@ -152,7 +180,7 @@ class _Parser:
         arguments = [tree for tree, _ in counted]
         own = self.functions.get(name)
         if own is None and name not in ARITY:
-            raise UserError(f"unknown function '{name}'. {suggest(name, [*ARITY, *self.functions])}")
+            raise UserError(f"unknown function '{name}'. {suggest(name, [*ARITY, *REDUCTIONS, *self.functions])}")
         wanted = ARITY[name] if own is None else len(own.arguments)
         if len(arguments) != wanted and not (name in CHAINED and len(arguments) > wanted):
             raise UserError(f"{name}() takes {wanted} argument{'s' * (wanted != 1)}, but is given {len(arguments)}.")
@@ -164,6 +192,8 @@ class _Parser:
             return _call("min", _call("max", arguments[0], arguments[1]), arguments[2])
         if name == "only":
             return _call("where", arguments[1], arguments[0], math.nan)
+        if name == "broadcast":
+            return _call("+", arguments[0], _call("*", 0.0, _call("is_missing", arguments[1])))
         if name in ("radians", "degrees"):
             return _call("*", arguments[0], math.pi / 180 if name == "radians" else 180 / math.pi)
         return _call(name, *arguments)
@@ -205,6 +235,13 @@ def _reference(node: ast.expr) -> str:
                 raise UserError(
                     f"{_show(node)} is not a name. Inside a product, bracket a variant: 2 * (name@variant)."
                 )
+
+
+def _whole(node: ast.expr) -> str:
+    try:
+        return ast.unparse(node)
+    except (RecursionError, ValueError):
+        raise UserError("the formula is nested too deeply. Split it into several nodes.") from None
 
 
 def _show(node: ast.expr) -> str:

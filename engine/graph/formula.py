@@ -14,6 +14,7 @@ import xarray as xr
 from xarray.indexes import PandasIndex
 
 from engine.core import limits
+from engine.core.calendars import PERIODS
 from engine.core.errors import UserError
 from engine.graph.expression import Call, Tree, names
 from engine.graph.kernel import kernel, run
@@ -21,6 +22,7 @@ from engine.graph.terms import needed
 from engine.raster.lazy import Axes, Pointwise, Raster, joined_axes
 
 Value = xr.DataArray | Raster
+TIMES = frozenset((*PERIODS, "time"))
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,7 @@ def as_value(value: object, name: str) -> Value:
 def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
     """The value of a formula. On rasters it is lazy, and all that needs no raster is computed now, in float64."""
     values = {name: as_value(inputs[name], name) for name in names(tree)}
+    _refuse_two_times(values)
     if any(isinstance(value, Raster) for value in values.values()):
         tree = _fold(tree, values)
         values = {name: values[name] for name in names(tree)}
@@ -69,6 +72,18 @@ def evaluate(tree: Tree, inputs: Mapping[str, Any]) -> Value:
     needs = needed(tree)
     function = kernel(tree).on_strip if is_lazy else kernel(tree)
     return pointwise(function, list(values.values()), [name in needs for name in values])
+
+
+def _refuse_two_times(values: Mapping[str, Value]) -> None:
+    """Each label of one time axis would meet every label of the other. An input with both says how they meet."""
+    dims = {name: value.axes if isinstance(value, Raster) else value.dims for name, value in values.items()}
+    by = {dim: name for name, own in dims.items() for dim in own if dim in TIMES}
+    if len(by) > 1 and not any(by.keys() <= set(own) for own in dims.values()):
+        listed = ", and ".join(f"{name} is by {dim}" for dim, name in by.items())
+        raise UserError(
+            f"{listed}. One formula cannot mix two time axes. Bring them to one first: with time.convert to another"
+            " calendar, time.aggregate to longer periods, or time.repeat to shorter ones."
+        )
 
 
 def scalar(number: float) -> xr.DataArray:

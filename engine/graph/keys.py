@@ -21,7 +21,9 @@ import xarray as xr
 import xxhash
 from pydantic import BaseModel
 
+from engine.core import messages
 from engine.core.errors import UserError
+from engine.core.messages import say
 from engine.graph.node import Deferred, Node
 
 LIBRARIES = (  # all that shape a stored value. Their wheels hold GDAL, PROJ, GEOS, netCDF, HDF5 and HDF4
@@ -62,7 +64,8 @@ def _builds() -> list[str]:
 @cache
 def code_digest() -> str:
     """Changes with any line of the engine, with Python, and with the libraries that compute."""
-    sources = [xxhash.xxh3_128_hexdigest(file.read_bytes()) for file in sorted(Path(__file__).parents[1].rglob("*.py"))]
+    files = [*sorted(Path(__file__).parents[1].rglob("*.py")), *sorted(messages.FOLDER.glob("*.yaml"))]
+    sources = [xxhash.xxh3_128_hexdigest(file.read_bytes()) for file in files]
     machine = platform.python_version(), platform.machine(), [os.environ.get(name) for name in PROJ_SETTINGS]
     return digest(sources, machine, versions(), _builds())
 
@@ -125,7 +128,7 @@ def fingerprint(path: Path) -> dict[str, Any]:
         related = [str(path), *(f"{path}{ending}" for ending in ENDINGS), *sidecars]
         return {"bytes": size, "stamp": digest([_stamp(Path(name)) for name in related if os.access(name, os.F_OK)])}
     except OSError as error:
-        raise UserError(f"{error.filename or path} cannot be read: {error.strerror}.") from None
+        raise UserError(say("unreadable", file=error.filename or path, cause=error.strerror)) from None
 
 
 def files_under(folder: Path) -> list[Path]:

@@ -49,6 +49,7 @@ class Definitions:
     lacking: Mapping[str, str] = field(default_factory=dict)  # parameters with no usable value, and the fault
     variants: Mapping[str, Callable[[], Definitions]] = field(default_factory=dict)
     references: Iterable[str] = ()
+    warnings: Mapping[str, str] = field(default_factory=dict)  # the English of the recipe's own kinds, by key
     baked: Iterable[str] = ()  # parameters that a variant sets, or that another parameter's value refers to
 
 
@@ -112,6 +113,7 @@ class Node:
     operation: Operation | None = None
     arguments: dict[str, Any] = field(default_factory=dict)  # settings, and nodes in place of inputs
     checks: tuple[Check, ...] = ()
+    invalid: str = ""  # what it says of values outside `valid`
     items: frozenset[Node] = frozenset()  # the items of `each` nodes that it depends on
     depth: int = 0
     written: dict[str, Any] = field(default_factory=dict)  # its YAML, less the attributes, with ${...} as written

@@ -6,18 +6,21 @@ import itertools
 import json
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from engine.core import limits
 from engine.core.errors import Faults, UserError, suggest
+from engine.core.messages import Message, template
 from engine.core.schema import Spec, validate
 from engine.graph import registry
-from engine.graph.checks import PLACEHOLDER
-from engine.graph.expression import Tree, names, parse
+from engine.graph.checks import PLACEHOLDER, SLOTS
+from engine.graph.expression import Tree, names, parse, reduction
 from engine.graph.node import Attributes, Check, Condition, Deferred, Definitions, Entry, Node, interpolate, map_leaves
 from engine.graph.settings import read_setting
 
 KINDS = ("expr", "source", "op", "switch", "each")
+SPOKEN = ("require", "expect", "refuse", "warn", "invalid")  # attributes whose ${...} are the values of a message
 
 
 class _Switch(Spec):
@@ -113,6 +116,8 @@ class Graph:
 
     def _reference(self, reference: str, place: str) -> Node:
         with self.faults.caught(place):
+            if spec := reduction(reference):
+                return self._reduction(reference, spec, place)
             if "@" in reference:
                 inner, _, variant = reference.rpartition("@")
                 return self._variant(variant)._reference(inner, place)
@@ -133,6 +138,15 @@ class Graph:
                 read = self.definitions.units.as_read(node, place)
                 return node if read is node else self._intern(read)
         return _stand_in(reference)
+
+    def _reduction(self, text: str, spec: dict[str, Any], place: str) -> Node:
+        """A reduction within a formula is a node with no name of its own."""
+        _check_depth(len(self._open))
+        self._open.append((self, text))
+        try:
+            return self._intern(self._operation(text, "op", self.fill(spec), "", place, Path()))
+        finally:
+            self._open.pop()
 
     def _variant(self, name: str) -> Graph:
         if name not in self.definitions.variants:
@@ -172,7 +186,8 @@ class Graph:
             case = self._case(validate(_Switch, spec))
             chosen = self._define(name, {**shared, **(case if isinstance(case, dict) else {"expr": case})}, entry)
             return replace(chosen, switches=(spec["switch"], *chosen.switches))
-        attributes: Attributes = validate(Attributes, self.fill(shared))
+        filled = self.fill({key: value for key, value in shared.items() if key not in SPOKEN})
+        attributes: Attributes = validate(Attributes, shared | filled)
         for citation in attributes.citations:
             if citation not in self.definitions.references:
                 hint = suggest(citation, self.definitions.references)
@@ -180,11 +195,15 @@ class Graph:
         if kinds == ["expr"]:
             for key in spec.keys() - {"expr"}:
                 self.faults.add(f"{entry.place}: unknown key '{key}'. {suggest(key, Attributes.model_fields)}")
-            node = self._formula(name, self.fill(spec["expr"]), entry.place)
+            tree = self._parse(text := self.fill(spec["expr"]))
+            if isinstance(tree, str) and (whole := reduction(tree)):
+                node = self._operation(name, "op", self.fill(whole), attributes.unit, entry.place, Path())
+            else:
+                node = self._formula(name, text, entry.place)
         elif kinds == ["each"]:
             node = self._each(name, validate(_Each, spec), entry.place)
         else:
-            node = self._operation(name, kinds[0], self.fill(spec), attributes.unit, entry)
+            node = self._operation(name, kinds[0], self.fill(spec), attributes.unit, entry.place, entry.origin.parent)
         node = self._with_attributes(replace(node, written=spec), attributes, entry.place)
         return self.definitions.units.as_defined(node, attributes.unit, entry.place)
 
@@ -203,26 +222,26 @@ class Graph:
         tree = self._parse(text)
         return Node(name, "formula", repr(tree), self._inputs(tree, place), text=" ".join(str(text).split()), tree=tree)
 
-    def _operation(self, name: str, kind: Any, spec: dict[str, Any], unit: str, entry: Entry) -> Node:
+    def _operation(self, name: str, kind: Any, spec: dict[str, Any], unit: str, place: str, folder: Path) -> Node:
         text = str(spec.pop(kind))
         operation = registry.find(kind, text)
         if unit and "unit" in operation.arguments:
             spec["unit"] = unit
         for key in spec.keys() - operation.arguments.keys():
             known = [*operation.arguments, *Attributes.model_fields]
-            self.faults.add(f"{entry.place}: {text} takes no '{key}'. {suggest(key, known)}")
+            self.faults.add(f"{place}: {text} takes no '{key}'. {suggest(key, known)}")
         node = Node(name, kind, "", text=text, operation=operation)
         unknowns = list(operation.unknowns(spec)) if operation.unknowns else []
         described: dict[str, Any] = {}
 
         def link(given: object) -> Node:
-            source = self.expression(given, entry.place)
+            source = self.expression(given, place)
             node.inputs[f"#{len(node.inputs)}"] = source
             return source
 
         def defer(given: object) -> Deferred:
             tree = self._parse(given)
-            inputs = self._inputs(tree, entry.place, but=unknowns)
+            inputs = self._inputs(tree, place, but=unknowns)
             node.inputs.update(inputs)
             return Deferred(tree, inputs)
 
@@ -236,7 +255,7 @@ class Graph:
                 if argument.role == "setting":
                     given = spec[key]
                     node.arguments[key] = (
-                        read_setting(argument.kind, given, key, entry.origin.parent) if self.checks_settings else given
+                        read_setting(argument.kind, given, key, folder) if self.checks_settings else given
                     )
                     described[key] = repr(node.arguments[key])
                 else:
@@ -263,13 +282,19 @@ class Graph:
             (False, attributes.expect, attributes.warn),
         ):
             for condition in [*conditions, Condition(that="0", otherwise=always)] if always else conditions:
-                check = Check(self._parse(condition.that), " ".join(condition.otherwise.split()), is_fatal)
+                check = Check(self._parse(self.fill(condition.that)), self._message(condition.otherwise), is_fatal)
                 for name in [*names(check.tree), *(match[1] for match in PLACEHOLDER.finditer(check.message))]:
                     if name.partition(".")[0] != node.name:
                         node.inputs[name] = self._reference(name, place)
                 checks.append(check)
-        definition = json.dumps([node.definition, attributes.valid, attributes.invalid, repr(checks)])
-        return replace(node, definition=definition, attributes=attributes, place=place, checks=tuple(checks))
+        invalid = self._message(attributes.invalid)
+        definition = json.dumps([node.definition, attributes.valid, invalid, repr(checks)])
+        return replace(
+            node, definition=definition, attributes=attributes, place=place, checks=tuple(checks), invalid=invalid
+        )
+
+    def _message(self, text: str) -> Message:
+        return template(text, SLOTS, self.definitions.warnings).changed(lambda slot: str(self.fill(slot)))
 
     def _intern(self, node: Node) -> Node:
         identity = (

@@ -97,7 +97,7 @@ def inverse_distance(
     if elevation is not None:
         heights = np.broadcast_to(arrange(elevation, {dim: labels}), len(labels))
         if np.isnan(heights).any():
-            warn(f"These have no elevation, and are left out: {', '.join(map(str, labels[np.isnan(heights)]))}.")
+            warn("no_elevation", listed=", ".join(map(str, labels[np.isnan(heights)])))
         numbers = np.where(np.isnan(heights), np.nan, numbers)
         places = np.column_stack([places, np.nan_to_num(heights)])
     fit = _Fit.of(numbers, places, power)

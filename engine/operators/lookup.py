@@ -75,7 +75,7 @@ def _rows(x: xr.DataArray, y: xr.DataArray, rising: bool) -> tuple[np.ndarray, n
 def _warn_beyond(xs: np.ndarray, at: xr.DataArray) -> None:
     if (is_off := (at < xs[0]) | (at > xs[-1])).any():
         first = at.values[is_off.values].flat[0]
-        warn(f"A table from {xs[0]:g} to {xs[-1]:g} does not reach {first:g}. There is no value{labels_of(is_off)}.")
+        warn("beyond_table", low=xs[0], high=xs[-1], value=first, places=labels_of(is_off))
 
 
 def _linear(xs: np.ndarray, ys: np.ndarray, beyond: float | None, at: np.ndarray) -> np.ndarray:

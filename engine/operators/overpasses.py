@@ -15,6 +15,7 @@ from engine.core import calendars
 from engine.core.errors import UserError, warn
 from engine.graph import Input, Items, Value, register
 from engine.graph.along import along, labels_along
+from engine.graph.each import of_items
 from engine.operators.time import daily_series, time_axis
 from engine.raster.arrays import or_zero
 
@@ -148,12 +149,12 @@ def count(images: Input[Items], over: Input[xr.DataArray]) -> xr.DataArray:
     """How many readable overpasses each period has. Warns of those that cannot be read, and of periods with none."""
     period, labels = time_axis(over)
     for label, reason in images.rejected.items():
-        warn(f"overpass {label} is not used: {reason}")
+        warn(of_items("overpass", [label], reason, is_unused=True))
     is_readable = np.array([label not in images.rejected for label in images.members])
     days = pd.DatetimeIndex(np.asarray(images.facts["date"]))[is_readable]
     counts = np.array([len(places) for places in _members(days, period, labels)], float)
     if not counts.all():
-        warn(f"There is no image in {', '.join(labels[counts == 0].astype(str))}.")
+        warn("no_image", listed=", ".join(labels[counts == 0].astype(str)))
     return xr.DataArray(counts, {period: labels})
 
 

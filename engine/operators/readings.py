@@ -9,9 +9,10 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import UserError
-from engine.formats.tabular import clock, quality
-from engine.formats.tabular.clock import DAY, HOUR
-from engine.formats.tabular.quality import Flag
+from engine.core.messages import say
+from engine.formats.stations import clock, quality
+from engine.formats.stations.clock import DAY, HOUR
+from engine.formats.stations.quality import Flag
 from engine.graph import Input, register
 
 
@@ -92,7 +93,7 @@ def fill_days(values: Input[dict[str, xr.DataArray]], longest_gap: int, flags: I
         days = series.get_index("date").strftime("%Y-%m-%d")
         result[name] = series.copy(data=quality.bridged(series.values, longest_gap))
         found += quality.gap_flags(name, np.isnan(series.values), result[name].values, days.__getitem__, "")
-    quality.warn_of_gaps(found, "The station's days")
+    quality.warn_of_gaps(found, say("station_days"))
     result["filled"] = sum((series.isnull() & result[name].notnull()).astype(float) for name, series in values.items())
     result["flags"] = sorted([*(flags or ()), *found], key=lambda flag: (flag["start"], flag["quantity"]))
     return result

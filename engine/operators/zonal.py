@@ -94,7 +94,7 @@ def _on_grid(zones: Zones, grid: Grid, warns: bool) -> tuple[np.ndarray, np.ndar
     if len(outside) == len(shapes):
         raise UserError(f"every zone lies outside the imagery ({names}). Check the file and its coordinate system.")
     if outside and warns:
-        warn(f"{len(outside):,} zone(s) lie outside the imagery, and have no result: {names}.")
+        warn("zones_outside", count=len(outside), names=names)
     return shapes, np.where(share > 0, share, np.nan)
 
 

@@ -14,6 +14,7 @@ from operator import and_, or_
 
 import numpy as np
 
+from engine.core.messages import Message
 from engine.raster.arrays import finite, is_blank, take
 from engine.raster.grid import Grid, Window
 from engine.raster.lazy import Mask, Pointwise, Raster, Windowed, masks_of
@@ -212,7 +213,10 @@ def _flag(subset: Subset, grid: Grid) -> Raster:
 
 
 def counted(message: str, count: int) -> str:
-    return message.replace("{count}", f"{count:,}")
+    def filled(text: str) -> str:
+        return text.replace("{count}", f"{count:,}")
+
+    return message.changed(filled) if isinstance(message, Message) else filled(message)
 
 
 def step_values(raster: Pointwise, inputs: list[np.ndarray | None], size: int) -> tuple[np.ndarray | None, int]:

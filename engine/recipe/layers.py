@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +36,7 @@ class Composition:
     def choices(self) -> dict[str, str]:
         return {group: path.stem for group, path in self.files if group in GROUPS}
 
-    @property
+    @cached_property
     def command_line(self) -> Document:
         return Document.of(self.typed, self.folder / COMMAND_LINE)
 

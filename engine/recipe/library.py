@@ -111,12 +111,9 @@ def _formula_files() -> dict[str, str]:
 
 
 def _spellings(name: str) -> list[str]:
-    """A shared file of formulas goes by both its names, in a user's folder and in a record too."""
+    """The folder of a shared file of formulas may be left out."""
     stem = name.removesuffix(".yaml")
-    for both in _formula_files().items():
-        if stem in both:
-            return [spelling + name[len(stem) :] for spelling in both]
-    return [name]
+    return [name, _formula_files()[stem] + name[len(stem) :]] if stem in _formula_files() else [name]
 
 
 @lru_cache(maxsize=512)

@@ -14,7 +14,7 @@ from engine.core.errors import Faults, UserError, suggest
 from engine.core.schema import Spec, validate
 from engine.graph.node import interpolate
 from engine.graph.settings import absolute, exists, missing_file
-from engine.recipe.library import GROUPS, Document, merged
+from engine.recipe.library import GROUPS
 
 Kind = Literal["number", "integer", "boolean", "text", "path", "list", "map"]
 _KINDS: dict[type, Kind] = {bool: "boolean", int: "number", float: "number", list: "list", dict: "map"}
@@ -51,14 +51,6 @@ class Setting:
     folder: Path  # where a relative path starts
     place: str
     is_default: bool = False
-    is_users: bool = False  # whether the command line or a file of the user's has set it
-
-    def under(self, value: Any, document: Document, name: str, parameter: Parameter, is_users: bool) -> Setting:
-        """What a higher file makes of it. Maps merge, and a default that our recipe restates undoes no user's value."""
-        if self.is_users and not is_users and value == parameter.default:
-            return self
-        place = f"{document.origin}, {name}"
-        return Setting(merged(self.value, value), document.path.parent, place, is_users=self.is_users or is_users)
 
 
 def declaration(spec: Any) -> Parameter:

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from engine.core.errors import Faults, UserError, suggest
 from engine.core.home import is_own
 from engine.graph.node import Entry, interpolate
 from engine.recipe.layers import Composition
-from engine.recipe.library import COMMAND_LINE, Alternatives, Document
-from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
+from engine.recipe.library import Alternatives, Document
+from engine.recipe.settled import Settled
 
 
 def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[Document]:
@@ -23,7 +22,7 @@ def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[D
         switches = {one.switch: by.path for by in documents for one in by.include if isinstance(one, Alternatives)}
         if not (undecided := [name for name in switches if name not in is_given]):
             return documents
-        values = _values(documents, composition, Faults()).values  # the study finds the faults again
+        values = Settled(composition, documents, Faults()).values  # the study finds the faults again
         users = {node for by in documents if not is_own(by.path) for node in by.sections["nodes"]}
         entries = [one for by in documents for one in by.include if isinstance(one, Alternatives)]
         for name in undecided:
@@ -35,13 +34,13 @@ def documents_of(composition: Composition, on_top: Sequence[Document]) -> list[D
 
 def values_of(composition: Composition) -> dict[str, Any]:
     """The parameters, as far as they are known before any switch. The study finds the faults."""
-    return _values(composition.layers([composition.command_line]), composition, Faults()).values
+    return Settled(composition, composition.layers([composition.command_line]), Faults()).values
 
 
 def simulation_of(composition: Composition) -> tuple[dict[str, Entry], dict[str, Any]]:
     """The blocks of `simulation` with their references filled in, and the values of the parameters."""
     faults, documents = Faults(), composition.layers([composition.command_line])
-    settled = _values(documents, composition, faults)
+    settled = Settled(composition, documents, faults)
 
     def lookup(name: str) -> Any:
         if name in settled.lacking:
@@ -60,19 +59,3 @@ def simulation_of(composition: Composition) -> tuple[dict[str, Entry], dict[str,
             lookup(name)
     faults.raise_any()
     return {name: entry for name, entry in filled.items() if entry.spec is not None}, settled.values
-
-
-def _values(documents: Sequence[Document], composition: Composition, faults: Faults) -> Values:
-    """The parameters by these files alone. What they do not declare is passed over."""
-    declared = {group: Parameter() for group in composition.choices}
-    settings = {group: Setting(choice, Path(), group) for group, choice in composition.choices.items()}
-    for name, entry in (pair for document in documents for pair in document.sections["parameters"].items()):
-        with faults.caught(entry.place):
-            declared[name] = declaration(entry.spec)
-            settings[name] = Setting(declared[name].default, entry.origin.parent, entry.place, True)
-    for document in documents:
-        is_users = document.path.name == COMMAND_LINE or not is_own(document.path)
-        for name, value in flattened(document.values, declared):
-            if name in declared:
-                settings[name] = settings[name].under(value, document, name, declared[name], is_users)
-    return Values(declared, settings, faults, composition.assumes_files)

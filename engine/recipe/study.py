@@ -10,19 +10,18 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from engine.core.errors import Faults, UserError, suggest
-from engine.core.home import HOME, is_own
 from engine.core.schema import Spec, validate
 from engine.graph.expression import ARITY, Function
 from engine.graph.node import Definitions, Entry
 from engine.recipe import entries
 from engine.recipe.layers import Composition
-from engine.recipe.library import GROUPS, SECTIONS, Document, Library
-from engine.recipe.parameters import Parameter, Setting, Values, declaration, flattened
+from engine.recipe.library import SECTIONS, Document, Library
+from engine.recipe.parameters import declaration, flattened
 from engine.recipe.preview import documents_of
+from engine.recipe.settled import Settled, is_users
 from engine.recipe.units import UnitRules
 
 
@@ -44,19 +43,19 @@ class Study:
         self._faults, self._on_top = faults, on_top
         self._typed = composition.command_line
         self.documents = documents_of(composition, [self._typed, *on_top])
-        self.sections: dict[str, dict[str, Entry]] = {section: self._blocks(section) for section in SECTIONS}
-        self.parameters = {group: Parameter(doc=f"The chosen {group}") for group in self.choices}
-        for name, entry in self.sections["parameters"].items():
-            with faults.caught(entry.place):
-                self.parameters[name] = declaration(entry.spec)
+        settled = Settled(composition, self.documents, faults)
+        self.sections = {section: self._blocks(section) for section in SECTIONS if section != "parameters"}
+        self.sections["parameters"] = settled.declarations
+        self.parameters, self.settings = settled.parameters, settled.settings
+        for name, origin in settled.unknown:
+            self._unknown(name, origin)
         self.typed_names = [name for name, _ in flattened(self._typed.values, self.parameters)]
-        self.settings = self._settings()
-        settled = Values(self.parameters, self.settings, faults, composition.assumes_files)
         self.values, self.refers_to = settled.values, settled.refers_to
         for name in [name for name, parameter in self.parameters.items() if parameter.entries and self.values[name]]:
             self._expand(name, settled.lacking)
         variants = {name: partial(self._variant, entry) for name, entry in self.sections["variants"].items()}
         by_variants = {name for document in on_top for name, _ in flattened(document.values, self.parameters)}
+        kinds = self.sections["warnings"]
         self.definitions = Definitions(
             nodes=self.sections["nodes"],
             units=UnitRules(self.documents, self.users_documents, self.parameters),
@@ -65,6 +64,7 @@ class Study:
             lacking=settled.lacking,
             variants=variants,
             references=self.sections["references"],
+            warnings={key: str(one.spec.get("en")) for key, one in kinds.items() if isinstance(one.spec, dict)},
             baked=by_variants.union(*settled.refers_to.values()),
         )
         self.variants: list[Study] = []  # those that the graph has asked for
@@ -76,46 +76,17 @@ class Study:
     @property
     def users_documents(self) -> list[Document]:
         """The command line, and the files that are not the engine's own."""
-        return list(filter(self._is_users, self.documents))
-
-    def _is_users(self, document: Document) -> bool:
-        return document is self._typed or not is_own(document.path)
+        return list(filter(is_users, self.documents))
 
     def _blocks(self, section: str) -> dict[str, Entry]:
         blocks: dict[str, Entry] = {}
         for document in self.documents:
             for name, entry in document.sections[section].items():
-                below = blocks.get(name)
-                if section == "parameters" and below and isinstance(below.spec, dict) and below.spec.get("machine"):
-                    self._faults.add(f"{entry.place}: this parameter belongs to the engine, and cannot be declared.")
-                    continue
                 if section in ("tables", "maps", "figures") and not re.fullmatch(r"[A-Za-z]\w{0,80}", name):
                     self._faults.add(f"{entry.place}: the name of an output may hold letters, digits and '_' only.")
                     continue
                 blocks[name] = entry
-        return {name: entry for name, entry in blocks.items() if entry.spec is not None or section == "parameters"}
-
-    def _settings(self) -> dict[str, Setting]:
-        settings = {group: Setting(choice, Path(), group) for group, choice in self.choices.items()}
-        for name, entry in self.sections["parameters"].items():
-            if name in self.parameters:
-                settings[name] = Setting(self.parameters[name].default, entry.origin.parent, entry.place, True)
-        machines = HOME / "conf" / "compute"
-        for document in self.documents:
-            origin, is_users = document.origin, self._is_users(document)
-            for name, value in flattened(document.values, self.parameters):
-                if name in GROUPS:
-                    self._faults.add(f"{origin}: choose the {name} by 'defaults: [override /{name}: {value}]'.")
-                elif name not in self.parameters:
-                    if is_users:  # ours state more than some inputs read
-                        self._unknown(name, origin)
-                elif self.parameters[name].machine and document is not self._typed and document.path.parent != machines:
-                    self._faults.add(f"{origin}: '{name}' is refused in a recipe. Give it on the command line.")
-                else:
-                    settings[name] = settings[name].under(value, document, name, self.parameters[name], is_users)
-        for name in (name for name, parameter in self.parameters.items() if parameter.entries):
-            settings[name] = entries.without_removed(name, settings[name], self.documents)
-        return settings
+        return {name: entry for name, entry in blocks.items() if entry.spec is not None}
 
     def _expand(self, name: str, lacking: dict[str, str]) -> None:
         """Add the parameters and nodes that follow from a map of entries."""

@@ -57,10 +57,7 @@ class UnitRules:
             found = found._replace(is_difference=False)
         change = self._change(found, unit, f"{by} has it in {unit}", node.place)
         if change.offset and unit == "K":
-            warn(
-                f"{node.name} is converted from {found.unit} to K as a temperature. If it is a difference of "
-                "temperatures, give it the unit K."
-            )
+            warn("converted_temperature", name=node.name, unit=found.unit)
         return _standing_for(node, unit, change)
 
     def as_shown(self, node: Node, unit: str, place: str) -> Node:
@@ -77,7 +74,7 @@ class UnitRules:
 
     def _notice(self, unit: str, place: str) -> None:
         if unit and self._is_checked(place) and not is_known(unit):
-            warn(f"{place}: '{unit}' is not a known unit, so it is only a label. Write units as mm, m3 or W m-2.")
+            warn("unknown_unit", place=place, unit=unit)
 
     def _change(self, found: Measure, unit: str, wanted: str, place: str = "") -> Conversion:
         if (change := conversion(found.unit, unit)) is None:

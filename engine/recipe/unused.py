@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from engine.core.errors import suggest
+from engine.core.messages import say
 from engine.recipe.library import COMMAND_LINE
 from engine.recipe.parameters import flattened
 from engine.recipe.study import Study
@@ -26,14 +27,14 @@ def unused_settings(
         names += [name for name, _ in flattened(document.values, declared) if is_typed or name not in declared]
     for name in names:
         if name not in used and not name.startswith(ALWAYS_READ) and not (name in declared and declared[name].machine):
-            yield f"{name} is set, but no output of this run depends on it."
+            yield say("unused_setting", name=name)
     for text in study.composition.overrides:
         if text.partition("=")[0] in {"model", "sensor"} - set(groups):
-            yield f"{text} is set, but no output of this run depends on it."
+            yield say("unused_setting", name=text)
     sections = [blocks for one in studies for name, blocks in one.sections.items() if name not in PROSE]
     specs = [entry.spec for blocks in sections for entry in blocks.values()]
     mentioned = set(re.findall(r"\w+", repr(specs)))
     for document in study.users_documents:
         for name, entry in document.sections["nodes"].items():
             if name not in nodes and name not in mentioned:
-                yield f"{entry.place} is defined, but nothing uses it. {suggest(name, nodes)}"
+                yield say("unused_node", place=entry.place, hint=suggest(name, nodes))

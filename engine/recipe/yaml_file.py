@@ -10,6 +10,7 @@ import yaml
 
 from engine.core import limits
 from engine.core.errors import UserError
+from engine.core.messages import say
 from engine.graph.node import REFERENCE
 
 _CURES = {
@@ -17,7 +18,6 @@ _CURES = {
     "escape": " Put a Windows path in single quotes, or write it with /.",
     "hexdecimal": " Put a Windows path in single quotes, or write it with /.",
 }
-_BOM = {b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
@@ -47,16 +47,24 @@ for _tag, _pattern in {
     _Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_tag}", re.compile(f"(?:{_pattern})$"), None)
 
 
+class _Dumper(yaml.SafeDumper):
+    yaml_implicit_resolvers = _Loader.yaml_implicit_resolvers
+
+
+def written(content: dict[str, Any]) -> str:
+    """A text that `parse` reads as this content."""
+    return yaml.dump(content, Dumper=_Dumper, allow_unicode=True, sort_keys=False)
+
+
 def read_text(path: Path) -> str:
     try:
         if path.stat().st_size > limits.YAML_BYTES:
             raise UserError(f"{path} is larger than {limits.YAML_BYTES:,} bytes. Put long tables in CSV files.")
-        data = path.read_bytes()
-        return data.decode(_BOM.get(data[:2], "utf-8-sig"))
+        return path.read_bytes().decode("utf-8-sig")
     except UnicodeDecodeError:
         raise UserError(f"{path} is not in UTF-8. Save it again with that encoding.") from None
     except OSError as error:
-        raise UserError(f"{path} cannot be read: {error.strerror}.") from None
+        raise UserError(say("unreadable", file=path, cause=error.strerror)) from None
 
 
 def parse(text: str, path: Path) -> dict[str, Any]:

@@ -90,6 +90,7 @@ class Delivery:
         frames = self._write_tables(filled, evaluator, about, folder)
         said = in_order([one for sentence in self.findings for one in statements(sentence, evaluator, self.labels)])
         contents = Contents(self.chapters, nodes, about)
+        self.catalogue.meet(about.warnings)
         sheets = {language: self._laid_out(filled, contents, evaluator, language) for language in LANGUAGES}
         drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures")
         overlays = overlays_of(self.maps, self.figures, folder / "maps", evaluator, words)

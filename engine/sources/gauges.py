@@ -12,8 +12,9 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, warn
-from engine.formats.tabular import Column, Columns, Format, Table, dates, name_key, rain_checks, rain_table, read_table
-from engine.formats.tabular.providers import Provider, cleaned, recognise
+from engine.formats.stations import rain_checks, rain_table
+from engine.formats.stations.providers import Provider, cleaned, recognise
+from engine.formats.tabular import Column, Columns, Format, Table, dates, name_key, read_table
 from engine.graph import Input, register
 from engine.graph.along import labels_along
 from engine.operators import time
@@ -144,7 +145,7 @@ def _sites(
     if parse_crs(crs).is_geographic and (np.abs(x).max() > 360 or np.abs(y).max() > 90):
         raise UserError(f"{table.name}: its positions are not in degrees. Give their system, as gauges.crs=EPSG:32638.")
     if (is_shared := pd.Index(x + 1j * y).duplicated(keep=False)).any():
-        warn(f"{table.name}: these gauges share a position, and each counts: {', '.join(gauges[is_shared])}.")
+        warn("shared_position", file=table.name, listed=", ".join(gauges[is_shared]))
     found["longitude"], found["latitude"] = transformer(crs, LONLAT).transform(x, y)
     return {field: xr.DataArray(numbers, {"gauge": gauges}) for field, numbers in found.items()}
 
@@ -156,7 +157,7 @@ def _check_near(table: Table, sites: dict[str, xr.DataArray], grid: Grid) -> Non
     if not is_near.any():
         raise UserError(f"{table.name}: every gauge lies far from the study. Check longitude, latitude and gauges.crs.")
     if not is_near.all():
-        warn(f"{table.name}: these gauges lie far from the study: {', '.join(names[~is_near])}.")
+        warn("far_gauges", file=table.name, listed=", ".join(names[~is_near]))
 
 
 @register(early=True)

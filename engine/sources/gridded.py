@@ -16,6 +16,7 @@ import pandas as pd
 from engine.core import calendars
 from engine.core.calendars import Period
 from engine.core.errors import UserError, warn
+from engine.core.messages import say
 from engine.formats.gridded import catalogue, containers, reading
 from engine.formats.gridded.catalogue import DAY, Catalogue, Span, Terms, span_of
 from engine.formats.gridded.product import Layout, Product, Variable
@@ -88,9 +89,17 @@ def raster(
         facts = files.product.variables[name]
         lost = [span for span, terms in zip(spans, sums, strict=True) if not terms]
         if gaps := [gap for span in lost for gap in files.gaps(name, *span)]:
-            lacking.append(f"{files.path} lacks {facts.names[0]} ({files.product.title}) for {_listed(gaps, dim)}.")
+            lacking.append(
+                say(
+                    "product_lacking",
+                    file=files.path,
+                    variable=facts.names[0],
+                    product=files.product.title,
+                    listed=_listed(gaps, dim),
+                )
+            )
         if facts.kind == "total" and any(0 < weight < 1 for terms in sums for _, weight in terms or ()):
-            warn(f"{files.path}: to give each {dim}, the files' totals are shared evenly among their days.")
+            warn("shared_totals", file=files.path, dim=dim)
         is_long = any(terms[0][0].end - terms[0][0].start >= DAY for terms in sums if terms)
         if variable in files.product.derived and facts.kind == "instant" and is_long:
             raise UserError(f"{files.path}: {variable} does not follow from means of days or months. Download hours.")
@@ -122,7 +131,7 @@ def change(
 
     plan = {name: [growth(name, span_of(label, dim)) for label in labels] for name in stored}
     lost = [span_of(label, dim) for at, label in enumerate(labels) if not all(one[at] for one in plan.values())]
-    lacking = [f"{files.path}: {files.product.title} has too few values to give the change in {_listed(lost, dim)}."]
+    lacking = [say("too_few_for_change", file=files.path, product=files.product.title, listed=_listed(lost, dim))]
     return _as_raster(files, variable, plan, labels, grid, None, lacking if lost else [], missing)
 
 
@@ -172,7 +181,7 @@ def _as_raster(
     labels: pd.Index,
     where: Grid | Zones | None,
     resampling: Resampling | None,
-    lacking: list[str],
+    lacking: Sequence[str],
     missing: Missing,
 ) -> Raster:
     area = None if where is None else area_of(where)

@@ -12,6 +12,7 @@ import shapely
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
+from engine.core.messages import say
 from engine.formats.landsat import bundles, mtl, names
 from engine.formats.landsat.bands import Band, thermal_survey
 from engine.formats.landsat.product import CLASS, QUALITY, Facts
@@ -63,7 +64,7 @@ def scene(
         listed = ", ".join(list(chosen)[:MOST_LISTED]) + (" and more" if len(chosen) > MOST_LISTED else "")
         raise UserError(f"{path} holds several overpasses: {listed}. Choose one, by scene.date or scene.name.")
     if (spacecraft or time) and not np.isnan(wanted[0]["k1"]):
-        warn("scene.spacecraft and scene.time are not used, since the scene's metadata file gives both.")
+        warn("time_not_used")
     return wanted[0]
 
 
@@ -101,7 +102,7 @@ def archive(path: Path, facts: Facts, area: Input[Zones], start: str, end: str, 
         if isinstance(one, str):
             rejected[name] = one
         elif not shapely.intersects(outline, shapely.box(*one.grid.bounds_in(LONLAT))):
-            rejected[name] = "it lies outside the study area."
+            rejected[name] = say("outside_area")
         else:
             scenes.append(one)
     members = {label: one for label, one in as_overpasses(scenes).items() if first <= one["date"] <= last}

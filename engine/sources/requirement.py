@@ -12,8 +12,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.core import calendars
+from engine.core import calendars, messages
 from engine.core.errors import UserError, suggest, warn
+from engine.core.messages import say
 from engine.formats.tabular import Column, Format, Table, dates, name_key, read_table
 from engine.formats.tabular.arrays import arrays
 from engine.formats.tabular.crop_table import HEADERS, dekad_in, long_form
@@ -72,7 +73,7 @@ def _matched(table: Table, column: Column, dim: str, labels: pd.Index, names: Ma
     written = table.labels(column, dim)
     matched = pd.Index([spelling.get(name_key(name), name) for name in written], name=dim, dtype=object)
     lacking = [
-        f"{table.name} has no row for the {dim} '{one}'. {suggest(one, written)}"
+        say("no_row", file=table.name, dim=dim, label=one, hint=suggest(one, written))
         for one in labels
         if one not in matched
     ]
@@ -81,8 +82,8 @@ def _matched(table: Table, column: Column, dim: str, labels: pd.Index, names: Ma
     for line in lacking:
         warn(line)
     if len(unused := matched.difference(labels)):  # a misspelt row would shorten its crop's season
-        shown = ", ".join(unused[:MOST_NAMES]) + (" and others" if len(unused) > MOST_NAMES else "")
-        warn(f"{table.name}: the study has no such {dim}, so these rows are not used: {shown}.")
+        shown = messages.listed(list(unused), MOST_NAMES)
+        warn("unknown_rows", file=table.name, dim=dim, listed=shown)
     return matched
 
 
@@ -160,5 +161,5 @@ class _Calendar:
         # Several crops are not all out of season in an irrigation month: the table was cut short.
         totals = np.where(is_several & ~has_row.any(axis=crops, keepdims=True), np.nan, totals)
         if (is_idle := (~has_row & (totals == 0)).any(axis=-1)).any():
-            warn(f"{table.name} has no row in some months for these, whose ETp is then taken as 0: {listed(is_idle)}.")
+            warn("idle_crops", file=table.name, listed=listed(is_idle))
         return xr.DataArray(totals, [*names, months], [*depths.dims[:-1], "jalali_month"])

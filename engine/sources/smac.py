@@ -9,6 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import Faults, UserError
+from engine.core.messages import say
 from engine.graph import register
 from engine.graph.keys import files_under
 
@@ -56,10 +57,11 @@ def read_file(file: Path) -> dict[str, float]:
     """The coefficients by name. Blank lines, and whatever follows the last coefficient, are passed over."""
     try:
         with file.open("rb") as stream:
-            content = stream.read(MOST_BYTES)
+            text = stream.read(MOST_BYTES).decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise UserError(f"{file} is not in UTF-8. Download it again, or save it with that encoding.") from None
     except OSError as error:
-        raise UserError(f"{file} cannot be read: {error.strerror}.") from None
-    text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
+        raise UserError(say("unreadable", file=file, cause=error.strerror)) from None
     lines = [(number, line.split()) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     advice = "Use the SMAC coefficient file as it was published."
     if len(lines) < len(LINES):

@@ -13,21 +13,22 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, warn
+from engine.core.messages import joined, say
 from engine.core.schema import validate
-from engine.formats.tabular import account, clock, quality
-from engine.formats.tabular.clock import DAY, HOUR, Axis
-from engine.formats.tabular.mapping import File
-from engine.formats.tabular.providers import Fact, Header, Provider
-from engine.formats.tabular.quality import Flag, Quantity
-from engine.formats.tabular.screening import Screening
-from engine.formats.tabular.timed import Record
+from engine.formats.stations import clock, description, quality
+from engine.formats.stations.clock import DAY, HOUR, Axis
+from engine.formats.stations.mapping import File
+from engine.formats.stations.providers import Fact, Header, Provider
+from engine.formats.stations.quality import Flag, Quantity
+from engine.formats.stations.screening import Screening
+from engine.formats.stations.timed import Record
 from engine.graph import Input, register
 from engine.graph.formula import Formula
 from engine.graph.registry import Unevaluated
 
 SUN_NAMES = ("day_of_year", "utc_hour", "latitude", "longitude")
 FAILURES = ("dead sensor", "stuck sensor")
-OUTCOMES = {"rejected": "impossible value(s) were set missing", "kept": "doubtful value(s) were kept"}
+OUTCOMES = {"rejected": say("flags_rejected"), "kept": say("flags_kept")}
 
 
 @register()
@@ -98,7 +99,9 @@ def read(
             records.append(Record(path, file, quantities, span, margin, providers or (), wind_height))
     if not records:
         raise UserError("no file is given.")
-    stated = account.stated_site(records, {"latitude": latitude, "longitude": longitude, "wind_height": wind_height})
+    stated = description.stated_site(
+        records, {"latitude": latitude, "longitude": longitude, "wind_height": wind_height}
+    )
     latitude = stated.get("latitude", np.nan) if latitude is None else latitude
     longitude = stated.get("longitude") if longitude is None else longitude
     for record in records:
@@ -110,7 +113,7 @@ def read(
                 f"station.latitude is not set, and {record.path} does not state it. Give it in degrees north."
             )
         Screening(record).run()
-    columns = [row for record in records for row in account.columns(record)]
+    columns = [row for record in records for row in description.columns(record)]
     fine, daily = [one for one in records if not one.is_daily], [one for one in records if one.is_daily]
     flags = [flag for record in records for flag in record.flags]
     readings = _readings(fine, quantities, longitude or 0, longest_gap, flags)
@@ -130,10 +133,10 @@ def read(
         "days": xr.DataArray(np.ones(len(days)), {"date": days}),
         "step_hours": fine[0].axis.step / HOUR if fine else 24.0,
         "flags": flags,
-        "stated": {name: stated.get(name, np.nan) for name in (*account.SITE, "wind_height")},
+        "stated": {name: stated.get(name, np.nan) for name in (*description.SITE, "wind_height")},
         "columns": columns,
         "recognised_columns": len(columns),
-        "recognised": "; ".join(filter(None, map(account.in_a_line, records))),
+        "recognised": "; ".join(filter(None, map(description.in_a_line, records))),
         "name": " and ".join(one.table.name + (f" ({one.provider.title})" if one.provider else "") for one in records),
         "has_providers_wind": any(one.provider and "wind_speed" in one.sources for one in records),
         "headers": ", ".join(header for record in records for header in record.table.headers if header)[:400],
@@ -223,15 +226,19 @@ def _summarise(flags: list[Flag]) -> None:
         for name in dict.fromkeys(flag["quantity"] for flag in own if flag["reason"] in FAILURES):
             first, *others = (flag for flag in own if flag["reason"] in FAILURES and flag["quantity"] == name)
             warn(
-                f"{file}: {name} comes from a dead or stuck sensor in {len(others) + 1:,} spell(s), which are set"
-                f" missing. The first reads {first['value']:g} from {first['start']} to {first['end']}."
+                "dead_sensor",
+                file=file,
+                name=name,
+                count=len(others) + 1,
+                value=first["value"],
+                start=first["start"],
+                end=first["end"],
             )
         for action, outcome in OUTCOMES.items():
             if found := [flag for flag in own if flag["action"] == action and flag["reason"] not in FAILURES]:
                 first = min(found, key=lambda flag: flag["line"])
-                value = "" if np.isnan(first["value"]) else f" {first['value']:g}"
-                warn(
-                    f"{file}: {len(found):,} {outcome}. The first is {first['quantity']}{value} at {first['start']},"
-                    f" line {first['line']:.0f}: {first['reason']}."
-                )
+                value = [] if np.isnan(first["value"]) else [f"{first['value']:g}"]
+                reading = joined(" ", [first["quantity"], *value])
+                place = {"time": first["start"], "line": first["line"], "reason": first["reason"]}
+                warn("weather_flags", file=file, count=len(found), outcome=outcome, reading=reading, **place)
         quality.warn_of_gaps(own, file)

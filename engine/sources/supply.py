@@ -126,10 +126,7 @@ def meters(
     result = np.full(len(zones.names), np.nan)
     result[places] = np.bincount(places, totals.to_numpy(float))[places]
     if len(lost := np.unique(places[np.isnan(result[places])])):
-        warn(
-            f"{table.name}: {len(lost):,} field(s) have no metered volume, as their records do not cover the period or"
-            f" a counter runs backwards. The first is '{zones.names[lost[0]]}'."
-        )
+        warn("unmetered", file=table.name, count=len(lost), value=zones.names[lost[0]])
     return _by_zone(result, zones)
 
 
@@ -150,7 +147,7 @@ def _places(table: Table, column: Columns, zones: Zones) -> np.ndarray:
             " attribute that holds its names."
         )
     if len(unknown):
-        warn(f"{table.name}: {len(unknown):,} name(s) match no polygon, and are left out. The first is '{unknown[0]}'.")
+        warn("unknown_meters", file=table.name, count=len(unknown), first=unknown[0])
     return places
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 
 from engine.core import calendars
 from engine.core.errors import Refusal, UserError, warn
+from engine.core.messages import say
 from engine.formats.modis import granules, swath_layers
 from engine.formats.modis.granules import PLATFORMS, Sighting
 from engine.formats.modis.swath_layers import SCAN_LINES, TIE_STEP
@@ -46,7 +47,7 @@ def scene(path: Path, products: list[Product], bounds: Bounds | None = None, dat
         warn(reason)
     (overpass,) = found.values()
     if not bounds and (width := overpass["grid"].width * overpass["grid"].pixel_width) > WIDEST_SCENE:
-        warn(f"The swath is {width / 1000:,.0f} km wide, too much for one station or calibration. Set scene.bounds.")
+        warn("wide_swath", width=width / 1000)
     return overpass
 
 
@@ -139,7 +140,7 @@ def read(
             found.append(neighbours)
             pixels.append(swath_layers.pixels(granule, overpass["products"], bands, latitude.shape, neighbours.part))
     if not found:
-        raise Refusal(f"{overpass['granules'][0].first_file.name} misses the area of the study.")
+        raise Refusal(say("granule_misses", name=overpass["granules"][0].first_file.name))
     index = swath.joined(found)
     axes = {name: {"band": pd.Index(labels, dtype=object)} for name, labels in bands.items()}
     return {name: _on_grid([one[name] for one in pixels], index, grid, axes.get(name, {})) for name in pixels[0]}

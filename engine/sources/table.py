@@ -11,7 +11,8 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import Faults, UserError, warn
-from engine.formats.tabular import Column, Columns, Format, Table, name_key, read_table, sensors
+from engine.formats.stations import instrument_faults
+from engine.formats.tabular import Column, Columns, Format, Table, name_key, read_table
 from engine.formats.tabular.arrays import arrays
 from engine.formats.tabular.names import identifier
 from engine.formats.tabular.numbers import is_missing
@@ -80,11 +81,15 @@ def read(
 
 def _drop_marks(table: Table, column: Column, values: np.ndarray) -> None:
     written = np.array([cell.value for cell in table.parsed(column)])
-    if len(rows := np.flatnonzero(sensors.lone_marks(written, MARKS_APART))):
+    if len(rows := np.flatnonzero(instrument_faults.lone_marks(written, MARKS_APART))):
         values[rows] = np.nan
         warn(
-            f"{table.name}, column '{column}': {len(rows):,} value(s) such as {written[rows[0]]:g} (line"
-            f" {table.lines[rows[0]]}) lie far from the rest, and are taken as marks for missing values."
+            "far_values",
+            file=table.name,
+            column=column,
+            count=len(rows),
+            value=written[rows[0]],
+            line=table.lines[rows[0]],
         )
 
 

@@ -65,9 +65,5 @@ def attribute(features: Input[Features], column: str, to: str | None = None, uni
     values = table.numbers(column, to, unit)
     parts = pd.Series(values).groupby(features.zone_of).agg(["count", "min", "max"])
     if len(repeated := parts.index[(parts["count"] > 1) & (parts["min"] == parts["max"]) & (parts["max"] != 0)]):
-        warn(
-            f"{table.name}: {len(repeated):,} zone(s) have several polygons with the same '{column}', and these are"
-            f" added up. The first is '{names[repeated[0]]}'. If the value is that of the whole zone, merge its"
-            " polygons in your GIS."
-        )
+        warn("added_polygons", file=table.name, count=len(repeated), column=column, value=names[repeated[0]])
     return xr.DataArray(np.bincount(features.zone_of, values, len(names)), {dim: pd.Index(names, dtype=object)}, [dim])

@@ -17,6 +17,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import Refusal, UserError, warn
+from engine.core.messages import listed, say
 from engine.formats.gridded import reading
 from engine.formats.gridded.catalogue import Catalogue, Terms, joined
 from engine.formats.gridded.product import Product
@@ -92,9 +93,9 @@ def _lacking(files: Catalogue, ends: Sequence[dt.datetime], plan: reading.Plan) 
     for lost, names in sets.items():
         pattern = product.files[0].example or "%Y-%m-%d %H:%M UTC"
         runs = [dict.fromkeys([start + step, end]) for start, end in joined((end - step, end) for end in lost)]
-        listed = ", ".join(" to ".join(f"{stamp:{pattern}}" for stamp in run) for run in runs)
+        spans = ", ".join(" to ".join(f"{stamp:{pattern}}" for stamp in run) for run in runs)
         what = "" if product.files[0].example else f"{', '.join(names)} at "
-        lines.append(f"{files.path} lacks {product.title} weather: {what}{listed}.")
+        lines.append(say("weather_lacking", file=files.path, product=product.title, listed=what + spans))
     return tuple(lines)
 
 
@@ -105,16 +106,14 @@ def _faults(selection: Selection) -> list[str]:
     if narrow := [path for path, grid in grids.items() if short[grid] > REACH - 1]:
         faults.append(_too_narrow(narrow, selection.area))
     elif max(short.values(), default=0) > 0.5:
-        warn(f"{selection.product.title} ends just short of the study's edge, and is extended from its last cells.")
+        warn("weather_extended", product=selection.product.title)
     return faults
 
 
 def _too_narrow(paths: Sequence[Path], area: Grid) -> str:
     west, south, east, north = area.bounds_in(LONLAT)
-    return (
-        f"{paths[0]}{f' (and {len(paths) - 1} more)' if paths[1:] else ''} does not cover the study. Download "
-        f"longitudes {west - 0.5:.1f} to {east + 0.5:.1f} and latitudes {south - 0.5:.1f} to {north + 0.5:.1f}."
-    )
+    box = {"west": west - 0.5, "east": east + 0.5, "south": south - 0.5, "north": north + 0.5}
+    return say("weather_narrow", file=listed(list(map(str, paths)), 1), **box)
 
 
 def _when(overpass: Any, name: str) -> dt.datetime:
@@ -134,7 +133,7 @@ def check(
     if faults and not _has_a_whole_day(selection):
         raise UserError(*faults, f"{files.path}: no overpass has its weather. Download what is listed.")
     for fault in faults:
-        warn(f"{fault} The overpasses of those days cannot be used.")
+        warn("weather_lacking_days", fault=fault)
     return files
 
 
@@ -182,7 +181,7 @@ def load(selection: Input[Selection]) -> Loaded:
     for name, array in values.items():
         if (blank := np.isnan(array).all(axis=(1, 2))).any():
             when = selection.ends[int(blank.argmax())]
-            raise Refusal(f"{product.title} has no {name} over the study at {when:%Y-%m-%d %H:%M} UTC. Check its area.")
+            raise Refusal(say("weather_blank", product=product.title, name=name, when=when))
     instants = [
         name for name in values if all(product.variables[one].kind == "instant" for one in product.stored([name]))
     ]
@@ -212,7 +211,7 @@ def read(selection: Input[Selection | Loaded]) -> dict[str, Any]:
 def _now(loaded: Loaded, moment: dt.datetime) -> dict[str, Any]:
     ends = loaded.ends
     if not ends[0] < moment <= ends[-1]:
-        raise Refusal(f"the overpass at {moment:%Y-%m-%d %H:%M} UTC is not in the daytime of {loaded.dates[0]}.")
+        raise Refusal(say("overpass_at_night", moment=moment, date=loaded.dates[0]))
     at = next(place for place, end in enumerate(ends) if end >= moment)
     share = (moment - ends[at - 1]) / (ends[at] - ends[at - 1])
     midnight = dt.datetime.combine(moment, dt.time())

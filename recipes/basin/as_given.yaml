@@ -46,15 +46,16 @@ parameters:
 nodes:
   months_with_et:
     unit: "1"
-    op: labels.reduce
-    values: not is_missing(zone_et)
-    over: [zone, month]
+    expr: sum(not is_missing(zone_et), over=[zone, month])
     require:
       - that: months_with_et > 0
         otherwise: No month has ET, for the basin or for any plain. Check the period and the cover of the imagery.
-  period_et: &period {doc: Actual ET of the basin's land over the period, unit: mm, op: labels.reduce, values: basin_et, over: month}
-  period_observed: {<<: *period, doc: Share of it that was observed, unit: "1", values: basin_observed, how: mean}
-  et_period: {<<: *period, doc: Actual evapotranspiration over the period, values: "only(et_monthly, not is_lake)"}
+  period_et: {doc: Actual ET of the basin's land over the period, unit: mm, expr: "sum(basin_et, over=month)"}
+  period_observed: {doc: Share of it that was observed, unit: "1", expr: "mean(basin_observed, over=month)"}
+  et_period:
+    doc: Actual evapotranspiration over the period
+    unit: mm
+    expr: sum(only(et_monthly, not is_lake), over=month)
 
 findings:
   period_et:

@@ -4,7 +4,7 @@ nodes:
     unit: "1"
     expr: 1
     early: true
-    warn: The irrigation accounts are left out. They need crop maps (crops.path) and the plains' outlines (plains.path).
+    warn: no_irrigation
 
 figures:
   crop_map: null

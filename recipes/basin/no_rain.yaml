@@ -1,6 +1,6 @@
 # A basin with no maps of rain. Gauges may still give it, by rain.method.
 nodes:
-  gauge_months: {unit: "1", op: labels.reduce, values: gauge_records.monthly, over: gauge, how: count}
+  gauge_months: {unit: "1", expr: "count(gauge_records.monthly, over=gauge)"}
   mapped_rain: {unit: mm, expr: missing * is_wanted * rain_months}
   mapped_jalali_rain: {unit: mm, expr: missing * is_wanted * irrigation_months}
   mapped_gauge_rain: {unit: mm, expr: missing * is_wanted * gauge_months}
@@ -12,9 +12,7 @@ nodes:
       grids:
         expr: 0
         early: true
-        warn: >
-          There are no maps of rain, so the precipitation, the storage change and the irrigation supplied are left out.
-          Give rain.path or, for a table of gauges, rain.method=idw.
+        warn: no_rain_maps
 
 findings:
   no_rain:

@@ -1,7 +1,10 @@
 # The decision summary: what evaporation costs the reservoir.
 nodes:
-  period_days: {doc: Days of the study, unit: d, op: labels.reduce, values: study_months, over: "${period.months}"}
-  heaviest_month: {doc: The most that a month loses, unit: hm3, op: labels.reduce, values: lake_evaporation_volume, over: "${period.months}", how: max}
+  period_days: {doc: Days of the study, unit: d, expr: "sum(study_months, over=${period.months})"}
+  heaviest_month:
+    doc: The most that a month loses
+    unit: hm3
+    expr: max(lake_evaporation_volume, over=${period.months})
 
 findings:
   evaporation_as_a_flow:

@@ -32,10 +32,6 @@ nodes:
   fields: field_polygons.zones
   study_area: {op: grid.hull, zones: fields}
   imaged: {doc: The fields that an image reaches, op: grid.imaged, zones: fields, images: overpasses}
-  footprints:
-    doc: Images that have edges of their own. A MODIS overpass is cut to the study area instead
-    switch: sensor
-    cases: {landsat: overpasses, given: missing}
   grid:
     doc: The pixels that a model sees
     switch: grid.margin

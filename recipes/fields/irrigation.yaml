@@ -57,12 +57,7 @@ functions:
 nodes:
   # Rain
   station_days_rain: {unit: mm, op: time.repeat, values: daily_rain, over: study_days}
-  station_rain_days:
-    unit: "1"
-    op: labels.reduce
-    values: station_days_rain
-    over: date
-    how: count
+  station_rain_days: {unit: "1", expr: "count(station_days_rain, over=date)"}
   station_month_rain:
     unit: mm
     op: time.aggregate
@@ -70,8 +65,7 @@ nodes:
     to: ${period.months}
     of: listed
     expect:
-      - that: station_rain_days == 0 or not is_missing(station_month_rain)
-        otherwise: The station lacks the rain of some days, so the irrigation consumed is not known. Fill them in, or give rain.path.
+      - {that: station_rain_days == 0 or not is_missing(station_month_rain), otherwise: station_lacks_rain}
   rain_cells:
     unit: mm
     switch: rain.path
@@ -100,12 +94,12 @@ nodes:
       station: station_month_rain
       given: mapped_field_rain
       unset: {switch: rain.path, cases: {given: mapped_field_rain, unset: station_month_rain}}
-  field_rain: {doc: Rain of the season, unit: mm, op: labels.reduce, values: field_month_rain, over: "${period.months}"}
+  field_rain: {doc: Rain of the season, unit: mm, expr: "sum(field_month_rain, over=${period.months})"}
 
   # Irrigation
   field_irrigation: {doc: Irrigation consumed, unit: mm, expr: "irrigation_consumed(field_et, field_rain)"}
   field_irrigation_volume: {doc: The same as a volume, unit: m3, expr: 10 * field_irrigation * field_area}
-  total_irrigation: &all {unit: m3, op: labels.reduce, values: "where(is_missing(field_et), 0, field_irrigation_volume)", over: field}
+  total_irrigation: {unit: m3, expr: "sum(where(is_missing(field_et), 0, field_irrigation_volume), over=field)"}
 
   # Allocations and meters
   field_allocation:
@@ -135,7 +129,7 @@ nodes:
           missing: ${meters.missing}
       unset: missing
   field_limit: {doc: "The allocation or, for a field that has none, the metered volume", unit: m3, expr: "first_valid(field_allocation, field_metered)"}
-  deepest_limit: {<<: *all, unit: mm, values: field_limit / field_area / 10, how: max, coverage: 0}
+  deepest_limit: {unit: mm, expr: "max(field_limit / field_area / 10, over=field, coverage=0)"}
   field_withdrawal:
     doc: Water withdrawn to supply the irrigation consumed
     unit: m3
@@ -146,14 +140,9 @@ nodes:
     unit: m3
     expr: field_withdrawal - field_limit
     expect:
-      - that: counted_fields == 0 or not is_missing(total_irrigation)
-        otherwise: >
-          Where the rain is not known, use cannot be set against the allocation. Give rain, or count all ET as
-          irrigation with irrigation.effective_rain_fraction=0.
+      - {that: counted_fields == 0 or not is_missing(total_irrigation), otherwise: excess_needs_rain}
       - that: deepest_limit >= season_days / 10
-        otherwise: >
-          No field is allowed more than {deepest_limit:.1f} mm over its area. If the numbers are not in m³, set
-          fields.allocation_unit or meters.units.
+        otherwise: tiny_allocations
   field_excess_low:
     doc: The same at the low end of the ET's 90% band
     unit: m3
@@ -166,9 +155,11 @@ nodes:
   field_verdict: {doc: "0 within the allocation, 1 beyond it, 2 uncertain", unit: "1", expr: "where(is_unsettled, 2, field_excess > 0)"}
   field_unmetered: {doc: Use that the meters did not count, unit: m3, expr: field_withdrawal - field_metered}
   field_rank: {doc: "Place of the field by its excess, from the highest", unit: "1", op: labels.rank, values: field_excess, over: field}
-  compared_fields: {<<: *all, unit: "1", values: not is_missing(field_excess)}
-  fields_beyond: {<<: *all, unit: "1", values: "first_valid(field_excess > 0, 0)"}
-  unsettled_beyond: {<<: *all, unit: "1", values: "first_valid(is_unsettled and field_excess > 0, 0)"}
-  unsettled_within: {<<: *all, unit: "1", values: "first_valid(is_unsettled and field_excess <= 0, 0)"}
-  total_excess: {<<: *all, values: "first_valid(max(field_excess, 0), 0)"}
-  compared_observed: {<<: *all, unit: "1", values: "only(field_observed, not is_missing(field_excess))", how: mean, coverage: 0}
+  compared_fields: {unit: "1", expr: "sum(not is_missing(field_excess), over=field)"}
+  fields_beyond: {unit: "1", expr: "sum(first_valid(field_excess > 0, 0), over=field)"}
+  unsettled_beyond: {unit: "1", expr: "sum(first_valid(is_unsettled and field_excess > 0, 0), over=field)"}
+  unsettled_within: {unit: "1", expr: "sum(first_valid(is_unsettled and field_excess <= 0, 0), over=field)"}
+  total_excess: {unit: m3, expr: "sum(first_valid(max(field_excess, 0), 0), over=field)"}
+  compared_observed:
+    unit: "1"
+    expr: mean(only(field_observed, not is_missing(field_excess)), over=field, coverage=0)

@@ -12,13 +12,15 @@ labels:
   Volume: {fa: حجم}
 
 nodes:
-  month_area: &all {unit: ha, op: labels.reduce, values: "where(is_missing(field_month_et), 0, field_area)", over: field}
-  month_volume: {<<: *all, unit: m3, values: "first_valid(10 * field_month_et * field_area, 0)"}
+  month_area: {unit: ha, expr: "sum(where(is_missing(field_month_et), 0, field_area), over=field)"}
+  month_volume: {unit: m3, expr: "sum(first_valid(10 * field_month_et * field_area, 0), over=field)"}
   month_et: {doc: Mean ET of the fields that have one in the month, unit: mm, expr: month_volume / month_area / 10}
-  month_observed_area: {<<: *all, values: field_month_observed * field_area}
-  all_area: {<<: *all, values: field_area}
-  doubtful_fields: {<<: *all, unit: "1", values: not is_missing(field_et) and field_observed < findings.least_observed}
-  small_fields: {<<: *all, unit: "1", values: not is_missing(field_et) and field_means.area < 4 * pixel_area}
+  month_observed_area: {unit: ha, expr: "sum(field_month_observed * field_area, over=field)"}
+  all_area: {unit: ha, expr: "sum(field_area, over=field)"}
+  doubtful_fields:
+    unit: "1"
+    expr: sum(not is_missing(field_et) and field_observed < findings.least_observed, over=field)
+  small_fields: {unit: "1", expr: "sum(not is_missing(field_et) and field_means.area < 4 * pixel_area, over=field)"}
   pixel_area: {unit: m2, op: grid.pixel_area, grid: map_grid}
 
 maps:

@@ -29,8 +29,7 @@ nodes:
     of: listed
     early: true
     expect:
-      - that: not is_missing(etr_monthly + overpass_count)
-        otherwise: The weather does not cover every day of a month, so no field has ET for it or for the season.
+      - {that: not is_missing(etr_monthly + overpass_count), otherwise: field_month_without_weather}
   et_from_images:
     unit: mm
     switch: time.method
@@ -54,7 +53,7 @@ nodes:
     values: et_from_images / max(etr_monthly, 1e-6)
     longest_gap: ${gaps.longest_months}
     smooth: ${gaps.smooth}
-  unfilled_etr: {unit: mm, op: labels.reduce, values: is_missing(fitted_fraction) * etr_monthly, over: "${period.months}"}
+  unfilled_etr: {unit: mm, expr: "sum(is_missing(fitted_fraction) * etr_monthly, over=${period.months})"}
   nearest_fraction: {unit: "1", op: gaps.nearest, values: fitted_fraction, reach: 6}
   et_fitted:
     doc: Step 2, filled in time
@@ -69,8 +68,8 @@ nodes:
     cases:
       0: in_time.et
       given: {op: gaps.in_space, values: in_time.et, surface: et_surface}
-  et_season: {doc: Actual evapotranspiration of the season, unit: mm, op: labels.reduce, values: et_monthly, over: "${period.months}"}
-  clear_views: {doc: Overpasses that give the pixel an ET, unit: "1", op: labels.reduce, values: runs.et, over: overpass, how: count}
+  et_season: {doc: Actual evapotranspiration of the season, unit: mm, expr: "sum(et_monthly, over=${period.months})"}
+  clear_views: {doc: Overpasses that give the pixel an ET, unit: "1", expr: "count(runs.et, over=overpass)"}
 
   field_means:
     doc: Each pixel counts by the share of it that the field covers
@@ -92,7 +91,7 @@ nodes:
     expr: >
       where(has_season, field_means.whole.mean,
       only(field_means.month.mean, field_means.month.valid_share >= coverage.minimum))
-  field_months_et: &season {unit: mm, op: labels.reduce, values: field_month_et, over: "${period.months}"}
+  field_months_et: {unit: mm, expr: "sum(field_month_et, over=${period.months})"}
   field_et: {doc: Actual ET of each field in the season, unit: mm, expr: "only(field_months_et, has_season)"}
   field_et_volume: {doc: The same as a volume, unit: m3, expr: 10 * field_et * field_area}
   field_et_low: {doc: Low end of its 90% band, unit: mm, expr: "season_et_low(field_et, season_days)"}
@@ -100,10 +99,10 @@ nodes:
 
   # Evidence
   field_month_observed: {doc: Share of the field that a clear image saw in the month, unit: "1", expr: field_means.observed.valid_share}
-  season_days: {<<: *season, unit: d, values: study_months}
-  field_observed_days: {<<: *season, unit: d, values: field_month_observed * study_months}
+  season_days: {unit: d, expr: "sum(study_months, over=${period.months})"}
+  field_observed_days: {unit: d, expr: "sum(field_month_observed * study_months, over=${period.months})"}
   field_observed: {doc: "The same for the season, in which a month counts by its days", unit: "1", expr: field_observed_days / season_days}
-  season_etr: {<<: *season, doc: Tall reference ET of the season, values: etr_monthly}
+  season_etr: {doc: Tall reference ET of the season, unit: mm, expr: "sum(etr_monthly, over=${period.months})"}
   field_gap:
     doc: Why a field has no ET for the season, as a number that the table puts in words
     unit: "1"
@@ -112,19 +111,16 @@ nodes:
       where(field_means.seen.valid_share < coverage.minimum, 3, where(is_missing(season_etr), 4, 5)))))
 
   # All the fields that have a season, together
-  field_count: &all {unit: "1", op: labels.reduce, values: field_area > 0, over: field}
-  counted_fields: {<<: *all, values: not is_missing(field_et)}
+  field_count: {unit: "1", expr: "sum(field_area > 0, over=field)"}
+  counted_fields: {unit: "1", expr: "sum(not is_missing(field_et), over=field)"}
   blank_fields:
     unit: "1"
     expr: field_count - counted_fields
     expect:
-      - that: blank_fields == 0
-        otherwise: >
-          {blank_fields:,.0f} of {field_count:,.0f} field(s) have no ET for the season. The column reason of the table
-          fields says why.
+      - {that: blank_fields == 0, otherwise: blank_fields}
   counted_area: {unit: ha, expr: "where(is_missing(field_et), 0, field_area)"}
-  total_area: {<<: *all, unit: ha, values: counted_area}
-  total_volume: {<<: *all, unit: m3, values: "first_valid(field_et_volume, 0)"}
+  total_area: {unit: ha, expr: "sum(counted_area, over=field)"}
+  total_volume: {unit: m3, expr: "sum(first_valid(field_et_volume, 0), over=field)"}
   total_et: {doc: Mean ET of the fields that have one, unit: mm, expr: total_volume / total_area / 10}
-  total_observed_area: {<<: *all, unit: ha, values: field_observed * counted_area}
+  total_observed_area: {unit: ha, expr: "sum(field_observed * counted_area, over=field)"}
   total_observed: {unit: "1", expr: total_observed_area / total_area}

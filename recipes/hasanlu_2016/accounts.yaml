@@ -16,8 +16,8 @@ nodes:
     unit: hm3
     expr: volume_of(modis_et - rain_taken_off, zone_area)
     ref: kordi_2022
-  net_use: {doc: The same for all three zones, unit: hm3, op: labels.reduce, values: zone_net_use, over: zone}
-  zones_area: {doc: Area of the three zones, unit: ha, op: labels.reduce, values: zone_area, over: zone}
+  net_use: {doc: The same for all three zones, unit: hm3, expr: "sum(zone_net_use, over=zone)"}
+  zones_area: {doc: Area of the three zones, unit: ha, expr: "sum(zone_area, over=zone)"}
   modis_consumption:
     doc: Water withdrawn to supply that ET
     unit: hm3
@@ -25,7 +25,7 @@ nodes:
     ref: kordi_2022
   wapor_consumption: {doc: The same from WaPOR's ET, unit: hm3, expr: wapor_net_use / irrigation.efficiency}
   modis_overdraft: {doc: Consumption beyond the dam's allocation, unit: hm3, expr: modis_consumption - allocation}
-  largest_overdraft: {unit: hm3, op: labels.reduce, values: modis_overdraft, over: jalali_month, how: max, coverage: 0}
+  largest_overdraft: {unit: hm3, expr: "max(modis_overdraft, over=jalali_month, coverage=0)"}
   overdraft_depth:
     doc: Consumption less allocation, as a depth over the zones
     unit: mm

@@ -69,16 +69,15 @@ nodes:
     unit: mm
     expr: only(zone_summary.et.mean, zone_summary.et.valid_share >= coverage.minimum)
     expect:
-      - that: not is_missing(zone_et)
-        otherwise: In some months too little of a zone has a value, even after filling, so its ET is withheld.
-  zone_months: {op: labels.reduce, values: not is_missing(zone_et), over: [zone, jalali_month]}
+      - {that: not is_missing(zone_et), otherwise: zone_et_withheld}
+  zone_months: {expr: "sum(not is_missing(zone_et), over=[zone, jalali_month])"}
   checked_zone_et:
     unit: mm
     expr: zone_et
     require: [{that: zone_months > 0, otherwise: "No zone has ET in any month. Check that the images cover the zones."}]
   zone_observed: {unit: "%", expr: 100 * zone_summary.observed.mean}
   three_observed: {<<: *three, unit: "%", values: zone_observed, early: false}
-  least_observed: {unit: "%", op: labels.reduce, values: three_observed, over: zone, how: min}
+  least_observed: {unit: "%", expr: "min(three_observed, over=zone)"}
   main_observed: {unit: "%", op: labels.select, dim: zone, label: "${zones.landsat}", values: zone_observed}
   month_images: {op: dates.within, dates: runs.date, where: runs.used, over: study_months}
 
@@ -103,7 +102,7 @@ nodes:
   known_station_rain: {doc: The gauge's rain wets the hot anchor too, unit: mm, expr: gauge_rain}
   study_rain: {unit: mm, op: time.repeat, values: gauge_rain, over: study_days}
   rain: {doc: Rain of each month, unit: mm, op: time.aggregate, values: study_rain, to: jalali_month}
-  rain_months: {op: labels.reduce, values: rain, over: jalali_month, how: count}
+  rain_months: {expr: "count(rain, over=jalali_month)"}
   rain_taken_off:
     unit: mm
     expr: rain
@@ -113,8 +112,7 @@ nodes:
         otherwise: >
           No month has its rain for every day. Give the station a column of precipitation, or give rain_gauge.path.
     expect:
-      - that: not is_missing(rain)
-        otherwise: The rain of some days is missing, so their months have no consumption by MODIS or WaPOR.
+      - {that: not is_missing(rain), otherwise: rain_days_missing}
 
   allocation_table:
     source: table.read
@@ -145,7 +143,7 @@ nodes:
     unit: hm3
     switch: wapor.path
     cases:
-      given: {op: labels.reduce, values: "volume_of(wapor_et - rain_taken_off, zone_area)", over: zone}
+      given: {expr: "sum(volume_of(wapor_et - rain_taken_off, zone_area), over=zone)"}
       unset: missing * study_months
 
   has_modis: {switch: imagery.modis, cases: {given: 1, unset: 0}}

@@ -11,7 +11,7 @@ nodes:
   cold_anchor_ndvi: {op: labels.select, values: runs.anchors.ndvi, dim: anchor, label: cold}
   cold_anchors: &cold {op: labels.select, values: runs.anchors.surface_temperature, dim: anchor, label: cold}
   hot_anchors: {<<: *cold, label: hot}
-  modis_observed_area: {unit: ha, op: labels.reduce, values: "first_valid(three_observed@modis, 0) / 100 * zone_area", over: zone}
+  modis_observed_area: {unit: ha, expr: "sum(first_valid(three_observed@modis, 0) / 100 * zone_area, over=zone)"}
   modis_month_observed: {unit: "1", expr: modis_observed_area / zones_area}
   modis_observed: &season {unit: "1", op: time.aggregate, values: modis_month_observed, to: jalali_year, how: mean, of: listed}
   landsat_observed: {<<: *season, values: "first_valid(main_observed@landsat, 0) / 100"}

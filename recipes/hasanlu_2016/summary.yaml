@@ -9,7 +9,7 @@ nodes:
   # MODIS
   season_net_use: &season {unit: hm3, op: time.aggregate, values: net_use, to: jalali_year, of: listed}
   season_overdraft: {doc: Use beyond the allocation in the months studied, unit: hm3, expr: season_consumption - season_allocation}
-  zones_et_volume: {unit: hm3, op: labels.reduce, values: "volume_of(modis_et, zone_area)", over: zone}
+  zones_et_volume: {unit: hm3, expr: "sum(volume_of(modis_et, zone_area), over=zone)"}
   zones_et: {doc: Mean ET of the three zones, unit: mm, expr: "zones_et_volume / volume_of(1, zones_area)"}
   modis_calendar: {op: time.calendar, of: net_use}
   modis_season_et: {<<: *season, unit: mm, values: zones_et}
@@ -30,7 +30,7 @@ nodes:
     {unit: hm3, expr: "modis_overdraft + volume_of(month_et_high(zones_et, modis_calendar.days) - zones_et, zones_area) / irrigation.efficiency"}
 
   # Landsat
-  season_landsat_allocation: {<<: *season, values: landsat_allocation + 0 * landsat_et_volume}
+  season_landsat_allocation: {<<: *season, values: "only(landsat_allocation, not is_missing(landsat_et_volume))"}
   landsat_overdraft: {doc: Use of the main zone beyond the allocation, unit: hm3, expr: season_landsat_consumption - season_landsat_allocation}
   landsat_calendar: {op: time.calendar, of: landsat_et}
   landsat_season_et: {<<: *season, unit: mm, values: landsat_et}

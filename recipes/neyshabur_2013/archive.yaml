@@ -55,13 +55,9 @@ nodes:
     expr: only(month_summary.et.mean, month_summary.et.valid_share >= coverage.minimum)
     ref: majidi_2020
     expect:
-      - that: not is_missing(basin_et)
-        otherwise: Too little of the basin has ET, even after filling, so the month, its season and its year are withheld.
+      - {that: not is_missing(basin_et), otherwise: basin_month_withheld}
   months_with_et:
-    op: labels.reduce
-    values: basin_et
-    over: jalali_month
-    how: count
+    expr: count(basin_et, over=jalali_month)
     require:
       - that: months_with_et > 0
         otherwise: No month has ET for the basin. Check that the images cover it, and the period.
@@ -71,8 +67,7 @@ nodes:
     unit: mm
     expr: only(rain_summary.mean, rain_summary.valid_share >= coverage.minimum)
     expect:
-      - that: not is_missing(basin_rain)
-        otherwise: The rain is not known over the whole of a month, so it has no surplus or draw.
+      - {that: not is_missing(basin_rain), otherwise: month_without_rain}
   basin_eto: &by_month
     {doc: Short reference ET, unit: mm, op: time.aggregate, values: "max(eto_daily, 0)", to: jalali_month, ref: allen_1998}
   basin_temperature: {<<: *by_month, doc: Mean air temperature, unit: degC, values: daily_temperature_mean, how: mean}
@@ -116,7 +111,7 @@ nodes:
         values: swat_months
         over: study_months
         early: true
-        expect: [{that: not is_missing(swat_et), otherwise: The SWAT series lacks a month of the study.}]
+        expect: [{that: not is_missing(swat_et), otherwise: swat_month}]
   compared_sebal_et: {unit: mm, switch: compare.sebal, cases: {true: sebal_et, false: missing * study_months}}
   against_sebal: {op: statistics.scores, values: basin_et, observed: sebal_et, over: jalali_month}
   against_swat: {op: statistics.scores, values: basin_et, observed: swat_et, over: jalali_month}
@@ -132,12 +127,12 @@ nodes:
   year_eto: {<<: *year, values: basin_eto}
   year_surplus: {<<: *year, values: wet_surplus}
   year_draw: {<<: *year, values: dry_draw}
-  period_et: &period {unit: mm, op: labels.reduce, values: basin_et, over: jalali_month}
-  period_sebal_et: {<<: *period, values: sebal_et}
-  period_swat_et: {<<: *period, values: swat_et}
-  period_evaporative_et: {<<: *period, values: evaporative_et}
-  period_reference_scaled_et: {<<: *period, values: reference_scaled_et}
-  et_total: {<<: *period, doc: Actual ET of the whole study, values: et_monthly}
+  period_et: {unit: mm, expr: "sum(basin_et, over=jalali_month)"}
+  period_sebal_et: {unit: mm, expr: "sum(sebal_et, over=jalali_month)"}
+  period_swat_et: {unit: mm, expr: "sum(swat_et, over=jalali_month)"}
+  period_evaporative_et: {unit: mm, expr: "sum(evaporative_et, over=jalali_month)"}
+  period_reference_scaled_et: {unit: mm, expr: "sum(reference_scaled_et, over=jalali_month)"}
+  et_total: {doc: Actual ET of the whole study, unit: mm, expr: "sum(et_monthly, over=jalali_month)"}
 
   # Land use
   land_use_zones: {source: vector.zones, path: "${land_use.path}", name_field: "${land_use.name_field}", dim: land_use}
@@ -152,12 +147,9 @@ nodes:
   land_use_area: {doc: Area within the basin, unit: km2, expr: land_use_summary.area / 1e6}
   classified_area:
     unit: km2
-    op: labels.reduce
-    values: first_valid(land_use_area, 0)
-    over: land_use
+    expr: sum(first_valid(land_use_area, 0), over=land_use)
     expect:
-      - that: 0.95 < classified_area / basin_area < 1.05
-        otherwise: The land uses cover {classified_area:,.0f} km² of the basin's {basin_area:,.0f}. Check the map, and land_use.codes.
+      - {that: 0.95 < classified_area / basin_area < 1.05, otherwise: land_use_area}
   land_use_et:
     doc: Actual ET of the whole study
     unit: mm

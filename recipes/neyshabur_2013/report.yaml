@@ -28,7 +28,7 @@ colours: {SEBAL: purple, SWAT: yellow, net_radiation: black, soil_heat_flux: bro
 nodes:
   month_observed: {unit: "1", expr: "first_valid(month_summary.observed.mean * month_summary.observed.valid_share, 0)"}
   year_observed: {unit: "1", op: time.aggregate, values: month_observed, to: jalali_water_year, how: mean, of: listed}
-  period_observed: {unit: "1", op: labels.reduce, values: month_observed, over: jalali_month, how: mean}
+  period_observed: {unit: "1", expr: "mean(month_observed, over=jalali_month)"}
   named_period_et: {unit: mm, op: arrange.labelled, values: period_et, dim: own_model, label: "${model}"}
   lacks_anchors: {unit: "1", switch: model, cases: {given: 0, sebs: 1, consensus: 1, ptjpl: 1, ssebop: 1, sims: 1}}
   daily_halves: {op: arrange.halves, values: {date: runs.date, et: basin_et_daily}, where: runs.used}

@@ -5,8 +5,8 @@ labels:
   deficit_unsettled: {en: "uncertain: within the error band", fa: "نامطمئن: درون بازه خطا"}
 
 nodes:
-  period_rain: &period {doc: Precipitation of the whole study, unit: mm, op: labels.reduce, values: basin_rain, over: jalali_month}
-  period_days: {<<: *period, doc: Its days, unit: d, values: study_months}
+  period_rain: {doc: Precipitation of the whole study, unit: mm, expr: "sum(basin_rain, over=jalali_month)"}
+  period_days: {doc: Its days, unit: d, expr: "sum(study_months, over=jalali_month)"}
   period_deficit: {doc: ET less rain over the whole study, unit: hm3, expr: (period_et - period_rain) * basin_area / 1000}
   period_et_low: {doc: Low end of the ET's 90% band, unit: mm, expr: "season_et_low(period_et, period_days)"}
   period_et_high: {doc: Its high end, unit: mm, expr: "season_et_high(period_et, period_days)"}

@@ -78,13 +78,13 @@ nodes:
     unit: "1"
     switch: sensor
     cases:
-      landsat: 1 + 0 * point_times.month
+      landsat: only(1, not is_missing(point_times.month))
       given: {refuse: "The columns of the table are Landsat's bands, so leave sensor=landsat. For another sensor, give the columns ndvi and albedo."}
   scene_weather: {op: labels.bundle, values: {count: 1}}
   sun_correction: {doc: The table holds reflectance, unit: "1", expr: 1}
   point_ndvi: {unit: "1", expr: point_rows.ndvi, valid: [-1, 1]}
   point_albedo: {unit: "1", expr: point_rows.albedo, valid: [0, 1]}
-  blue_band: &reflectance {unit: "1", expr: point_rows.blue, valid: [-0.2, 1.6], invalid: is no reflectance from 0 to 1}
+  blue_band: &reflectance {unit: "1", expr: point_rows.blue, valid: [-0.2, 1.6], invalid: no_reflectance}
   green_band: {<<: *reflectance, expr: point_rows.green}
   red_band:
     <<: *reflectance

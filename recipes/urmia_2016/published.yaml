@@ -40,7 +40,9 @@ nodes:
   urmias_plains: {unit: "1", op: labels.stack, dim: plain, values: {Urmia: 1, Salmas: 1, Miandoab: 1, Mahabad: 1, Tabriz: 1}}
   urmias_plains_kept: {unit: "1", op: labels.where, values: urmias_plains, condition: account_plains}
   has_urmias_plains:
-    {doc: Whether any plain is one of the report's, unit: "1", op: labels.reduce, values: not is_missing(urmias_plains_kept), over: plain, how: max}
+    doc: Whether any plain is one of the report's
+    unit: "1"
+    expr: max(not is_missing(urmias_plains_kept), over=plain)
 
 # Known faults of the publication, as footnotes.
 findings:

@@ -14,7 +14,7 @@ lake_gain:
   rain: 330
 
 nodes:
-  area_of_the_basin: {unit: km2, op: labels.reduce, values: "basin_area + first_valid(0 * basin_et, 0)", over: month, how: mean, coverage: 0}
+  area_of_the_basin: {unit: km2, expr: "mean(broadcast(basin_area, basin_et), over=month, coverage=0)"}
   is_the_tables_lake:
     doc: Whether this is the basin of Lake Urmia, whose table comes with the recipe
     unit: "1"

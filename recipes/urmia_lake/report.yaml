@@ -12,7 +12,7 @@ tables:
       en: Fall of the vapour pressure of brine, by its temperature and its density in kg/m³
       fa: کاهش فشار بخار آب شور نسبت به آب شیرین، بر حسب دما و چگالی (کیلوگرم بر متر مکعب)
     rows: [brine_temperature, density]
-    keep: is_brine + 0 * brine_grid
+    keep: only(is_brine, not is_missing(brine_grid))
     optional: true
     columns:
       reduction_fraction: {value: brine_grid, label: {en: Fall as a share, fa: نسبت کاهش}}

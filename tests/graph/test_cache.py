@@ -67,7 +67,7 @@ def test_a_changed_parameter_recomputes_only_what_depends_on_it(reads, monkeypat
 @pytest.mark.parametrize(
     "damage", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-1]), lambda path: path.write_text("{}")]
 )
-@pytest.mark.parametrize("pattern", ["*_0_0", "value.pickle", "manifest.json"])
+@pytest.mark.parametrize("pattern", ["*_0_0", "value.pickle", "warnings.pickle", "proof.txt"])
 def test_a_damaged_entry_is_recomputed_not_misread(reads, damage, pattern):
     expected = compute(recipe(), "kept")
     damage(next(Path("cache").glob(f"*/{pattern}")))
@@ -121,8 +121,8 @@ def test_damage_to_any_one_file_changes_no_result(reads):
 
 def test_an_edited_warning_is_not_repeated(reads):
     compute(recipe(), "kept")
-    manifest = next(Path("cache").glob("*/manifest.json"))
-    manifest.write_text(manifest.read_text().replace("1 pixels", "7 pixels"))
+    said = next(Path("cache").glob("*/warnings.pickle"))
+    said.write_bytes(said.read_bytes().replace(b"1 pixels", b"7 pixels"))
     compute(recipe(), "kept", warnings=(again := []))
     assert "1 pixels" in again[0]
 

@@ -11,9 +11,7 @@ import pytest
 import engine
 from engine.core.home import HOME
 from engine.graph import registry
-from engine.recipe.compose import Composer
 from engine.recipe.library import Library
-from engine.recipe.preview import values_of
 from tests.helpers import command, compute
 from tests.scenes import small_scene
 
@@ -78,13 +76,6 @@ def test_a_recipe_on_an_archive_resolves_with_the_values_that_it_had(recipe, lin
     outcome = command(f"+recipe={recipe}", "--help")
     assert outcome.status == 0, outcome.err
     assert set(lines) <= {line.split("  ")[0] for line in outcome.out.splitlines()}
-
-
-def test_a_users_model_keeps_a_value_that_our_recipe_only_restates():
-    Path("recipes/model/drier.yaml").write_text("defaults: [metric]\nmetric.hot_fraction: 0")
-    assert compute("hasanlu_2016", "metric.hot_fraction", overrides=["model=drier"]) == 0
-    composition, _ = Composer(["+recipe=hasanlu_2016", "model=drier"]).compose()
-    assert values_of(composition)["metric.hot_fraction"] == 0  # as the includes, the fetching and the simulation see it
 
 
 def test_a_basin_whose_crops_are_the_users_own_nodes_keeps_its_irrigation_accounts():

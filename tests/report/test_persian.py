@@ -5,23 +5,27 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+import xarray as xr
 
 from engine.core.errors import Faults
+from engine.core.messages import SLOT, Message, joined, own_kinds, say
+from engine.graph.checks import labels_of
+from engine.graph.each import of_items
 from engine.graph.node import Entry
-from engine.report.text.catalogue import SLOT, Catalogue, own_kinds
+from engine.report.text.catalogue import Catalogue, checked
 from engine.report.text.labels import Labels
 from engine.report.text.notices import notices_of
 from engine.report.text.wording import PERSIAN_LETTER
-from tests.report.wordings import every_wording, in_code, plain, yaml_files
+from tests.helpers import ROOT, compute
+from tests.report.wordings import OF_AN_OVERPASS, in_code, in_nodes, yaml_files
 
-# These hand on words that are written elsewhere.
-RELAYS = ("app/", "graph/", "raster/blocks", "raster/sampling", "report/maps", "sources/gridded", "sources/requirement")
-RELAYS += ("sources/swath", "sources/weather", "operators/entries", "report/figures/__init__")
-CLOUDY = (
-    "The scene is too cloudy or too incomplete: cloud covers {}% of it, and 5% is clear, where scene.min_clear_share"
-    " asks for 10%."
-)
-FALLBACK = "Too little water lies in the cold window, so the cold anchor is taken by percentiles."
+PLACES = labels_of(xr.DataArray([[True]], {"plain": ["Salmas"], "jalali_month": ["1395-02"]}))
+SPAN = "from 2016-03-20 to 2016-03-22"
+OVERPASSES = {"overpass": [frozenset(f"p{number}" for number in range(83))]}
+
+
+def with_values(key, *values):
+    return Message.of(key, SLOT.split(own_kinds()[key]["en"])[::2], values)
 
 
 @pytest.fixture(scope="module")
@@ -56,26 +60,32 @@ def merged(spec):
     return {key: value for part in [*map(merged, reversed(below)), spec] for key, value in part.items()}
 
 
-def test_a_wording_is_found_in_any_form():
-    code = "warn(f'{n:,} rows ' 'are bad.')\nerrors.warn('A.' if x else 'B.')\nraise Refusal(text)"
-    assert sorted(in_code(code), key=str) == ["A.", "B.", None, "{} rows are bad."]
+def test_every_warning_is_raised_by_a_key_with_its_values(files):
+    calls = list(in_code())
+    assert len(calls) > 100 and [key for key, _ in calls if key not in own_kinds()] == []
+    for key, names in calls:
+        assert names in (None, {slot.partition(":")[0] for slot in SLOT.findall(own_kinds()[key]["en"])}), key
+    for name, file in files.items():
+        assert set(in_nodes(file.get("nodes"), any(map(name.__contains__, OF_AN_OVERPASS)))) <= set(own_kinds()), name
 
 
-def test_every_warning_has_persian(files):
-    known, wordings = {plain(kind.spec.en) for kind in own_kinds()}, every_wording(files)
-    assert len(wordings) > 150
-    assert [(file, text) for file, text in wordings if text and text not in known] == []
-    assert [file for file, text in wordings if not text and not any(map(file.__contains__, RELAYS))] == []
-    assert [name for name, count in Counter(kind.name for kind in own_kinds()).items() if count > 1] == []
+def test_each_kind_is_written_once_is_used_and_has_persian(files, catalogue):
+    keys = Counter(key for name, file in files.items() if name.startswith("conf/warnings") for key in file["warnings"])
+    texts = [path.read_text("utf-8") for path in (ROOT / "engine").rglob("*.py")]
+    used = set(re.findall(r"\w+", repr([texts, [file for name, file in files.items() if "conf/warnings" not in name]])))
+    assert [key for key, count in keys.items() if count > 1 or key not in used] == []
+    for key, kind in own_kinds().items():
+        message = with_values(key, *["12.5"] * len(SLOT.findall(kind["en"])))
+        assert is_persian(checked(kind).fa) and (key == "label" or "12.5" not in catalogue.say(message, "fa")), key
 
 
-def test_each_kind_knows_its_own_words_and_says_them_in_persian(catalogue):
-    for kind in own_kinds():
-        text = SLOT.sub("12.5", " ".join(kind.spec.en.split()))
-        reading = catalogue.read(text, is_value=kind.spec.fragment)
-        assert reading.kind.pieces == kind.pieces, kind.name
-        assert catalogue.say(reading, "en") == text
-        assert PERSIAN_LETTER.search(kind.spec.fa) and "12.5" not in catalogue.say(reading, "fa"), kind.name
+@pytest.mark.parametrize("otherwise", ["high_draw", "The draw is {draw:.0f} mm, above ${most}."])
+def test_a_recipe_gives_its_own_warning_by_its_key_or_by_its_words(catalogue, otherwise):
+    kind = {"en": "The draw is {draw:.0f} mm, above {most}.", "fa": "برداشت {draw} است و سقف {2}."}
+    recipe = {"nodes": {"draw": {"expr": 61.4, "expect": [{"that": "draw < most", "otherwise": otherwise}]}}}
+    compute(recipe | {"parameters": {"most": 50}, "warnings": {"high_draw": kind}}, "draw", warnings=(said := []))
+    own = Catalogue({"high_draw": Entry(kind, Path(), "")}, catalogue.labels, Faults())
+    assert said == ["The draw is 61 mm, above 50."] and own.say(said[0], "fa") == "برداشت ۶۱ است و سقف ۵۰."
 
 
 def test_every_label_has_persian(files, catalogue):
@@ -102,7 +112,7 @@ def test_every_label_has_persian(files, catalogue):
 
 def test_no_finding_names_a_parameter_or_a_node(files):
     texts = [merged(spec) for file in files.values() for _, spec in blocks(file, "findings") if isinstance(spec, dict)]
-    texts += [kind.spec.bears.model_dump() for kind in own_kinds() if not isinstance(kind.spec.bears, bool)]
+    texts += [kind["bears"] for kind in own_kinds().values() if isinstance(kind.get("bears"), dict)]
     said = [SLOT.sub("", one.get(language, "")) for one in texts for language in ("en", "fa")]
     assert [text for text in said if re.search(r"[a-z][._][a-z]", text)] == []
 
@@ -118,56 +128,46 @@ def test_every_sheets_name_fits_its_tab(files, catalogue):
 
 
 def test_like_warnings_are_told_as_one(catalogue):
-    lists = {"overpass": [frozenset(f"p{number}" for number in range(83))]}
+    shares = enumerate(("95%", "9%", "91%", "88%"))
     warnings = [
-        *(f"overpass p{number} is not used: {CLOUDY.format(share)}" for number, share in enumerate((95, 9, 91, 88))),
-        f"overpass {', '.join(f'p{number}' for number in range(20))} and 22 more: {FALLBACK}",
-        "every overpass: The wind at overpass, 0.40 m/s, is raised to the floor of 1 m/s.",
+        *(of_items("overpass", [f"p{n}"], with_values("cloudy", share, "5%", "10%"), True) for n, share in shares),
+        of_items("overpass", [f"p{number}" for number in range(42)], say("cold_fallback"), False),
+        of_items("overpass", [f"p{number}" for number in range(25)], say("cold_fallback"), False),  # of another model
     ]
-    fallback, cloudy, wind = notices_of(warnings, catalogue, lists)
-    assert fallback.kind == "cold_fallback"
+    fallback, cloudy = notices_of(warnings, catalogue, OVERPASSES)
     assert fallback.caveat == {
         "en": "In 42 of 83 overpasses: The cold anchor fell back to percentiles.",
         "fa": "در ۴۲ از ۸۳ گذر: پیکسل سرد به‌ناچار با روش صدک‌ها انتخاب شد.",
     }
-    assert cloudy.text["en"] == f"Not used, 4 of 83 overpasses: {CLOUDY.format('9% to 95')}" and cloudy.caveat is None
-    assert "۹٪ تا ۹۵٪ آن ابری" in cloudy.text["fa"]
-    assert wind.text["fa"].startswith("در همه گذرهای به‌کاررفته: باد در زمان گذر ۰٫۴۰ متر بر ثانیه")
-
-
-def test_items_that_are_not_named_are_not_counted_twice(catalogue):
-    named = ", ".join(f"p{number}" for number in range(20))
-    warnings = [f"overpass {named} and {more} more: {FALLBACK}" for more in (22, 5)]  # as two models may give
-    (notice,) = notices_of(warnings, catalogue, {"overpass": [frozenset(f"p{number}" for number in range(83))]})
-    assert notice.text["en"].startswith("In at least 42 of 83 overpasses")
+    assert cloudy.text["en"].startswith("Not used, 4 of 83 overpasses: The scene is too cloudy") and not cloudy.caveat
+    assert "covers 9% to 95% of it, and 5% is" in cloudy.text["en"] and "۹٪ تا ۹۵٪ آن ابری" in cloudy.text["fa"]
 
 
 def test_a_warning_of_no_known_kind_stays_as_it_is(catalogue):
     notices = notices_of([f"Well {number} is dry." for number in range(5)] + ["So {1} <b>."], catalogue, {})
     assert [notice.text["en"] for notice in notices] == ["Well 0 is dry. (4 more are like it.)", "So {1} <b>."]
-    assert notices[1].text["fa"] == "So {1} <b>." and notices[1].kind == ""
+    assert notices[1].text["fa"] == "So {1} <b>." and notices[1].key == ""
 
 
 @pytest.mark.parametrize(
     ("text", "persian"),
     [
         (
-            "a.csv: 3 short gap(s) were filled. The longest is in wind_speed, from 2016-03-20 to 2016-03-22.",
+            with_values(
+                "weather_gaps", "a.csv", "3", say("gaps_filled"), "wind_speed", "from 2016-03-20 to 2016-03-22"
+            ),
             "a.csv: ۳ خلأ کوتاه پر شد. بلندترین آن‌ها در سرعت باد است، از ۱۳۹۵/۰۱/۰۱ تا ۱۳۹۵/۰۱/۰۳.",
         ),
         (
-            "a.csv: 2 impossible value(s) were set missing. The first is pressure 999 at 2016-03-20, line 7: gap.",
-            "a.csv: ۲ مقدار ناممکن حذف شد. نخستین آن‌ها فشار هوا ۹۹۹ در ۱۳۹۵/۰۱/۰۱، سطر ۷ است: خلأ.",
+            say("valid_value", name="depth", value=7, cause=joined("", [say("fell_outside", low=0, high=5), PLACES])),
+            "مقدار depth (۷) بیرون از بازه ۰ تا ۵ بود (سلماس، اردیبهشت ۱۳۹۵) و خالی ماند.",
         ),
-        (
-            "depth (7) fell outside 0 to 5 at plain Salmas, jalali_month 1395-02, and is left missing.",
-            "مقدار depth (۷) بیرون از بازه ۰ تا ۵ (سلماس، اردیبهشت ۱۳۹۵) بود و خالی ماند.",
-        ),
-        ("There is no image in 2015-10, 1395-02.", "در این دوره‌ها هیچ تصویری نیست: اکتبر ۲۰۱۵، اردیبهشت ۱۳۹۵."),
-        ("it lies outside the study area.", "بیرون از محدوده مطالعه است."),
+        (say("no_image", listed="2015-10, 1395-02"), "در این دوره‌ها هیچ تصویری نیست: اکتبر ۲۰۱۵، اردیبهشت ۱۳۹۵."),
+        (say("outside_area"), "بیرون از محدوده مطالعه است."),
         ("2016-03-20 2016-04-05", "۱۳۹۵/۰۱/۰۱ ۱۳۹۵/۰۱/۱۷"),
         ("The field of Ali", "The field of Ali"),
     ],
 )
 def test_the_values_in_a_text_are_put_in_persian_too(catalogue, text, persian):
-    assert catalogue.cell(text, is_jalali=True).replace("\u200e", "") == persian
+    catalogue.meet([text])
+    assert catalogue.cell(f"{text}", is_jalali=True).replace("\u200e", "") == persian

@@ -1,18 +1,13 @@
-"""Finds the wording of every warning in the engine's code and YAML, with `{}` for each value."""
+"""Finds the key of every warning in the engine's code and YAML."""
 
 import ast
 
 import yaml
 
-from engine.report.text.catalogue import SLOT
 from tests.helpers import ROOT
 
 # A `require` in these files refuses one overpass, and its words are then the reason in the report.
 OF_AN_OVERPASS = ("formulas/energy/", "conf/model/", "conf/sensor/", "overpass_weather", "gridded_weather")
-
-
-def plain(template):
-    return " ".join(SLOT.sub("{}", template).replace("{}{}", "{}").split())
 
 
 def yaml_files():
@@ -22,24 +17,18 @@ def yaml_files():
 
 
 def _written(node):
-    if isinstance(node, ast.Constant):
-        return [str(node.value)]
-    if isinstance(node, ast.JoinedStr):
-        return ["".join(part.value if isinstance(part, ast.Constant) else "{}" for part in node.values)]
-    return _written(node.body) + _written(node.orelse) if isinstance(node, ast.IfExp) else [None]
+    if isinstance(node, ast.IfExp):
+        return _written(node.body) + _written(node.orelse)
+    return [node.value] if isinstance(node, ast.Constant) else [ast.unparse(node)] * isinstance(node, ast.JoinedStr)
 
 
-def in_code(text):
-    """None stands for a warning whose words are not written in the call."""
-    if "warn(" not in text and "Refusal(" not in text:
-        return []
-    calls = [node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Call) and node.args]
-    return [
-        one and plain(one)
-        for call in calls
-        if getattr(call.func, "id", getattr(call.func, "attr", "")) in ("warn", "Refusal")
-        for one in _written(call.args[0])
-    ]
+def in_code():
+    """What each call of `warn` or `say` writes first, with the names of its values unless it unpacks some."""
+    for path in sorted((ROOT / "engine").rglob("*.py")):
+        for call in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("warn", "say") and call.args:
+                names = {keyword.arg for keyword in call.keywords}
+                yield from ((key, None if None in names else names) for key in _written(call.args[0]))
 
 
 def in_nodes(tree, with_refusals):
@@ -48,19 +37,7 @@ def in_nodes(tree, with_refusals):
     found = []
     for key, part in tree.items() if isinstance(tree, dict) else ():
         if key in ("otherwise", "warn", "invalid") and isinstance(part, str):
-            found.append(plain(part))
+            found.append(part)
         elif key != "require" or with_refusals:
             found += in_nodes(part, with_refusals)
-    return found
-
-
-def every_wording(files):
-    """Each with the file that holds it."""
-    found = [
-        (path.relative_to(ROOT).as_posix(), text)
-        for path in sorted((ROOT / "engine").rglob("*.py"))
-        for text in in_code(path.read_text("utf-8"))
-    ]
-    for name, content in files.items():
-        found += [(name, text) for text in in_nodes(content.get("nodes"), any(map(name.__contains__, OF_AN_OVERPASS)))]
     return found

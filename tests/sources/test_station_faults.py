@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.core.errors import UserError
-from engine.formats.tabular import sensors
+from engine.formats.stations import instrument_faults
 from tests.helpers import compute, real, write_tif
 from tests.sources.stations import overpass_nodes, saved
 
@@ -128,13 +128,15 @@ def test_a_counter_is_refused_by_name_and_differenced_on_request(frame, name, re
 def test_rain_is_no_counter_and_its_running_total_gives_it_back(seed, wet):
     random = np.random.default_rng(seed)
     rain = np.r_[0, (random.exponential(5, 200) * (random.random(200) < wet)).round(1)]
-    assert not sensors.is_counter(rain, 14) and sensors.is_counter(rain.cumsum(), 14)
-    np.testing.assert_allclose(sensors.differenced(rain.cumsum()), rain, atol=1e-8)
+    assert not instrument_faults.is_counter(rain, 14) and instrument_faults.is_counter(rain.cumsum(), 14)
+    np.testing.assert_allclose(instrument_faults.differenced(rain.cumsum()), rain, atol=1e-8)
 
 
 @given(st.floats(0.5, 20), st.integers(0, 364), st.integers(0, 1))
 def test_the_flat_top_of_a_smooth_series_is_not_stuck(amplitude, phase, decimals):
-    assert not sensors.stuck((amplitude * np.cos(2 * np.pi * (np.arange(365) - phase) / 365)).round(decimals), 4).any()
+    assert not instrument_faults.stuck(
+        (amplitude * np.cos(2 * np.pi * (np.arange(365) - phase) / 365)).round(decimals), 4
+    ).any()
 
 
 @pytest.mark.parametrize(("latitude", "dropped"), [(0.6573, ["sunshine"]), (-37.66, ["solar_radiation", "sunshine"])])

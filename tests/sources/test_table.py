@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.core.errors import UserError, collect_warnings
+from engine.formats.text import text_of
 from engine.sources.table import read
 from tests.helpers import real
 from tests.sources.refusals import refusal
@@ -115,11 +116,11 @@ REFUSALS = {
     "has no column 'rain'. Did you mean rian": CLEAN.replace("rain", "rian"),
     "columns 3 and 4 are both named 'rain'": CLEAN.replace("area", "rain"),
     "line 2, column 'date': '42480' looks like a spreadsheet's day number": dated("42480", "42481"),
-    "line 4: a letter is not UTF-8": CLEAN.encode().replace(b"Salmas", b"Salm\xe2s"),
+    "is not text in UTF-8": CLEAN.encode().replace(b"Salmas", b"Salm\xe2s"),
     "has no rows below its header": HEAD,
     "is empty": "\n",
     "is an old (.xls)": b"\xd0\xcf\x11\xe0 and so on",
-    "is not a text table": bytes(range(256)),
+    "is not text in": bytes(range(256)),
 }
 
 
@@ -216,3 +217,12 @@ def test_real_study_areas_in_cp1256():
     assert (areas.size, round(areas.sum().item()), round(areas.sel(name="ارومیه").item())) == (25, 51762, 2166)
     extract = read(real("urmia_boundaries", "urmia_study_areas_table.csv"), **options)["Area"]
     xr.testing.assert_allclose(areas.sortby("name"), extract.sortby("name"))
+
+
+@given(
+    st.lists(st.sampled_from(["مهاباد", "اروميه", "ب", "ژاله", "گندم", "A", "m³"]), min_size=1, max_size=6),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1256"]),
+)
+def test_a_short_persian_table_keeps_its_letters(names, encoding):
+    text = "دشت,mm\r\n" + "".join(f"{name},{row}.5\r\n" for row, name in enumerate(names))
+    assert text_of(text.encode(encoding), Path()).content == text

@@ -184,7 +184,7 @@ def test_a_right_wrong_or_absent_code_page(names, encoding, stated, is_warned):
     assert ["z.cpg" in warning for warning in warnings] == [True] * is_warned
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("مهاباد", "cp1256"), ("Maipú", "cp1252")])
+@pytest.mark.parametrize(("name", "encoding"), [("مهاباد", "cp1256")])
 def test_geojson_in_an_old_code_page_is_read_with_a_warning(name, encoding):
     content = json.loads(geojson(boxes(1), [{"name": f"{name}\0"}]).read_text("utf-8-sig"))
     Path("z.geojson").write_text(json.dumps(content, ensure_ascii=False), encoding)

@@ -1,7 +1,7 @@
 # The monthly water balance of a closed basin with a terminal lake.
 # A study supplies, by month: basin_rain, basin_et (over land) and lake_evaporation in mm, and lake_area in km2.
 # It also supplies basin_area in km2. A millimetre over a square kilometre is a thousandth of a million m3 (hm3).
-# For a basin with no lake, set lake_area to 0 and lake_evaporation to 0 * basin_rain.
+# For a basin with no lake, set lake_area to 0 and lake_evaporation to broadcast(0, basin_rain).
 include: [known_gaps]
 
 node_units: {basin_rain: mm, basin_et: mm, lake_evaporation: mm, lake_area: km2, basin_area: km2}
@@ -34,8 +34,7 @@ nodes:
     expr: basin_rain_volume - lake_evaporation_volume - basin_et_volume
     ref: saghafian_2020
     expect:
-      - that: not is_missing(storage_change) or terms_warn
-        otherwise: A term of the water balance is missing, so the month's storage change and its year's are blank.
+      - {that: not is_missing(storage_change) or terms_warn, otherwise: missing_balance_term}
 
   annual_balance_months:
     doc: Months of the water year that have every term of the balance
@@ -44,8 +43,7 @@ nodes:
     to: water_year
     how: count
     expect:
-      - that: annual_listed_months == 12 or not has_rain
-        otherwise: A water year lacks the balance of some of its months, so its yearly balance is blank.
+      - {that: annual_listed_months == 12 or not has_rain, otherwise: partial_water_year}
   annual_listed_months:
     {doc: Months of the water year that the study has, unit: "1", op: time.aggregate, values: is_missing(storage_change), to: water_year, how: count}
   annual_basin_rain_volume:

@@ -28,7 +28,7 @@ nodes:
     switch: lake.area.path
     cases:
       given: {op: time.repeat, values: lake_area_table.area, over: study_months}
-      unset: {switch: lake.path, cases: {given: imaged_lake_area, unset: 0 * study_months}}
+      unset: {switch: lake.path, cases: {given: imaged_lake_area, unset: "broadcast(0, study_months)"}}
 
   # Basin
   basin_land:
@@ -43,7 +43,7 @@ nodes:
     expr: only(basin_land.et.mean, basin_land.et.valid_share >= coverage.minimum)
     expect:
       - that: basin_land.et.valid_share >= coverage.minimum
-        otherwise: ET is known on {basin_land.et.valid_share:.0%} of the basin's land, under coverage.minimum, and is withheld.
+        otherwise: basin_et_withheld
   basin_rain_summary: {op: zonal.summary, values: rain_monthly, zones: study_area}
   basin_rain:
     doc: Precipitation on the basin
@@ -51,7 +51,7 @@ nodes:
     expr: only(basin_rain_summary.mean, basin_rain_summary.valid_share >= coverage.minimum)
     expect:
       - that: basin_rain_summary.valid_share >= coverage.minimum or not has_rain
-        otherwise: Rain is known on {basin_rain_summary.valid_share:.0%} of the basin, under coverage.minimum, and is withheld.
+        otherwise: basin_rain_withheld
 
   # Plains
   plain_land: {doc: Means over each plain, op: zonal.summary, zones: plains, <<: *sources}

@@ -51,9 +51,7 @@ nodes:
   weighted_crop_area:
     doc: The crops' areas, each times its coefficient
     unit: kha
-    op: labels.reduce
-    values: where(account_crop_area == 0, 0, account_crop_area * monthly_coefficient)
-    over: crop
+    expr: sum(where(account_crop_area == 0, 0, account_crop_area * monthly_coefficient), over=crop)
   crop_water_use:
     doc: Actual ET of each crop, as its share of the plain's potential ET times the plain's actual over potential ET
     unit: mm

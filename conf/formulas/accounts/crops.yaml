@@ -67,23 +67,18 @@ nodes:
   crop_cover: {op: zonal.summary, values: crop_maps.share, zones: plains}
   crop_map_coverage:
     doc: Share of the plain that the year's crop map covers
-    op: labels.reduce
-    values: crop_cover.valid_share
-    over: crop
-    how: min
+    expr: min(crop_cover.valid_share, over=crop)
     expect:
       - that: crop_map_coverage >= coverage.minimum
-        otherwise: >
-          The crop map covers {crop_map_coverage:.0%} of a plain, under coverage.minimum, so its accounts are withheld.
-          If the map's mark for no data means uncropped land, add 'nodata: none' to crops.codes.
+        otherwise: short_crop_map
   crop_area:
     doc: Area under each crop
     unit: kha
     expr: only(crop_cover.mean * crop_cover.area / 1e7, crop_map_coverage >= coverage.minimum)
   monthly_crop_area: {unit: kha, op: time.repeat, values: crop_area, over: irrigation_months}
-  monthly_cropped_area: {unit: kha, op: labels.reduce, values: monthly_crop_area, over: crop}
+  monthly_cropped_area: {unit: kha, expr: "sum(monthly_crop_area, over=crop)"}
 
-  cropped_share: {doc: Share of each pixel under any crop, op: labels.reduce, values: crop_maps.share, over: crop}
+  cropped_share: {doc: Share of each pixel under any crop, expr: "sum(crop_maps.share, over=crop)"}
   monthly_cropped_share: {op: time.repeat, values: cropped_share, over: irrigation_months}
   cropland:
     doc: Means over the cropped land of each plain
@@ -99,7 +94,7 @@ nodes:
       only(cropland.et.mean * monthly_cropped_area / 100, cropland.et.valid_share >= coverage.minimum))
     expect:
       - that: cropland.et.valid_share >= coverage.minimum or monthly_cropped_area == 0
-        otherwise: ET is known on {cropland.et.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld.
+        otherwise: plain_et_withheld
   plain_rain:
     doc: Rain on the cropped land
     unit: hm3
@@ -108,7 +103,7 @@ nodes:
       only(cropland.rain.mean * monthly_cropped_area / 100, cropland.rain.valid_share >= coverage.minimum))
     expect:
       - that: cropland.rain.valid_share >= coverage.minimum or not has_rain or is_missing(plain_eta) or monthly_cropped_area == 0
-        otherwise: Rain is known on {cropland.rain.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld.
+        otherwise: plain_rain_withheld
 
   monthly_crop_share: {op: time.repeat, values: crop_maps.share, over: irrigation_months}
   crop_fields: {doc: Means over each crop's land, op: zonal.summary, values: et_jalali, zones: plains, weight: monthly_crop_share}
@@ -148,11 +143,8 @@ nodes:
     unit: hm3
     expr: where(monthly_crop_area == 0, 0, crop_etp * monthly_crop_area / 100)
     expect:
-      - that: not is_missing(crop_etp) or monthly_crop_area == 0
-        otherwise: >
-          A crop that is grown has no potential ET, so its plain has none. Its table lacks the crop, or the reference
-          ET lacks a day.
-  plain_etp: {doc: Potential ET of the cropped land, unit: hm3, op: labels.reduce, values: crop_etp_volume, over: crop}
+      - {that: not is_missing(crop_etp) or monthly_crop_area == 0, otherwise: crop_without_need}
+  plain_etp: {doc: Potential ET of the cropped land, unit: hm3, expr: "sum(crop_etp_volume, over=crop)"}
 
   # These replace what crop_water has to estimate
   account_plains: {unit: "1", op: labels.present, of: plains, dim: plain}

@@ -42,8 +42,7 @@ nodes:
     expr: plain_eta - effective_rain
     ref: saghafian_2020
     expect:
-      - that: not is_missing(irrigation_supplied + plain_etp) or terms_warn
-        otherwise: A term of the irrigation accounts is missing, so the month and its season are blank.
+      - {that: not is_missing(irrigation_supplied + plain_etp) or terms_warn, otherwise: missing_irrigation_term}
   irrigation_allowed:
     doc: Irrigation that the crops may consume
     unit: hm3
@@ -51,9 +50,7 @@ nodes:
     ref: saghafian_2020
     expect:
       - that: irrigation_allowed > 0
-        otherwise: >
-          No irrigation is allowed in a month, as effective rain covers the allowance. An excess in percent has no
-          meaning there, so it and the season's mean are blank. The season's volumes stand.
+        otherwise: nothing_allowed
   excess_volume:
     doc: Irrigation supplied, less that allowed
     unit: hm3

@@ -4,7 +4,7 @@ include: [irrigation, error_band]
 
 nodes:
   account_calendar: {op: time.calendar, of: plain_etp}
-  account_area: {doc: Cropped area, unit: kha, op: labels.reduce, values: crop_area, over: crop}
+  account_area: {doc: Cropped area, unit: kha, expr: "sum(crop_area, over=crop)"}
   account_month_area: {unit: kha, op: time.repeat, values: account_area, over: plain_etp}
   season_eta: &season {doc: Actual ET of the season, unit: hm3, op: time.aggregate, values: plain_eta, to: jalali_year, of: listed}
   season_length: {<<: *season, doc: Days of the season, unit: d, values: account_calendar.days}

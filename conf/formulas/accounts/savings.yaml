@@ -34,34 +34,50 @@ nodes:
     ref: saghafian_2020
   saveable_low: {doc: The same at the low end of the ET's band, unit: hm3, expr: "max(season_excess_low + min(season_allowed, 0), 0)"}
   saveable_high: {doc: The same at the high end, unit: hm3, expr: "max(season_excess_high + min(season_allowed, 0), 0)"}
-  total_saveable: &plains {doc: Saveable water of all the plains, unit: hm3, op: labels.reduce, values: saveable, over: plain}
-  total_saveable_low: {<<: *plains, doc: The same at the low end of the ET's band, values: saveable_low}
-  total_saveable_high: {<<: *plains, doc: The same at the high end, values: saveable_high}
-  total_withdrawal: {<<: *plains, doc: Withdrawal of all the plains, values: season_withdrawal}
+  total_saveable: {doc: Saveable water of all the plains, unit: hm3, expr: "sum(saveable, over=plain)"}
+  total_saveable_low: {doc: The same at the low end of the ET's band, unit: hm3, expr: "sum(saveable_low, over=plain)"}
+  total_saveable_high: {doc: The same at the high end, unit: hm3, expr: "sum(saveable_high, over=plain)"}
+  total_withdrawal: {doc: Withdrawal of all the plains, unit: hm3, expr: "sum(season_withdrawal, over=plain)"}
   season_saving_rank: {doc: Place of the plain by that year's saveable water, unit: "1", op: labels.rank, values: saveable, over: plain}
 
   # Over the years that have a result
-  mean_saveable: &years
-    {doc: Saveable water of a plain in the mean year, unit: hm3, op: labels.reduce, values: saveable, over: jalali_year, how: mean, coverage: 0}
-  mean_total_saveable: {<<: *years, doc: Saveable water of all the plains in the mean year, values: total_saveable}
-  mean_season_eta: {<<: *years, doc: Actual ET of a plain in the mean year, values: "only(season_eta, not is_missing(saveable))"}
+  mean_saveable:
+    doc: Saveable water of a plain in the mean year
+    unit: hm3
+    expr: mean(saveable, over=jalali_year, coverage=0)
+  mean_total_saveable:
+    doc: Saveable water of all the plains in the mean year
+    unit: hm3
+    expr: mean(total_saveable, over=jalali_year, coverage=0)
+  mean_season_eta:
+    doc: Actual ET of a plain in the mean year
+    unit: hm3
+    expr: mean(only(season_eta, not is_missing(saveable)), over=jalali_year, coverage=0)
   saving_rank: {doc: Place of the plain by its mean saveable water, unit: "1", op: labels.rank, values: mean_saveable, over: plain}
-  years_accounted: {doc: Years with a result, unit: "1", op: labels.reduce, values: saveable, over: jalali_year, how: count}
-  years_in_excess: {doc: Years with an excess, unit: "1", op: labels.reduce, values: "first_valid(saveable > 0, 0)", over: jalali_year}
+  years_accounted: {doc: Years with a result, unit: "1", expr: "count(saveable, over=jalali_year)"}
+  years_in_excess: {doc: Years with an excess, unit: "1", expr: "sum(first_valid(saveable > 0, 0), over=jalali_year)"}
   excess_persists:
     doc: 0 with no excess, 1 with one in some years, 2 in every year, and 3 in the only year that has a result
     unit: "1"
     expr: only(where(years_in_excess == 0, 0, where(years_accounted == 1, 3, 1 + (years_in_excess == years_accounted))), years_accounted > 0)
-  has_settled_excess: &any
-    {<<: *years, doc: Whether some year's excess is beyond the band, unit: "1", values: saveable > 0 and not season_unsettled, how: max}
+  has_settled_excess:
+    doc: Whether some year's excess is beyond the band
+    unit: "1"
+    expr: max(saveable > 0 and not season_unsettled, over=jalali_year, coverage=0)
   saving_unsettled: {doc: Whether the band settles none of a plain's excesses, unit: "1", expr: years_in_excess > 0 and not has_settled_excess}
   season_number: {op: time.calendar, of: season_etp}
-  latest_season: {<<: *any, doc: The last year with a result, values: "only(season_number.jalali_year, not is_missing(saveable))"}
-  latest_year: {<<: *any, doc: The same of any plain, values: latest_season, over: plain}
+  latest_season:
+    doc: The last year with a result
+    unit: "1"
+    expr: max(only(season_number.jalali_year, not is_missing(saveable)), over=jalali_year, coverage=0)
+  latest_year: {doc: The same of any plain, unit: "1", expr: "max(latest_season, over=plain, coverage=0)"}
 
   # Figures that change more than farming can explain
-  highest_supply: {<<: *any, doc: Highest actual over potential ET of a season, values: season_eta / season_etp}
-  lowest_supply: {<<: *any, doc: The lowest, values: season_eta / season_etp, how: min}
+  highest_supply:
+    doc: Highest actual over potential ET of a season
+    unit: "1"
+    expr: max(season_eta / season_etp, over=jalali_year, coverage=0)
+  lowest_supply: {doc: The lowest, unit: "1", expr: "min(season_eta / season_etp, over=jalali_year, coverage=0)"}
   is_suspect:
     doc: Whether a plain's actual over potential ET differs too much between years
     unit: "1"
@@ -69,4 +85,7 @@ nodes:
 
   # Which rows there are must not follow from a parameter that the workbook offers for editing.
   season_inputs: {<<: *season, doc: "A sum of the season's inputs, missing if one is", values: plain_eta + plain_etp + plain_rain}
-  known_seasons: {doc: Seasons of the plains that have a result, unit: "1", op: labels.reduce, values: not is_missing(season_inputs), over: [plain, jalali_year]}
+  known_seasons:
+    doc: Seasons of the plains that have a result
+    unit: "1"
+    expr: sum(not is_missing(season_inputs), over=[plain, jalali_year])

@@ -57,37 +57,51 @@ nodes:
   entry_old_crop: {<<: *named, key: replace, among: account_crops}
   entry_new_crop: {<<: *named, key: by, among: account_crops, also: [fallow]}
   entry_applies: {doc: Whether a scenario takes an entry's measures in a plain, unit: "1", expr: scenario_entries * entry_plains}
-  entry_is_fallow: {unit: "1", op: labels.reduce, values: entry_new_crop == 0, over: crop, how: min}
-  entry_lacks: {unit: "1", op: labels.reduce, values: is_missing(entry_plains + entry_old_crop + entry_new_crop), over: [plain, crop]}
-  scenario_lacks: {doc: Above 0 if the study lacks what a scenario names, unit: "1", op: labels.among, values: entry_lacks, over: entry, condition: scenario_entries}
-  scenario_reaches:
-    doc: 1 in the plains that a scenario acts on, 0 in the others, and missing if it is left out
+  entry_is_fallow: {unit: "1", expr: "min(entry_new_crop == 0, over=crop)"}
+  entry_lacks: {unit: "1", expr: "sum(is_missing(entry_plains + entry_old_crop + entry_new_crop), over=[plain, crop])"}
+  scenario_lacks:
+    doc: Above 0 if the study lacks what a scenario names
     unit: "1"
-    op: labels.reduce
-    values: only(entry_applies, not scenario_lacks)
-    over: entry
-    how: max
-    coverage: 0
+    expr: sum(entry_lacks, over=entry, where=scenario_entries)
+  scenario_reaches:
+    doc: "1 in the plains that a scenario acts on, 0 in the others, and missing if it is left out"
+    unit: "1"
+    expr: max(only(entry_applies, not scenario_lacks), over=entry, coverage=0)
 
   # Where several entries take one measure in a plain, the strongest holds
   scenario_holds:
-    <<: &strongest {unit: "1", op: labels.among, over: entry, condition: entry_applies, how: max}
     doc: Whether consumption is cut to the allowance
-    values: scenarios_hold_to_allowance
-  scenario_fallow: {<<: *strongest, doc: Share of the cropped land that is left fallow, values: scenarios_fallow}
-  scenario_deficit: {<<: *strongest, doc: Share of the irrigation that is withheld, values: scenarios_deficit}
-  stated_efficiency: {<<: *strongest, doc: "The new efficiency, or 0", values: scenarios_efficiency}
+    unit: "1"
+    expr: max(scenarios_hold_to_allowance, over=entry, where=entry_applies)
+  scenario_fallow:
+    doc: Share of the cropped land that is left fallow
+    unit: "1"
+    expr: max(scenarios_fallow, over=entry, where=entry_applies)
+  scenario_deficit:
+    doc: Share of the irrigation that is withheld
+    unit: "1"
+    expr: max(scenarios_deficit, over=entry, where=entry_applies)
+  stated_efficiency:
+    doc: The new efficiency, or 0
+    unit: "1"
+    expr: max(scenarios_efficiency, over=entry, where=entry_applies)
   scenario_efficiency: {doc: Irrigation efficiency, unit: "1", expr: "where(stated_efficiency > 0, stated_efficiency, irrigation.efficiency)"}
 
   # A change of crop. Stored nodes stand in the workbook as numbers.
   season_crop_et: &season {doc: Actual ET of each crop, unit: mm, op: time.aggregate, values: crop_water_use, to: jalali_year, of: listed, store: true}
   season_crop_area: {<<: *season, doc: Area under each crop, unit: kha, values: account_crop_area, how: mean}
   season_plain_rain: {<<: *season, doc: Rain on the cropped land, unit: hm3, values: plain_rain, store: false}
-  season_cropped_area: {unit: kha, op: labels.reduce, values: season_crop_area, over: crop}
+  season_cropped_area: {unit: kha, expr: "sum(season_crop_area, over=crop)"}
   season_rain_depth: {doc: Rain on the cropped land, unit: mm, expr: 100 * season_plain_rain / season_cropped_area, store: true}
-  old_crop_area: &old {doc: Area of the crop that gives way, unit: kha, op: labels.among, values: season_crop_area, over: crop, condition: entry_old_crop}
-  old_crop_et: {<<: *old, doc: Its ET, unit: mm, values: season_crop_et}
-  new_crop_et: {<<: *old, doc: ET of the crop that takes its place, unit: mm, values: season_crop_et, condition: entry_new_crop}
+  old_crop_area:
+    doc: Area of the crop that gives way
+    unit: kha
+    expr: sum(season_crop_area, over=crop, where=entry_old_crop)
+  old_crop_et: {doc: Its ET, unit: mm, expr: "sum(season_crop_et, over=crop, where=entry_old_crop)"}
+  new_crop_et:
+    doc: ET of the crop that takes its place
+    unit: mm
+    expr: sum(season_crop_et, over=crop, where=entry_new_crop)
   moved_area: {doc: Area that changes its crop, unit: kha, expr: scenarios_share * old_crop_area}
   entry_crop_saving:
     doc: The area moved, times the difference in ET. Fallow land still evaporates the effective rain
@@ -95,23 +109,20 @@ nodes:
     expr: >
       where(moved_area == 0, 0, moved_area / 100 *
       where(entry_is_fallow, max(old_crop_et - irrigation.effective_rain_fraction * season_rain_depth, 0), old_crop_et - new_crop_et))
-  entry_replaces: {unit: "1", op: labels.reduce, values: entry_applies * entry_old_crop, over: crop}
-  replaced_share: {doc: Share of a crop that a scenario replaces, unit: "1", op: labels.among, values: scenarios_share, over: entry, condition: entry_applies * entry_old_crop}
+  entry_replaces: {unit: "1", expr: "sum(entry_applies * entry_old_crop, over=crop)"}
+  replaced_share:
+    doc: Share of a crop that a scenario replaces
+    unit: "1"
+    expr: sum(scenarios_share, over=entry, where=entry_applies * entry_old_crop)
   crop_change:
     doc: ET saved by all of a scenario's changes of crop
     unit: hm3
-    op: labels.among
-    values: entry_crop_saving
-    over: entry
-    condition: entry_replaces
+    expr: sum(entry_crop_saving, over=entry, where=entry_replaces)
     require:
       - that: replaced_share <= 1.000001
         otherwise: Combined scenarios replace {replaced_share:.0%} of a crop. Lower their shares, so that they add up to 1 at most.
     expect:
-      - that: not is_missing(crop_change) or is_missing(season_inputs)
-        otherwise: >
-          A change of crop is left blank, as the area or the ET of a crop is unknown. Give every crop its area, and its
-          coefficients in crops.kc_path.
+      - {that: not is_missing(crop_change) or is_missing(season_inputs), otherwise: crop_change_unknown}
 
   # Consumption
   consumed_before: {doc: Irrigation consumed in the plains that a scenario acts on, unit: hm3, expr: "where(scenario_reaches, season_consumed, 0)"}
@@ -124,7 +135,7 @@ nodes:
     unit: hm3
     expr: >
       where(scenario_holds, max(consumed_before - saved_by_crops - saved_by_fallow - saved_by_deficit - max(season_allowed, 0), 0),
-      0 * consumed_before)
+      only(0, not is_missing(consumed_before)))
   consumption_saved: {doc: Consumption saved, unit: hm3, expr: saved_by_crops + saved_by_fallow + saved_by_deficit + saved_by_allowance}
 
   # Withdrawal, and what the basin and its lake gain
@@ -141,15 +152,21 @@ nodes:
   most_delivered: {unit: "1", expr: "max(savings.delivered, savings.delivered_low, savings.delivered_high)"}
 
   # All the plains, in the mean of the years that have them all
-  total_consumption_saved: &plains {unit: hm3, op: labels.reduce, values: consumption_saved, over: plain}
-  total_withdrawal_saved: {<<: *plains, values: withdrawal_saved}
-  total_basin_gain: {<<: *plains, values: basin_gain}
+  total_consumption_saved: {unit: hm3, expr: "sum(consumption_saved, over=plain)"}
+  total_withdrawal_saved: {unit: hm3, expr: "sum(withdrawal_saved, over=plain)"}
+  total_basin_gain: {unit: hm3, expr: "sum(basin_gain, over=plain)"}
   yearly_consumption_saved:
-    <<: &years {unit: hm3, op: labels.reduce, over: jalali_year, how: mean, coverage: 0}
     doc: Consumption saved in the mean year
-    values: total_consumption_saved
-  yearly_withdrawal_saved: {<<: *years, doc: Withdrawal saved in the mean year, values: total_withdrawal_saved}
-  yearly_basin_gain: {<<: *years, doc: What the basin gains in the mean year, values: total_basin_gain}
+    unit: hm3
+    expr: mean(total_consumption_saved, over=jalali_year, coverage=0)
+  yearly_withdrawal_saved:
+    doc: Withdrawal saved in the mean year
+    unit: hm3
+    expr: mean(total_withdrawal_saved, over=jalali_year, coverage=0)
+  yearly_basin_gain:
+    doc: What the basin gains in the mean year
+    unit: hm3
+    expr: mean(total_basin_gain, over=jalali_year, coverage=0)
   yearly_to_lake: {doc: What reaches the lake in the mean year, unit: hm3, expr: savings.delivered * yearly_basin_gain}
 
   # Which rows there are
@@ -158,7 +175,16 @@ nodes:
     unit: "1"
     expr: first_valid(where(scenario_reaches, not is_missing(season_inputs + crop_inputs), 1), 0)
   entry_crop_inputs: {unit: hm3, expr: "where(old_crop_area == 0, 0, old_crop_area * (old_crop_et + new_crop_et) / 100)"}
-  crop_inputs: {doc: "A sum of what a change of crop reads, missing if a part is", unit: hm3, op: labels.among, values: entry_crop_inputs, over: entry, condition: entry_replaces}
-  is_scenario_year: {unit: "1", op: labels.reduce, values: is_scenario_known, over: plain, how: min}
-  scenario_years: {doc: Years in which a scenario has a result for every plain, unit: "1", op: labels.reduce, values: is_scenario_year, over: jalali_year}
-  scenario_seasons: {doc: Plains and years in which it has one, unit: "1", op: labels.reduce, values: is_scenario_known, over: [plain, jalali_year]}
+  crop_inputs:
+    doc: A sum of what a change of crop reads, missing if a part is
+    unit: hm3
+    expr: sum(entry_crop_inputs, over=entry, where=entry_replaces)
+  is_scenario_year: {unit: "1", expr: "min(is_scenario_known, over=plain)"}
+  scenario_years:
+    doc: Years in which a scenario has a result for every plain
+    unit: "1"
+    expr: sum(is_scenario_year, over=jalali_year)
+  scenario_seasons:
+    doc: Plains and years in which it has one
+    unit: "1"
+    expr: sum(is_scenario_known, over=[plain, jalali_year])

@@ -122,13 +122,9 @@ nodes:
     expr: is_fairly_flat and not is_snow and anchor_mask != 0
     require:
       - that: first_valid(anchor_ground.allowed > 0, 1)
-        otherwise: >
-          anchors.mask is 0 or missing at every clear pixel, so it allows no anchor. It must cover the scene, and hold a
-          value other than 0 where an anchor may lie.
+        otherwise: no_anchor_in_mask
       - that: first_valid(anchor_ground.flat > 0, 1)
-        otherwise: >
-          No clear pixel is flatter than anchors.max_slope ({anchors.max_slope}°), so none can be an anchor. Raise it, and
-          check that dem.path holds heights in metres.
+        otherwise: too_steep
   is_anchor_land: {unit: "1", expr: may_be_anchor and not is_water}
   anchor_land: {op: pixels.means, values: {temperature: datum_temperature}, where: is_anchor_land}
 
@@ -170,14 +166,14 @@ nodes:
     where: is_in_cold_window
     expect:
       - that: cold_window.count >= anchors.min_pixels
-        otherwise: Too little water lies in the cold window, so the cold anchor is taken by percentiles.
+        otherwise: cold_fallback
   hot_window:
     op: pixels.means
     values: {temperature: datum_temperature}
     where: is_in_hot_window
     expect:
       - that: hot_window.count >= anchors.min_pixels
-        otherwise: Too little land lies in the hot window, so the hot anchor is taken by percentiles.
+        otherwise: hot_fallback
 
   # The anchors
   is_cold:
@@ -219,10 +215,7 @@ nodes:
       manual: {<<: *cold, near: "${anchors.cold}", radius: anchors.radius}
     require:
       - that: cold_anchor.count >= anchors.min_pixels or is_snowbound
-        otherwise: >
-          The cold anchor has {cold_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}).
-          No anchor lies on snow, and water covers {anchor_ground.water:.0%} of the clear pixels. Take a scene with more
-          clear land, or another anchors.method, or model=consensus, which needs no anchors.
+        otherwise: few_cold_pixels
   hot_anchor:
     doc: Means over the hot anchor
     switch: anchors.method
@@ -231,10 +224,7 @@ nodes:
       manual: {<<: *hot, near: "${anchors.hot}", radius: anchors.radius}
     require:
       - that: hot_anchor.count >= anchors.min_pixels or is_snowbound
-        otherwise: >
-          The hot anchor has {hot_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}). It
-          never lies on water or snow. Take a scene with more clear land, or another anchors.method, or
-          model=consensus, which needs no anchors.
+        otherwise: few_hot_pixels
   cold_anchor_air:
     switch: anchors.method
     cases:
@@ -246,25 +236,14 @@ nodes:
     unit: K
     expr: only(anchor_spread, anchor_spread >= anchors.min_contrast and min(cold_anchor.count, hot_anchor.count) >= anchors.min_pixels)
     require:
-      - that: not is_missing(anchor_contrast) or is_snowbound
-        otherwise: >
-          The hot anchor is only {anchor_spread:.1f} K warmer than the cold one, under anchors.min_contrast
-          ({anchors.min_contrast} K). The scene needs both wet and dry land; model=consensus does not.
+      - {that: not is_missing(anchor_contrast) or is_snowbound, otherwise: low_contrast}
     expect:
       - that: only(hot_anchor.ndvi, anchor_contrast) <= anchors.highest_bare_ndvi
-        otherwise: >
-          The hot anchor is green, with an NDVI of {hot_anchor.ndvi:.2f}: the scene has no dry, bare land. The model takes
-          it for dry, so ET is too low, down to 0 on growing fields. Take a larger area, or use model=consensus, which
-          needs no anchors.
+        otherwise: green_hot_anchor
       - that: only(cold_anchor_air.warmth, anchor_contrast) < 10
-        otherwise: >
-          The cold anchor is {cold_anchor_air.warmth:.1f} K warmer than the air, so it is not wet, or a temperature is wrong.
-          Check the weather, and the thermal band: a Landsat 7 file named B6 is read as low gain, so name a high-gain one
-          B6_VCID_2.
+        otherwise: warm_cold_anchor
       - that: only(cold_anchor_air.warmth, anchor_contrast) > -15
-        otherwise: >
-          The cold anchor's temperature is {cold_anchor_air.warmth:.1f} K from that of the air, which is too cold for land.
-          Look for cloud that the mask missed, and check the thermal band, the weather and dem.path.
+        otherwise: cold_cold_anchor
   anchor:
     doc: Both anchors, along the dimension `anchor`
     op: labels.stack

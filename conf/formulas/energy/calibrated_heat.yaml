@@ -54,10 +54,7 @@ nodes:
       s + gravity * anchor_sensible_heat * momentum_profile(s, anchor.log_roughness)**3
       / (anchor.air_density * air_heat_capacity * anchor.surface_temperature * von_karman**2 * anchor.wind**3)
     expect:
-      - that: anchor_stability < 0.999 * anchor_most_stable
-        otherwise: >
-          The wind is too light to bring {anchor_sensible_heat:.0f} W/m² of sensible heat to an anchor, so its ET falls
-          short of the target.
+      - {that: anchor_stability < 0.999 * anchor_most_stable, otherwise: light_wind_anchor}
   anchor_difference:
     doc: dT at each anchor
     unit: K
@@ -72,16 +69,9 @@ nodes:
     unit: K K-1
     expr: only(difference_rise, difference_rise > 0)
     require:
-      - that: not is_missing(difference_slope) or is_snowbound
-        otherwise: >
-          The anchors cannot be calibrated: the hot one is to give off {hot_anchor_heat:.0f} W/m² of sensible heat
-          and the cold one {cold_anchor.cold_heat:.0f}, so dT would fall as the surface warms. Check the weather's
-          radiation, or choose other anchors.
+      - {that: not is_missing(difference_slope) or is_snowbound, otherwise: no_calibration}
     expect:
-      - that: not is_missing(difference_slope)
-        otherwise: >
-          Snow covers {anchor_ground.snow:.0%} of the clear pixels, and the rest holds no usable anchors, so only the snow
-          gets an ET. model=consensus needs no anchors.
+      - {that: not is_missing(difference_slope), otherwise: snow_only}
 
   # At every pixel dT is known, and gives H
   temperature_difference:

@@ -122,7 +122,9 @@ nodes:
   overpass_count: {op: overpasses.count, images: overpasses, over: study_months}
   runs_etr: {doc: Reference ET on the day of each overpass, unit: mm, op: time.on, values: etr_daily, date: runs.date}
   wet_overpasses:
-    {doc: Overpasses whose hot anchor rain has wet, unit: "1", op: labels.reduce, values: "first_valid(runs.wetting >= 0.05, 0)", over: overpass}
+    doc: Overpasses whose hot anchor rain has wet
+    unit: "1"
+    expr: sum(first_valid(runs.wetting >= 0.05, 0), over=overpass)
   et_fraction:
     doc: ET as a fraction of the tall reference
     unit: "1"
@@ -131,10 +133,7 @@ nodes:
       reference: min(only(runs.et / runs_etr, runs_etr > 0), time.highest_fraction)
       evaporative: min(runs.share, time.highest_fraction)
     expect:
-      - that: wet_overpasses == 0
-        otherwise: >
-          Rain had wet the soil before {wet_overpasses:.0f} overpass(es), so their hot anchor evaporates. If none fell on
-          that land, set anchors.after_rain=false.
+      - {that: wet_overpasses == 0, otherwise: wet_hot_anchors}
 
   # Month
   study_etr: {unit: mm, op: time.repeat, values: "max(etr_daily, 0)", over: study_days}
@@ -146,8 +145,7 @@ nodes:
     to: ${period.months}
     early: true
     expect:
-      - that: not is_missing(etr_monthly + overpass_count)
-        otherwise: The weather or the period does not cover every day of a month, so the images give no ET for it.
+      - {that: not is_missing(etr_monthly + overpass_count), otherwise: month_without_weather}
   month_fraction:
     doc: Step 1, the mean of the month's clear overpasses
     unit: "1"
@@ -193,9 +191,9 @@ nodes:
     within: is_mapped
   substitute_et: {doc: A reference product's monthly ET, unit: mm, expr: missing * study_months}
   substitute_months: {unit: mm, op: time.repeat, values: substitute_et, over: study_months}
-  paired_own: &paired
-    {op: labels.reduce, values: "only(in_time.et, not is_missing(substitute_months))", over: "${period.months}", how: mean, coverage: 0}
-  paired_substitute: {<<: *paired, values: "only(substitute_months, not is_missing(in_time.et))"}
+  paired_own: {expr: "mean(only(in_time.et, not is_missing(substitute_months)), over=${period.months}, coverage=0)"}
+  paired_substitute:
+    expr: mean(only(substitute_months, not is_missing(in_time.et)), over=${period.months}, coverage=0)
   substitute_ratio: {doc: "Our mean ET over the reference product's, in the months that have both", unit: "1", expr: paired_own / paired_substitute}
   et_substituted:
     doc: The reference product, scaled to our ET

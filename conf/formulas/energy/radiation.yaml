@@ -79,20 +79,13 @@ nodes:
     where: clear
     require:
       - that: scene_weather.count > 0 and scene_weather.lacks_elevation < 1
-        otherwise: The weather or the elevation model has no value at any clear pixel of the scene.
+        otherwise: no_weather_pixels
     expect:
       - that: scene_weather.wind >= wind.floor
-        otherwise: The wind at overpass, {scene_weather.wind:.2f} m/s, is raised to the floor of {wind.floor} m/s.
-      - that: 0.45 < scene_weather.transmissivity < 0.93
-        otherwise: >
-          The weather's radiation at overpass is {scene_weather.transmissivity:.0%} of that at the top of the atmosphere,
-          where a clear sky gives about 75%. Check for cloud over the station, its time zone and its units.
-      - that: scene_weather.lacks_elevation < 0.02
-        otherwise: The elevation model misses {scene_weather.lacks_elevation:.0%} of the clear pixels, which get no ET.
-      - that: is_site_within_terrain
-        otherwise: >
-          The weather stands for {site_elevation:.0f} m, far from any height in the elevation model. Check
-          station.elevation, and that dem.path holds heights in metres.
+        otherwise: wind_floor
+      - {that: 0.45 < scene_weather.transmissivity < 0.93, otherwise: odd_radiation}
+      - {that: scene_weather.lacks_elevation < 0.02, otherwise: short_dem}
+      - {that: is_site_within_terrain, otherwise: far_elevation}
   lowest_ground: {op: pixels.percentile, values: elevation, percent: 0}
   highest_ground: {op: pixels.percentile, values: elevation, percent: 100}
   is_site_within_terrain:

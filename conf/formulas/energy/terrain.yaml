@@ -40,8 +40,7 @@ nodes:
       unset:
         expr: site_elevation
         expect:
-          - that: position.extent < 50000
-            otherwise: There is no dem.path, so all this land is taken as flat, at {site_elevation:.0f} m. Cool mountains will read as wet.
+          - {that: position.extent < 50000, otherwise: flat_land}
   weather_elevation: {doc: Height of the ground that the weather stands for, unit: m, expr: site_elevation}
   rise_east: {unit: m m-1, switch: dem.path, cases: {given: terrain.rise_east, unset: 0}}
   rise_north: {unit: m m-1, switch: dem.path, cases: {given: terrain.rise_north, unset: 0}}

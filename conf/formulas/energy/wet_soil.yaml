@@ -89,7 +89,7 @@ nodes:
     early: true
     require:
       - that: slowly_evaporable_water > 0
-        otherwise: soil.readily_evaporable_water must be less than soil.evaporable_water.
+        otherwise: soil_water
   soil_depletion:
     doc: De, what the surface layer lacks on the morning of the overpass. A day of unknown reference ET takes that of the overpass
     unit: mm
@@ -132,11 +132,7 @@ nodes:
       true: first_valid(only(max(hot_anchor.hot_heat - wet_soil_heat, 0) / hot_reference_heat, bare_soil_fraction > 0), 0)
       false: 0
     expect:
-      - that: hot_anchor_wetting < 0.05 or scene.one_of_many
-        otherwise: >
-          Rain has wet the soil in the days before the overpass, so the hot anchor evaporates, at up to
-          {bare_soil_fraction:.2f} of the tall reference ET, and no pixel is taken above {wet_ceiling:.2f} of it. If none
-          fell on that land, set anchors.after_rain=false.
+      - {that: hot_anchor_wetting < 0.05 or scene.one_of_many, otherwise: wet_hot_anchor}
   hot_anchor_heat:
     doc: Sensible heat that the hot anchor is to have, which is the model's own unless rain has wet the soil
     unit: W m-2

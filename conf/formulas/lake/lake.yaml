@@ -150,7 +150,7 @@ nodes:
   stephens_stewart:
     doc: Stephens-Stewart evaporation, from degrees Fahrenheit. It knows nothing of the water, and has one value all over a map
     unit: mm d-1
-    expr: (0.0082 * (1.8 * lake_air_temperature + 32) - 0.19) * 0.03495 * lake_shortwave + 0 * is_missing(water_temperature)
+    expr: broadcast((0.0082 * (1.8 * lake_air_temperature + 32) - 0.19) * 0.03495 * lake_shortwave, water_temperature)
     ref: abdoli_2019
   pan_table: {source: table.read, path: "${lake.pan.path}", index: {date: date}, values: [pan], to: {pan: mm}}
   pan_readings:
@@ -184,7 +184,7 @@ nodes:
       pan:
         expr: pan_evaporation
         require: [{that: days_with_pan > 0, otherwise: "lake.method=pan needs readings in the period. Give lake.pan.path."}]
-  days_with_pan: {op: labels.reduce, values: pan_readings, over: date, how: count}
+  days_with_pan: {expr: "count(pan_readings, over=date)"}
   lake_month_sum: {unit: mm, op: time.aggregate, values: lake_daily_evaporation, to: month, coverage: "${lake.coverage}"}
   lake_evaporation: {doc: Evaporation from the lake in each month, unit: mm, expr: open_water_evaporation}
   open_water_evaporation:
@@ -193,15 +193,11 @@ nodes:
     expr: max(lake_month_sum, 0)
     expect:
       - that: days_with_sunlight >= lake.coverage * lake_months
-        otherwise: >
-          Radiation or sunshine is known on only {days_with_sunlight} days of a month, too few for the lake's energy
-          balance. station.hargreaves=0.16 estimates the rest from the range of temperature.
+        otherwise: lake_radiation_days
       - that: days_with_air >= lake.coverage * lake_months
-        otherwise: Air temperature and humidity are known on only {days_with_air} days of a month, too few for the lake's energy balance.
+        otherwise: lake_air_days
       - that: days_with_water >= lake.coverage * lake_months
-        otherwise: >
-          The water's temperature is known on only {days_with_water} days of a month, too few for the lake's energy
-          balance. See lake.temperature.longest_gap.
+        otherwise: lake_water_days
   days_with_sunlight: &count {op: time.aggregate, values: over_lake_shortwave, to: month, how: count}
   days_with_air: {<<: *count, values: over_lake_temperature + over_lake_dew_point}
   days_with_water: {<<: *count, values: lake_mean_temperature}

@@ -43,9 +43,7 @@ nodes:
               unset: {switch: lake.modis.path, cases: {given: area_from_modis, unset: area_unknown}}
   area_unknown:
     expr: missing * lake_evaporation
-    warn: >
-      The lake's area is unknown, so there are no volumes. Give lake.area.path, or lake.levels.path and
-      lake.curve.path, or MODIS files; or leave them out with report.lake_volume=null.
+    warn: lake_area_unknown
   lake_evaporation_volume: {doc: Volume evaporated in each month, unit: hm3, expr: lake_evaporation * lake_area / 1000}
   lake_annual_evaporation_volume: {doc: Volume evaporated in each year, unit: hm3, op: time.aggregate, values: lake_evaporation_volume, to: year}
   lake_annual_area: {unit: km2, op: time.aggregate, values: lake_area, to: year, how: mean}

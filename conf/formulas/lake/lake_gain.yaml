@@ -44,11 +44,11 @@ parameters:
 nodes:
   is_the_tables_lake: {doc: Whether the table is that of the study's lake. A recipe that comes with a table replaces it, unit: "1", expr: 1}
   gain_table: {source: table.read, path: "${lake_gain.path}", values: [level, area, volume], to: {level: m, area: km2, volume: km3}}
-  gain_lowest: &rows {unit: m, op: labels.reduce, values: gain_table.level, over: row, how: min, coverage: 0}
-  gain_highest: {<<: *rows, how: max}
-  gain_rise: {<<: *rows, how: std}
-  gain_filling: {<<: *rows, unit: km3, values: gain_table.volume, how: std}
-  gain_mean_area: {<<: *rows, unit: km2, values: gain_table.area, how: mean}
+  gain_lowest: {unit: m, expr: "min(gain_table.level, over=row, coverage=0)"}
+  gain_highest: {unit: m, expr: "max(gain_table.level, over=row, coverage=0)"}
+  gain_rise: {unit: m, expr: "std(gain_table.level, over=row, coverage=0)"}
+  gain_filling: {unit: km3, expr: "std(gain_table.volume, over=row, coverage=0)"}
+  gain_mean_area: {unit: km2, expr: "mean(gain_table.area, over=row, coverage=0)"}
   table_volume:
     unit: hm3
     expr: 1000 * gain_table.volume

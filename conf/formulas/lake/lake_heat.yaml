@@ -48,7 +48,7 @@ nodes:
     x: curve_level
     y: lake_curve.area
     outside: held
-  days_with_level: {op: labels.reduce, values: lake_level, over: date, how: count}
+  days_with_level: {expr: "count(lake_level, over=date)"}
   depth_share:
     doc: Area of the lake at each depth, over that of its surface
     unit: "1"
@@ -61,9 +61,7 @@ nodes:
             otherwise: Weighting profiles by lake.curve.path needs the lake's level in the period. Give lake.levels.path.
       unset:
         expr: 1
-        warn: >
-          Without lake.curve.path the lake is taken to be everywhere as deep as its profiles, which overstates the
-          heat that it stores and gives back.
+        warn: lake_even_depth
   column_warming: {unit: K m d-1, op: series.integral, values: profile_warming * depth_share, over: depth, start: 0}
 
   lake_heat_storage:

@@ -76,7 +76,7 @@ nodes:
     switch: lake.shore.source
     cases:
       modis: lake_wetness_filled >= 0.5 and lake_grid_outline > 0
-      outline: lake_grid_outline >= 0.5 + 0 * lake_months
+      outline: broadcast(lake_grid_outline >= 0.5, lake_months)
   lake_surroundings: {op: focal.mean, values: "first_valid(lake_water, 0)", radius: "${lake.shore.buffer}"}
   lake_interior: {doc: "Water away from the shore", expr: lake_surroundings > 0.9999, store: true}
 
@@ -91,7 +91,7 @@ nodes:
     unit: degC
     expr: only(lake_lst_summary.mean - 273.15, lake_lst_summary.valid_share >= lake.modis.least_clear_share)
     valid: [-25, 50]
-  lake_lst_count: {op: labels.reduce, values: lake_lst_mean, over: date, how: count}
+  lake_lst_count: {expr: "count(lake_lst_mean, over=date)"}
   lake_lst_daily:
     unit: degC
     switch: lake.modis.product
@@ -111,10 +111,7 @@ nodes:
   temperature_from_modis:
     doc: Mean of the day's and the night's temperature
     unit: degC
-    op: labels.reduce
-    values: lake_lst_daily
-    over: view
-    how: mean
+    expr: mean(lake_lst_daily, over=view)
     ref: abdoli_2019
 
   # Each pixel's temperature
@@ -137,8 +134,5 @@ nodes:
   pixel_temperature:
     doc: Temperature of each pixel of water, as the mean of day and night
     unit: degC
-    op: labels.reduce
-    values: only(pixel_lst_daily, pixel_is_water)
-    over: view
-    how: mean
+    expr: mean(only(pixel_lst_daily, pixel_is_water), over=view)
     store: true

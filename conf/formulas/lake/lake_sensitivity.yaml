@@ -39,15 +39,15 @@ nodes:
       density: lake_month_density
       wind_speed: over_lake_wind
       heat_storage: unshifted_heat_storage
-  input_deviation: {doc: Standard deviation of the days, op: labels.reduce, values: input_days, over: date, how: std, coverage: 0}
+  input_deviation: {doc: Standard deviation of the days, expr: "std(input_days, over=date, coverage=0)"}
   input_step:
     op: labels.stack
     dim: step
     values: {"-30%": -0.3, "-20%": -0.2, "-10%": -0.1, "+10%": 0.1, "+20%": 0.2, "+30%": 0.3}
   input_shift: input_deviation * input_step
-  lake_mean_month: {unit: mm, op: labels.reduce, values: lake_evaporation, over: month, how: mean, coverage: 0}
+  lake_mean_month: {unit: mm, expr: "mean(lake_evaporation, over=month, coverage=0)"}
   lake_sensitivity:
     doc: Change of the period's evaporation
     unit: "%"
-    expr: 100 * ((lake_mean_month@shifted) / lake_mean_month - 1) + 0 * input_shift
+    expr: broadcast(100 * ((lake_mean_month@shifted) / lake_mean_month - 1), input_shift)
     ref: abdoli_2019

@@ -27,9 +27,9 @@ nodes:
     path: ${lake.curve.path}
     values: [level, area, volume]
     to: {level: m, area: km2, volume: km3}
-  curve_rise: &spread {op: labels.reduce, values: lake_curve.level, over: row, how: std, coverage: 0}
-  curve_gain: {<<: *spread, values: lake_curve.volume}
-  curve_area: {<<: *spread, values: lake_curve.area, how: mean}
+  curve_rise: {expr: "std(lake_curve.level, over=row, coverage=0)"}
+  curve_gain: {expr: "std(lake_curve.volume, over=row, coverage=0)"}
+  curve_area: {expr: "mean(lake_curve.area, over=row, coverage=0)"}
   curve_level:
     doc: The table's levels, if its units agree
     unit: m

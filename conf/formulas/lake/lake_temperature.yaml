@@ -42,9 +42,7 @@ nodes:
     op: series.moving_mean
     values: over_lake_temperature
     days: 8
-    warn: >
-      The lake's temperature is not measured: it is taken as the 8-day mean of the air over it. That suits a shallow
-      lake only, and leaves the Bowen ratio little meaning. Give lake.temperature.path or MODIS files.
+    warn: lake_temperature_from_air
   lake_mean_temperature:
     doc: Mean temperature of the lake's surface
     unit: degC

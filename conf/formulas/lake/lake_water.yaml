@@ -78,26 +78,22 @@ nodes:
       - that: first_valid(lake.full.volume - lake.low.volume, 1) > 0
         otherwise: lake.low.volume must be under lake.full.volume.
     expect:
-      - that: lake_monthly_volume < 50 * lake.full.volume
-        otherwise: The lake's volume is {lake_monthly_volume:.0f} km³, far above lake.full.volume. Is the table in million m³?
+      - {that: lake_monthly_volume < 50 * lake.full.volume, otherwise: lake_volume_unit}
   lake_monthly_density:
     doc: As set, else as measured, else from the volume
     unit: kg m-3
     switch: lake.water
     cases:
-      fresh: 1000 + 0 * lake_months
+      fresh: broadcast(1000, lake_months)
       brine:
         switch: lake.density
         cases:
-          given: lake.density + 0 * lake_months
+          given: broadcast(lake.density, lake_months)
           unset:
             expr: first_valid(density_measured, density_rebuilt)
             expect:
-              - that: abs(density_measured - density_rebuilt) < 30
-                otherwise: >
-                  The measured density is {density_measured:.0f} kg/m³ where the volume gives {density_rebuilt:.0f}.
-                  Check lake.full and lake.low, which fill the months without a sample.
-  months_with_density: {op: labels.reduce, values: lake_monthly_density, over: month, how: count}
+              - {that: abs(density_measured - density_rebuilt) < 30, otherwise: lake_density_misfit}
+  months_with_density: {expr: "count(lake_monthly_density, over=month)"}
   lake_annual_density:
     doc: Mean of the year's months that have a density
     unit: kg m-3
@@ -114,8 +110,7 @@ nodes:
           The brine has no density in the period. Give lake.density, or samples as lake.densities.path, or levels and a
           level-area-volume table as lake.levels.path and lake.curve.path.
     expect:
-      - that: not is_missing(lake_annual_density)
-        otherwise: A year has neither a sample of density nor a volume, so its evaporation is withheld.
+      - {that: not is_missing(lake_annual_density), otherwise: lake_year_without_density}
   lake_daily_density: {unit: kg m-3, op: time.repeat, values: lake_annual_density, over: lake_days}
 
   brine_table:
@@ -124,7 +119,7 @@ nodes:
     index: {temperature: temperature_c, density: density_kg_m3}
     values: [reduction_fraction]
   brine_densities: {op: series.positions, of: brine_table.reduction_fraction, dim: density}
-  brine_lightest: {op: labels.reduce, values: brine_densities, over: density, how: min}
+  brine_lightest: {expr: "min(brine_densities, over=density)"}
   brine_reduction:
     doc: Fall of the vapour pressure by salt
     unit: "1"
@@ -135,9 +130,7 @@ nodes:
     ref: abdoli_2019
     expect:
       - that: lake_annual_density > brine_lightest - 20
-        otherwise: >
-          The water, at {lake_annual_density:.0f} kg/m³, is lighter than the brine table's first column
-          ({brine_lightest:.0f}), which is used instead and understates evaporation. Give lake.activity or lake.brine.path.
+        otherwise: light_brine
   water_activity:
     doc: Vapour pressure of the lake's water over that of fresh water
     unit: "1"

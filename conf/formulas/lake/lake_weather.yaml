@@ -139,7 +139,7 @@ nodes:
           intercept: only(overlap_fit.intercept, overlap_fit.n >= lake.overlap.least_days)
           rmse: overlap_scores.rmse
           r2: overlap_fit.r2
-  lake_line_slopes: {op: labels.reduce, over: date, how: mean, values: lake_lines.slope + 0 * is_missing(land_weather)}
+  lake_line_slopes: {expr: "mean(broadcast(lake_lines.slope, land_weather), over=date)"}
   lake_vital_slopes: {op: labels.select, values: lake_line_slopes, dim: quantity, label: [air_temperature, dew_point]}
   corrected_weather:
     doc: The station's days along the lines

@@ -80,21 +80,30 @@ nodes:
     expr: only(reservoir_summary.et.mean, reservoir_summary.et.valid_share >= coverage.minimum)
     expect:
       - that: reservoir_summary.et.valid_share >= coverage.minimum
-        otherwise: Evaporation is known on {reservoir_summary.et.valid_share:.0%} of the water, under coverage.minimum, and is withheld.
+        otherwise: reservoir_withheld
   lake_evaporation_volume: {doc: Volume evaporated in each month, unit: hm3, expr: lake_evaporation * lake_area / 1000}
   reservoir_month_temperature: {unit: degC, op: overpasses.mean, values: runs.extra.means.temperature, dates: runs.date, over: study_months}
 
   # The whole period
-  period_evaporation: &over_months {doc: Evaporation over the period, unit: mm, op: labels.reduce, values: lake_evaporation, over: "${period.months}"}
-  period_volume: {<<: *over_months, doc: Volume evaporated over the period, unit: hm3, values: lake_evaporation_volume}
-  period_area: {<<: *over_months, doc: Mean area of the water, unit: km2, values: lake_area, how: mean}
-  wet_months: {<<: *over_months, doc: Months under water, unit: "", values: is_lake}
-  wet_total: {<<: *over_months, values: "where(is_lake, et_monthly, 0)"}
+  period_evaporation: {doc: Evaporation over the period, unit: mm, expr: "sum(lake_evaporation, over=${period.months})"}
+  period_volume:
+    doc: Volume evaporated over the period
+    unit: hm3
+    expr: sum(lake_evaporation_volume, over=${period.months})
+  period_area: {doc: Mean area of the water, unit: km2, expr: "mean(lake_area, over=${period.months})"}
+  wet_months: {doc: Months under water, unit: , expr: "sum(is_lake, over=${period.months})"}
+  wet_total:
+    doc: Evaporation over the period
+    unit: mm
+    expr: sum(where(is_lake, et_monthly, 0), over=${period.months})
   reservoir_total:
     doc: Evaporation over the period, in the months that each pixel was under water
     unit: mm
     expr: only(wet_total, wet_months > 0)
-  reservoir_albedo: {doc: Mean albedo of the water, unit: "1", op: labels.reduce, values: runs.extra.albedo, over: overpass, how: mean, coverage: 0}
+  reservoir_albedo:
+    doc: Mean albedo of the water
+    unit: "1"
+    expr: mean(runs.extra.albedo, over=overpass, coverage=0)
   above_threshold:
     doc: Means over the whole outline of being above the threshold, and of the depth lost there
     op: zonal.summary

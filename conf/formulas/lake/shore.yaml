@@ -27,6 +27,6 @@ nodes:
     expr: only(lake_cover.mean * lake_cover.area / 1e6, lake_cover.valid_share >= coverage.minimum)
     expect:
       - that: lake_cover.valid_share >= coverage.minimum
-        otherwise: Only {lake_cover.valid_share:.0%} of the lake is seen, under coverage.minimum, so its area is withheld.
+        otherwise: lake_area_withheld
       - that: overpass_count > 0
-        otherwise: The lake's area in a month with no image is that of the nearest month with one.
+        otherwise: lake_area_carried

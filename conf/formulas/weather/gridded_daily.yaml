@@ -11,8 +11,8 @@ nodes:
     grid: weather_area
   study_weather_numbers: {source: weather.load, selection: study_weather_files}
   study_weather: {doc: The time steps of every day, source: weather.read, selection: study_weather_numbers}
-  cell_daily_temperature_min: {op: labels.reduce, values: study_weather.air_temperature, over: step, how: min}
-  cell_daily_temperature_max: {op: labels.reduce, values: study_weather.air_temperature, over: step, how: max}
+  cell_daily_temperature_min: {expr: "min(study_weather.air_temperature, over=step)"}
+  cell_daily_temperature_max: {expr: "max(study_weather.air_temperature, over=step)"}
   area_weather:
     doc: Means over the study area
     op: zonal.summary
@@ -31,16 +31,20 @@ nodes:
   site_latitude: {unit: degree, expr: area_weather.latitude.mean}
   site_longitude: {unit: degree, expr: area_weather.longitude.mean}
   site_elevation:
-    {doc: Mean elevation of the weather's cells, unit: m, op: labels.reduce, values: elevation_at(daily_pressure), over: date, how: mean}
+    doc: Mean elevation of the weather's cells
+    unit: m
+    expr: mean(elevation_at(daily_pressure), over=date)
   daily_temperature_min: {doc: Lowest air temperature of the time steps, unit: degC, expr: area_weather.temperature_min.mean}
   daily_temperature_max: {doc: Highest air temperature of the time steps, unit: degC, expr: area_weather.temperature_max.mean}
   daily_temperature_mean:
     doc: Mean air temperature
     unit: degC
-    values: area_weather.temperature.mean
-    <<: &over_the_day {op: labels.reduce, over: step, how: mean}
-  daily_vapour_pressure: {doc: Actual vapour pressure, unit: kPa, values: area_weather.vapour_pressure.mean, <<: *over_the_day}
-  daily_pressure: {doc: Air pressure, unit: kPa, values: area_weather.pressure.mean, <<: *over_the_day}
-  daily_wind_2m: {doc: Mean wind at 2 m, unit: m s-1, values: area_weather.wind.mean, <<: *over_the_day}
-  daily_radiation: {doc: Mean solar radiation, unit: W m-2, values: area_weather.radiation.mean, <<: *over_the_day}
+    expr: mean(area_weather.temperature.mean, over=step)
+  daily_vapour_pressure:
+    doc: Actual vapour pressure
+    unit: kPa
+    expr: mean(area_weather.vapour_pressure.mean, over=step)
+  daily_pressure: {doc: Air pressure, unit: kPa, expr: "mean(area_weather.pressure.mean, over=step)"}
+  daily_wind_2m: {doc: Mean wind at 2 m, unit: m s-1, expr: "mean(area_weather.wind.mean, over=step)"}
+  daily_radiation: {doc: Mean solar radiation, unit: W m-2, expr: "mean(area_weather.radiation.mean, over=step)"}
   known_etr: {doc: The reference ET that dries the hot anchor after rain, unit: mm, expr: etr_daily}

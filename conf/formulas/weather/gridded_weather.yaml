@@ -15,11 +15,11 @@ variants:
       daily_calendar: overpass
       site_latitude: cell_weather.latitude
       site_elevation: cell_elevation
-      daily_temperature_min: {unit: degC, op: labels.reduce, values: cell_weather.air_temperature, over: step, how: min}
-      daily_temperature_max: {unit: degC, op: labels.reduce, values: cell_weather.air_temperature, over: step, how: max}
+      daily_temperature_min: {unit: degC, expr: "min(cell_weather.air_temperature, over=step)"}
+      daily_temperature_max: {unit: degC, expr: "max(cell_weather.air_temperature, over=step)"}
       daily_vapour_pressure: cell_day_vapour_pressure
       daily_radiation: cell_day_radiation
-      daily_wind_2m: {unit: m s-1, op: labels.reduce, values: "wind_at_2m(cell_weather.wind_speed, wind_height)", over: step, how: mean}
+      daily_wind_2m: {unit: m s-1, expr: "mean(wind_at_2m(cell_weather.wind_speed, wind_height), over=step)"}
 
 nodes:
   checked_weather_files:
@@ -36,12 +36,10 @@ nodes:
   cell_elevation:
     doc: Elevation of each cell, from its pressure
     unit: m
-    op: labels.reduce
-    values: elevation_at(cell_weather.pressure)
-    <<: &over_the_day {over: step, how: mean}
-  cell_day_temperature: {unit: degC, op: labels.reduce, values: cell_weather.air_temperature, <<: *over_the_day}
-  cell_day_vapour_pressure: {unit: kPa, op: labels.reduce, values: cell_weather.vapour_pressure, <<: *over_the_day}
-  cell_day_radiation: {unit: W m-2, op: labels.reduce, values: "max(cell_weather.radiation, 0)", <<: *over_the_day}
+    expr: mean(elevation_at(cell_weather.pressure), over=step)
+  cell_day_temperature: {unit: degC, expr: "mean(cell_weather.air_temperature, over=step)"}
+  cell_day_vapour_pressure: {unit: kPa, expr: "mean(cell_weather.vapour_pressure, over=step)"}
+  cell_day_radiation: {unit: W m-2, expr: "mean(max(cell_weather.radiation, 0), over=step)"}
 
   cell_hour_angle: hour_angle(overpass.day_of_year, overpass.utc_hour, cell_weather.longitude)
   cell_sunset_angle: sunset_angle(overpass.day_of_year, cell_weather.latitude)
@@ -97,7 +95,7 @@ nodes:
         op: time.on
         values: etr_daily
         date: overpass.date
-        require: [{that: not is_missing(day_etr), otherwise: "The daily reference ET has no value on {overpass.date}."}]
+        require: [{that: not is_missing(day_etr), otherwise: no_reference_et}]
   day_eto:
     doc: Short reference ET of the overpass day
     unit: mm
@@ -108,4 +106,4 @@ nodes:
         op: time.on
         values: eto_daily
         date: overpass.date
-        require: [{that: not is_missing(day_eto), otherwise: "The daily reference ET has no value on {overpass.date}."}]
+        require: [{that: not is_missing(day_eto), otherwise: no_reference_et}]

@@ -24,9 +24,7 @@ nodes:
     area: overpass
     require:
       - that: first_valid(overpass_distance, 0) <= station.farthest_km
-        otherwise: >
-          The station lies {overpass_distance:,.0f} km from the image. Check station.latitude and station.longitude: south
-          and west are negative, and both are in degrees.
+        otherwise: station_elsewhere
 
   # The day
   day_measured_temperature: {op: time.on, values: measured_temperature_min + measured_temperature_max, date: overpass.date}
@@ -35,18 +33,10 @@ nodes:
     doc: 1, or the overpass is refused
     expr: not is_missing(day_measured_temperature)
     require:
-      - that: day_is_measured
-        otherwise: >
-          The weather misses the overpass of {overpass_clock}: {station_record.name} runs {station_record.span}, and does
-          not give the air temperature of the whole day {overpass.date}. Add that day, or check station.timezone and the
-          order of the dates.
+      - {that: day_is_measured, otherwise: no_overpass_temperature}
     expect:
-      - that: overpass_distance <= station.far_km
-        otherwise: >
-          The station lies {overpass_distance:.0f} km from the image, so its weather may not hold there. Check
-          station.latitude and station.longitude, or take a nearer station.
-      - that: day_filled_values == 0
-        otherwise: Some of the station's values for {overpass.date}, an overpass day, are filled from the days beside it.
+      - {that: overpass_distance <= station.far_km, otherwise: station_far_from_image}
+      - {that: day_filled_values == 0, otherwise: filled_overpass_day}
   day_temperature_min: {op: time.on, unit: degC, values: daily_temperature_min, date: overpass.date}
   day_temperature_max: {op: time.on, unit: degC, values: daily_temperature_max, date: overpass.date}
   day_air_temperature:
@@ -69,9 +59,7 @@ nodes:
     date: overpass.date
     require:
       - that: day_vapour_pressure >= 0
-        otherwise: >
-          The weather misses the overpass of {overpass_clock}: {station_record.name} runs {station_record.span}, but has
-          a gap in humidity on {overpass.date}.
+        otherwise: no_overpass_humidity
   day_wind_2m:
     doc: Mean wind of the overpass day, at 2 m
     unit: m s-1
@@ -80,9 +68,7 @@ nodes:
     date: overpass.date
     require:
       - that: day_wind_2m >= 0
-        otherwise: >
-          The weather misses the overpass of {overpass_clock}: {station_record.name} runs {station_record.span}, but has
-          a gap in wind on {overpass.date}.
+        otherwise: no_overpass_wind
   day_radiation:
     doc: Mean solar radiation of the overpass day
     unit: W m-2
@@ -91,9 +77,7 @@ nodes:
     date: overpass.date
     require:
       - that: day_radiation >= 0
-        otherwise: >
-          The weather misses the overpass of {overpass_clock}: {station_record.name} runs {station_record.span}, but has
-          a gap in radiation and sunshine on {overpass.date}.
+        otherwise: no_overpass_radiation
   day_has_weather: not is_missing(day_vapour_pressure + day_wind_2m + day_radiation)
   day_etr: {doc: Tall reference ET of the overpass day, unit: mm, op: time.on, values: day_has_weather * etr_daily, date: overpass.date}
   day_eto: {doc: Short reference ET of the overpass day, unit: mm, op: time.on, values: day_has_weather * eto_daily, date: overpass.date}
@@ -130,20 +114,14 @@ nodes:
     unit: "1"
     expr: station_record.step_hours > 1
     expect:
-      - that: not station_is_coarse
-        otherwise: >
-          The station has no hourly record, so the overpass hour is estimated: between the nearest readings where there
-          are any, and otherwise from the day's values.
+      - {that: not station_is_coarse, otherwise: coarse_station}
   overpass_is_estimated:
     doc: 1 if the station lacks readings within an hour of each other on both sides of the overpass
     expr: >
       day_is_measured * (station_is_coarse
       or is_missing(read_air_temperature + read_vapour_pressure + read_wind + read_radiation))
     expect:
-      - that: station_is_coarse or not overpass_is_estimated
-        otherwise: >
-          The station has no hourly record of all the weather at the overpass, so the overpass hour is estimated: between
-          the nearest readings where there are any, and otherwise from the day's values.
+      - {that: station_is_coarse or not overpass_is_estimated, otherwise: coarse_overpass}
 
   overpass_air_temperature:
     doc: Air temperature at the overpass

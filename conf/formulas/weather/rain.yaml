@@ -94,11 +94,7 @@ nodes:
   gauge_relief:
     doc: How much the ground varies under the gauges. On flat land, GIDS would move all their rain to that one height
     unit: m
-    op: labels.reduce
-    values: gauge_ground + 0 * gauge_records.longitude
-    over: gauge
-    how: std
-    coverage: 0
+    expr: std(only(gauge_ground, not is_missing(gauge_records.longitude)), over=gauge, coverage=0)
   gauge_elevation:
     doc: Elevation of each gauge, from its table or else from the elevation model
     unit: m

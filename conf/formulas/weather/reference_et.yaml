@@ -18,7 +18,7 @@ functions:
   cloudiness:
     doc: 1 under a clear sky, and 0.055 under a dark one
     args: [radiation, clear_radiation]
-    expr: where(clear_radiation > 0, 1.35 * clip(radiation / clear_radiation, 0.3, 1) - 0.35, 1 + 0 * radiation)
+    expr: where(clear_radiation > 0, 1.35 * clip(radiation / clear_radiation, 0.3, 1) - 0.35, only(1, not is_missing(radiation)))
     ref: asce_2005
   reference_longwave:
     doc: Net long-wave loss of the reference crop under a clear sky

@@ -61,7 +61,7 @@ nodes:
     expr: first_valid(station.wind_height, station_record.stated.wind_height, 2)
     expect:
       - that: not is_missing(first_valid(station.wind_height, station_record.stated.wind_height))
-        otherwise: station.wind_height is not set, so the wind is taken as measured at 2 m. Synoptic stations use 10 m.
+        otherwise: wind_height
 
   # Days, from the readings
   reading_temperature:
@@ -143,36 +143,22 @@ nodes:
       radiation: first_valid(measured_radiation, sunshine_clearness * station_top_radiation)
     ref: allen_1998
     expect:
-      - that: station_distance <= station.far_km
-        otherwise: >
-          The station lies {station_distance:.0f} km from the area, so its weather may not hold there. Check
-          station.latitude and station.longitude, or take a nearer station.
+      - {that: station_distance <= station.far_km, otherwise: station_far}
       - that: >
           first_valid(station_seasons.range, 0) < 8 + 1.2 * abs(site_latitude) and first_valid(station_seasons.warming, 0) > -6
           and (first_valid(station_seasons.winter_light, 1) > 0.65 or abs(site_latitude) > 30)
-        otherwise: >
-          The seasons in {station_record.name} do not fit the latitude {site_latitude}. Check that station.latitude is in
-          degrees and not radians, that south is negative, and the dates.
-      - that: radiation_against_sunshine.months == 0
-        otherwise: >
-          The solar radiation and the sunshine in {station_record.name} disagree in {radiation_against_sunshine.months} of
-          {radiation_against_sunshine.compared} month(s). In {radiation_against_sunshine.worst} the radiation is
-          {radiation_against_sunshine.ratio:.0%} of what the sunshine gives. The radiation is used: check its unit, or set
-          station.columns.solar_radiation=null to use the sunshine.
-  days_with_temperature: {op: labels.reduce, over: date, how: count, values: station_day.temperature_min + station_day.temperature_max}
-  days_with_humidity: {op: labels.reduce, over: date, how: count, values: station_day.vapour_pressure}
-  days_with_wind: {op: labels.reduce, over: date, how: count, values: station_day.wind}
-  days_with_radiation: {op: labels.reduce, over: date, how: count, values: station_day.radiation}
-  station_day_count: {op: labels.reduce, over: date, values: station_record.days}
-  station_mean_wind: {op: labels.reduce, over: date, how: mean, coverage: 0, values: station_day.wind}
+        otherwise: seasons
+      - {that: radiation_against_sunshine.months == 0, otherwise: radiation_against_sunshine}
+  days_with_temperature: {expr: "count(station_day.temperature_min + station_day.temperature_max, over=date)"}
+  days_with_humidity: {expr: "count(station_day.vapour_pressure, over=date)"}
+  days_with_wind: {expr: "count(station_day.wind, over=date)"}
+  days_with_radiation: {expr: "count(station_day.radiation, over=date)"}
+  station_day_count: {expr: "sum(station_record.days, over=date)"}
+  station_mean_wind: {expr: "mean(station_day.wind, over=date, coverage=0)"}
   pressure_excess:
     doc: Mean of the measured pressure less that of the standard atmosphere at the station
     unit: kPa
-    op: labels.reduce
-    over: date
-    how: mean
-    coverage: 0
-    values: measured_pressure - pressure_at(site_elevation)
+    expr: mean(measured_pressure - pressure_at(site_elevation), over=date, coverage=0)
 
   # The names that other files use
   daily_temperature_min: {doc: Lowest air temperature, unit: degC, expr: station_day.temperature_min}
@@ -200,9 +186,7 @@ nodes:
           {station_record.headers}.
     expect:
       - that: days_with_humidity == station_day_count or is_missing(station.dew_point_depression)
-        otherwise: >
-          Humidity is measured on {days_with_humidity} of {station_day_count} days. On the rest it is estimated from the
-          lowest temperature.
+        otherwise: estimated_humidity
   daily_humidity:
     doc: Mean relative humidity
     unit: "%"
@@ -221,12 +205,9 @@ nodes:
           {station_record.name} gives no day's wind. Name wind_speed in station.columns, or assume one with
           station.assumed_wind=2. Its columns are: {station_record.headers}.
     expect:
-      - that: days_with_wind == station_day_count or is_missing(station.assumed_wind)
-        otherwise: Wind is measured on {days_with_wind} of {station_day_count} days. On the rest it is assumed.
+      - {that: days_with_wind == station_day_count or is_missing(station.assumed_wind), otherwise: assumed_wind}
       - that: wind_at_2m(station_mean_wind, station_wind_height) < 5.5 or station_record.has_providers_wind
-        otherwise: >
-          The station's mean wind is {station_mean_wind:.1f} m/s, which is rare. If the file is in km/h or knots, set
-          station.units.wind_speed.
+        otherwise: strong_wind
   daily_sunshine_fraction: {doc: Sunshine as a share of the daylight, expr: station_day.sunshine_fraction}
   daily_radiation:
     doc: Solar radiation on level ground, as measured or else from sunshine
@@ -242,9 +223,7 @@ nodes:
           as station.second.path, or estimate it with station.hargreaves=0.16. Its columns are: {station_record.headers}.
     expect:
       - that: days_with_radiation == station_day_count or is_missing(station.hargreaves)
-        otherwise: >
-          Radiation or sunshine is measured on {days_with_radiation} of {station_day_count} days. On the rest it is
-          estimated from the range of temperature.
+        otherwise: estimated_radiation
   daily_rain: {doc: Precipitation, unit: mm, expr: "first_valid(station_record.reported.precipitation, readings_rain)"}
   known_station_rain: {doc: The rain that wets the hot anchor, unit: mm, expr: daily_rain}
   known_etr: {doc: The reference ET that dries it, unit: mm, expr: etr_daily}
@@ -254,10 +233,7 @@ nodes:
     expr: first_valid(only(measured_pressure, abs(pressure_excess) < 3), pressure_at(site_elevation))
     ref: allen_1998
     expect:
-      - that: abs(pressure_excess) < 3
-        otherwise: >
-          The pressure in {station_record.name} is {pressure_excess:.1f} kPa from that at {site_elevation} m. Either it
-          is reduced to sea level, or station.elevation is wrong. The pressure is taken from the elevation instead.
+      - {that: abs(pressure_excess) < 3, otherwise: odd_pressure}
 
   # Hours
   station_hour:

@@ -38,11 +38,11 @@ nodes:
     optional: [aerosol_depth, ozone, water_vapour]
     require:
       - that: first_valid(0 <= atmosphere_table.aerosol_depth <= 5, 1)
-        otherwise: The table of the atmosphere has an aerosol_depth outside 0 to 5. Leave a day without one empty.
+        otherwise: aerosol_range
       - that: first_valid(0.1 <= atmosphere_table.ozone <= 0.7, 1)
-        otherwise: The table of the atmosphere has ozone outside 0.1 to 0.7 cm atm. Divide Dobson units by 1000.
+        otherwise: ozone_range
       - that: first_valid(0.02 <= atmosphere_table.water_vapour <= 7, 1)
-        otherwise: The table of the atmosphere has water_vapour outside 0.02 to 7 g/cm². Divide millimetres by 10.
+        otherwise: vapour_range
   listed_aerosol_depth:
     switch: atmosphere.path
     cases:
@@ -52,8 +52,7 @@ nodes:
         values: atmosphere_table.aerosol_depth
         date: overpass.date
         expect:
-          - that: not is_missing(listed_aerosol_depth)
-            otherwise: The table of the atmosphere has no aerosol_depth for this day, so {atmosphere.aerosol_depth} is taken.
+          - {that: not is_missing(listed_aerosol_depth), otherwise: usual_aerosol}
   listed_ozone:
     switch: atmosphere.path
     cases: {unset: missing, given: {op: time.on, values: atmosphere_table.ozone, date: overpass.date}}
@@ -65,8 +64,7 @@ nodes:
     unit: "1"
     expr: first_valid(listed_aerosol_depth, atmosphere.aerosol_depth)
     require:
-      - that: aerosol_depth <= 1.5
-        otherwise: The aerosol optical depth is {aerosol_depth:.2f}, too dusty for the ground to be seen.
+      - {that: aerosol_depth <= 1.5, otherwise: dusty}
   ozone: {unit: cm atm, expr: "first_valid(listed_ozone, atmosphere.ozone)"}
   humidity_water_vapour:
     doc: Precipitable water from the vapour pressure at the ground
@@ -85,8 +83,7 @@ nodes:
     expr: only(13.73 - 13.662 * transmittance_ratio, 0.5 < transmittance_ratio < 1)
     ref: majidi_2020
     expect:
-      - that: not is_missing(thermal_water_vapour)
-        otherwise: Bands 31 and 32 give no usable water vapour, so it is estimated from the humidity at the ground.
+      - {that: not is_missing(thermal_water_vapour), otherwise: vapour_from_ground}
   water_vapour:
     doc: Precipitable water
     unit: g cm-2

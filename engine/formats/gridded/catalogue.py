@@ -236,7 +236,7 @@ def _once_each(entries: Sequence[_Found]) -> list[_Found]:
                 raise UserError(f"{first.path} and {entry.path} are of the same date. Keep one, or merge them.")
             twice.append((first.path, entry.path))
     if twice:
-        warn(f"Some times are in more than one file, as in {twice[0][0]} and {twice[0][1]}. The first is used.")
+        warn("repeated_times", first=twice[0][0], second=twice[0][1])
     return [kept[stamp] for stamp in sorted(kept)]
 
 

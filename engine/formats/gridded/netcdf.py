@@ -17,6 +17,7 @@ import pandas as pd
 
 from engine.core.errors import UserError
 from engine.core.files import NoRoom, is_plain, plain_name
+from engine.core.messages import say
 from engine.formats.gridded.file import Arrays, File
 from engine.formats.gridded.product import Product
 from engine.raster.grid import LONLAT, Grid
@@ -167,7 +168,7 @@ def _unreadable(path: Path, error: Exception) -> UserError:
         with path.open("rb") as stream:
             start = stream.read(64).lstrip()
     except OSError as failure:
-        return UserError(f"{path} cannot be read: {failure.strerror}.")
+        return UserError(say("unreadable", file=path, cause=failure.strerror))
     if start.startswith(b"PK"):
         return UserError(f"{path} is a ZIP archive. Unpack it into a folder of its own, and remove it.")
     if start.startswith(b"GRIB"):

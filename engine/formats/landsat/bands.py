@@ -83,15 +83,9 @@ def thermal_survey(scene: Scene) -> int:
     status = member.path.stat()
     blur, saturated = _survey(replace(Band(scene, THERMAL).file, decoded=None), status.st_mtime_ns, status.st_ctime_ns)
     if blur:
-        warn(
-            f"The bands were resampled with the zeros of their gaps taken for data, so the {blur} pixels "
-            "beside each gap are left out. Use the files as downloaded, or resample them by nearest neighbour."
-        )
+        warn("resampled_gaps", blur=blur)
     if scene.product.is_high_gain and saturated > SATURATED_SHARE:
-        warn(
-            f"The high-gain thermal band is saturated on {saturated:.1%} of the pixels, so the hottest land reads too "
-            "cool. Download the low-gain band, B6_VCID_1."
-        )
+        warn("saturated_thermal", saturated=saturated)
     return blur
 
 

@@ -14,6 +14,7 @@ from pathlib import Path, PurePosixPath
 
 from engine.core.errors import UserError
 from engine.core.files import writing_to
+from engine.core.messages import say
 
 ARCHIVES = (".tar", ".tar.gz", ".tgz")
 LARGEST_TEXT = 2_000_000
@@ -65,7 +66,7 @@ def list_archive(path: Path, is_text: Callable[[str], bool]) -> tuple[list[Membe
                 if is_text(name) and info.size <= LARGEST_TEXT and (stream := archive.extractfile(info)):
                     texts[members[-1]] = stream.read()
     except (tarfile.TarError, EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise UserError(f"{path} is truncated or damaged ({error}). Download it again.") from None
+        raise UserError(say("damaged_archive", file=path, cause=error)) from None
     return members, texts
 
 

@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 import numpy as np
 
 from engine.core.errors import UserError
+from engine.core.messages import say
 
 NAME = re.compile(r"(?:^|[._ -])MTL\.(txt|xml|json)$", re.IGNORECASE)
 
@@ -59,9 +60,8 @@ class Metadata:
 
 
 def parse(data: bytes, source: str) -> Metadata:
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    text = data.decode(encoding, "replace").replace("\0", "").strip()
     try:
+        text = data.decode("utf-8-sig").replace("\0", "").strip()
         if text.startswith("<"):
             if "<!" in text.replace("<!--", ""):
                 raise ValueError("it declares entities")
@@ -75,7 +75,7 @@ def parse(data: bytes, source: str) -> Metadata:
         else:
             entries = list(_from_json(json.loads(text), "") if text.startswith("{") else _from_text(text, source))
     except (ValueError, ElementTree.ParseError, RecursionError) as error:
-        raise UserError(f"{source} is damaged ({error}). Download it again.") from None
+        raise UserError(say("damaged_metadata", file=source, cause=error)) from None
     if not entries:
         raise UserError(f"{source} is not a Landsat metadata file.")
     return Metadata(source, tuple(entries))
@@ -100,4 +100,4 @@ def _from_text(text: str, source: str) -> Iterator[tuple[str, str, str]]:
         elif equals:
             yield groups[-1], key, value.strip('"')
     if len(groups) > 1:  # the last number may have lost its digits
-        raise UserError(f"{source} is cut short, inside the group {groups[-1]:.60}. Download it again.")
+        raise UserError(say("cut_metadata", file=source, group=groups[-1][:60]))

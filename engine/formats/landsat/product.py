@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from engine.core.errors import UserError
+from engine.core.messages import Message, say
 from engine.core.schema import Spec
 from engine.formats.landsat import names
 from engine.formats.landsat.bundles import Member
@@ -138,12 +139,10 @@ def assemble(metadata: Metadata, name: str, beside: Sequence[Member], facts: Fac
     """The product of a metadata file. `beside` are the files that may be its bands, under their names or others."""
     calibration = calibrate(metadata, facts)
     if metadata.find("SUN_ELEVATION") and (sun := metadata.number("SUN_ELEVATION")) < 0:
-        raise UserError(
-            f"{metadata.source} is a night scene, with the sun {-sun:.0f}° below the horizon. Take one by day."
-        )
+        raise UserError(say("night_scene", file=metadata.source, angle=-sun))
     if THERMAL not in calibration.lines:
-        raise UserError(f"{metadata.source} has no surface temperature (L2SR). Download its Level-1 product instead.")
-    lacking = f"{metadata.source}: no file for band {{}} lies beside it. Download them too."
+        raise UserError(say("no_temperature", file=metadata.source))
+    lacking = say("lacking_bands", file=metadata.source, bands="{}")
     own = facts.spacecraft[calibration.spacecraft]
     if calibration.level == 1 and own.high_gain:
         usual, high = (_band_file(beside, name, _endings(band)[:2], 1) for band in (own.bands[THERMAL], own.high_gain))
@@ -160,7 +159,7 @@ def _endings(band: str) -> list[str]:
     return [f"B{band}", f"B{band.replace('_VCID_', '')}", f"B{band.partition('_')[0]}"]
 
 
-def with_files(calibration: Calibration, name: str, beside: Sequence[Member], facts: Facts, fault: str) -> Product:
+def with_files(calibration: Calibration, name: str, beside: Sequence[Member], facts: Facts, fault: Message) -> Product:
     """The product with a file for each band. Otherwise `fault` is raised, with the bands that lack one at its {}."""
     files: dict[str, Member] = {}
     lacking = []
@@ -172,7 +171,7 @@ def with_files(calibration: Calibration, name: str, beside: Sequence[Member], fa
         else:
             lacking.append(endings[0])
     if lacking:
-        raise UserError(", ".join(lacking).join(fault.rsplit("{}", 1)))
+        raise UserError(fault.changed(lambda value: ", ".join(lacking) if value == "{}" else value))
     quality = facts.quality.get(calibration.collection)
     if quality and (found := _band_file(beside, name, [quality.band], 0)):
         files[QUALITY] = found

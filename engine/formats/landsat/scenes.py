@@ -19,7 +19,7 @@ from engine.formats.landsat.bundles import Member
 from engine.formats.landsat.product import THERMAL, Facts, Product, assemble, by_product, product_name
 from engine.formats.landsat.stacks import unstacked
 from engine.formats.landsat.undescribed import Stated
-from engine.formats.overpass import moment
+from engine.formats.overpass import grid_of_all, moment
 from engine.formats.raster_file import RasterFile
 from engine.raster import Grid
 from engine.raster.grid import LONLAT
@@ -120,14 +120,10 @@ def as_overpasses(scenes: Sequence[Scene]) -> dict[str, dict[str, Any]]:
         rows = groups.setdefault((_moment([one])["date"], own.wrs_path, own.spacecraft), {})
         place = own.wrs_row, one.product.files[THERMAL].tile + ("" if own.wrs_row else one.product.name)
         if place in rows and rows[place].product.name != one.product.name:
-            warn(f"{rows[place].product.name} is passed over for {one.product.name}, which is the same scene.")
+            warn("same_scene", first=rows[place].product.name, second=one.product.name)
         rows[place] = one
         if own.is_time_estimated:
-            warn(
-                "With no metadata file, the time of an image is taken from the satellite's usual orbit. That is within "
-                "minutes for Landsat 8 and 9, but 5 and 7 drifted by an hour or more. Add the MTL file, or put the "
-                "time in UTC after the date in the name, as in 20160718T0738."
-            )
+            warn("estimated_time")
     overpasses = {}
     for (date, path, spacecraft), rows in sorted(groups.items()):
         levels = {one.product.calibration.level for one in rows.values()}
@@ -145,11 +141,7 @@ def _moment(scenes: Sequence[Scene]) -> dict[str, Any]:
 
 
 def _overpass(scenes: list[Scene]) -> dict[str, Any]:
-    calibration, grid = scenes[0].product.calibration, scenes[0].grid
-    if len(scenes) > 1:
-        corners = np.array([one.grid.bounds_in(grid.crs) for one in scenes])
-        bounds = (*corners.min(axis=0)[:2].tolist(), *corners.max(axis=0)[2:].tolist())
-        grid = Grid.covering(bounds, grid.crs, grid.pixel_width, (grid.west, grid.north))
+    calibration, grid = scenes[0].product.calibration, grid_of_all([one.grid for one in scenes])
     return {
         **_moment(scenes),
         "grid": grid,

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.core.errors import UserError
+from engine.core.messages import say
 from engine.formats.landsat import names
 from engine.formats.landsat.bundles import Member
 from engine.formats.landsat.product import THERMAL, Calibration, Facts, Product, with_files
@@ -48,10 +49,7 @@ def _is_level_2(name: str, members: Sequence[Member]) -> bool:
 def assemble(name: str, members: Sequence[Member], facts: Facts, stated: Stated) -> Product:
     first, known = members[0], names.identity(name)
     if not (facts.level_2 and _is_level_2(name, members)):
-        raise UserError(
-            f"{first.path.parent / name}_MTL.txt is missing. Level 1 needs this metadata file, since its calibration "
-            "differs from scene to scene. Download it with the bands, or take the Level-2 product, which needs none."
-        )
+        raise UserError(say("lacking_metadata", file=f"{first.path.parent / name}_MTL.txt"))
     texts = (first.name, first.path.name, first.path.parent.name)
     mission = known.mission if known else next(filter(None, map(names.mission_in, texts)), None)
     spacecraft = stated.spacecraft or (mission and f"LANDSAT_{mission}")
@@ -73,7 +71,7 @@ def assemble(name: str, members: Sequence[Member], facts: Facts, stated: Stated)
     calibration = Calibration(
         spacecraft, 2, 2, np.datetime64(moment, "s"), *track, lines, math.nan, math.nan, clock is None
     )
-    lacking = f"{first.path} has no band {{}}, nor has a file beside it. Export or download the scene with them."
+    lacking = say("lacking_layers", file=first.path, bands="{}")
     return with_files(calibration, name, members, facts, lacking)
 
 

@@ -135,7 +135,7 @@ def _geotiff_field(path: Path, layer: Layer) -> Field:
     if not numbers.size or (is_whole and (layer.flags or layer.classes or _within(numbers, layer).any())):
         return field
     if (layer.scale, layer.offset) != (1, 0) and _within((numbers - layer.offset) / layer.scale, layer).all():
-        warn(f"The GeoTIFF files of {layer.names[0]} hold physical values, so no scale factor is applied to them.")
+        warn("physical_values", layer=layer.names[0])
         return Field(path, file.grid, None, missing, is_scaled=True)
     if is_whole and layer.valid[0] <= 0:  # nothing but fill
         return field

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from engine.core.errors import UserError, warn
+from engine.core.messages import say
 from engine.formats import hdf4
 from engine.graph.keys import files_under
 from engine.raster import Grid, Window, swath
@@ -83,7 +84,7 @@ def _identify(file: Path) -> tuple[str, str, dt.datetime] | None:
     except ValueError:
         raise UserError(f"the name of {file} holds no valid day and time. Give the file its own name back.") from None
     except UserError as error:
-        warn(f"{error} It is passed over.")
+        warn("passed_over", cause=error)
         return None
     return (product[1], product[2], start.replace(second=0, microsecond=0)) if product and start else None
 
@@ -112,19 +113,19 @@ def survey(granule: Granule, products: tuple[str, ...], area: Grid | None) -> Si
         with hdf4.opened(granule.first_file) as file:
             metadata = file.metadata()
             if LEVEL_1B in products and metadata.get("DAYNIGHTFLAG") == "Night":
-                return f"{name} was taken at night."
+                return say("granule_at_night", name=name)
             longitude, latitude = places(file)
     except UserError as error:
         return " ".join(error.faults)
     if np.isnan(latitude).all():
-        return f"{name} has no valid geolocation."
+        return say("granule_unplaced", name=name)
     part = swath.part_over(longitude, latitude, area) if area else Window(0, 0, *latitude.shape)
     if part is None:
-        return f"{name} misses the area of the study."
+        return say("granule_misses", name=name)
     needed = products if TEMPERATURE in products else (*products, GEOLOCATION)  # that product has tie points
     if lacking := [granule.prefix + product for product in needed if product not in granule.files]:
         wanted = " and ".join(f"{product}.A{granule.start:%Y%j.%H%M}" for product in lacking)
-        return f"{name} lacks its {' and '.join(lacking)}. Download {wanted} into the same folder."
+        return say("granule_lacks", file=name, lacking=" and ".join(lacking), wanted=wanted)
     start = moment(metadata, "BEGINNING") or granule.start
     duration = (moment(metadata, "ENDING") or start + dt.timedelta(minutes=5)) - start
     east, north = longitude[swath.slices(part)], latitude[swath.slices(part)]

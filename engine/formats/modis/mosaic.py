@@ -64,7 +64,7 @@ def reader(granule: Granule, name: str, grid: Grid, resampling: Resampling, scre
             raise UserError(
                 f"{lacking(granule, flag)} It tells cloud: export it too, or set modis.allow_unscreened=true."
             )
-        warn(f"{granule.name} is used without its quality layer {layer_of(granule, flag).names[0]}: cloud may remain.")
+        warn("unscreened", file=granule.name, layer=layer_of(granule, flag).names[0])
         flags.remove(flag)
     lattices = defaultdict(list)
     for field in fields[name]:

@@ -37,7 +37,5 @@ def arrays(table: Table, keys: list[pd.Index], fields: dict[str, np.ndarray]) ->
         filled[places] = cells
         result[name] = xr.DataArray(filled.reshape(shape), axes, list(axes))
     if len(repeated := np.flatnonzero(first != np.arange(len(first)))):
-        warn(
-            f"{table.name}: {len(repeated):,} repeated row(s) count once. The first is line {table.lines[repeated[0]]}."
-        )
+        warn("repeated_rows", file=table.name, count=len(repeated), line=table.lines[repeated[0]])
     return result

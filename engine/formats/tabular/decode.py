@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import io
 import re
@@ -12,20 +11,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.core.errors import UserError, suggest
+from engine.formats.shapefile import attribute_rows
 from engine.formats.tabular import workbooks
 from engine.formats.tabular.names import fold
+from engine.formats.text import text_of
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،")  # the first wins a tie: commas may be decimal
 SAMPLE_LINES = 400
 MOST_BYTES = 1_000_000_000  # of a table, unpacked
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 class Row(NamedTuple):
@@ -59,37 +53,12 @@ def sheets_of(path: Path, sheet: str | None = None) -> list[Sheet]:
         fault = "is an old (.xls) workbook that is damaged, or a workbook with a password"
         return _worksheets(path, lambda: workbooks.xls(data), sheet, fault)
     if path.suffix.lower() == ".dbf":
-        from engine.formats.tabular.attributes import attribute_rows
-
         return [Sheet(str(path), [Row(line, cells) for line, cells in enumerate(attribute_rows(path))])]
-    if workbooks.is_markup(text := text_of(data, path)):
+    if workbooks.is_markup(text := text_of(data, path).content):
         return _worksheets(path, lambda: workbooks.markup(text), sheet, "is a web page that is truncated or damaged")
     if re.match(r'[\s\[]*\{\s*"', text):
         raise UserError(f"{path} is JSON, not a table. Download or save it as CSV.")
     return [_delimited(path, text)]
-
-
-def text_of(data: bytes, path: Path) -> str:
-    """Decode by the byte-order mark; without one as UTF-16, UTF-8 or, failing those, Windows Persian (cp1256)."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None:
-        data = data.rstrip(b"\x1a")
-        even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-        if abs(even - odd) > len(data[:2000]) / 10:
-            encoding = "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding or error.reason == "unexpected end of data":
-            raise UserError(f"{path} is truncated or damaged at byte {error.start:,}. Save it again.") from None
-        loosely = data.decode("utf-8", "replace")
-        if len(re.findall(r"[^\0-\x7f]", loosely)) > 4 * loosely.count("\ufffd"):
-            line = data.count(b"\n", 0, error.start) + 1
-            raise UserError(f"{path}, line {line}: a letter is not UTF-8, as the rest are. Type it again.") from None
-        text = data.decode("cp1256")
-    if "\0" in (text := text.rstrip("\0")):
-        raise UserError(f"{path} is not a text table or a workbook. Save it as CSV or .xlsx.")
-    return text
 
 
 def _delimited(path: Path, text: str) -> Sheet:

@@ -86,7 +86,7 @@ def _table(sheet: Sheet, wanted: set[str], form: Format, option: str) -> Table:
     body = [row for row in body if len(row.cells) < 2 or any(cell.strip("-") for cell in row.cells)]  # a rule
     body = _first_table(sheet, header, body)
     while body and _is_footer(body[-1], header):
-        warn(f"{sheet.name}, line {body[-1].line}: '{next(filter(None, body.pop().cells)):.40}' is not data: left out.")
+        warn("trailing_line", file=sheet.name, line=body[-1].line, text=next(filter(None, body.pop().cells))[:40])
     if not body:
         raise UserError(f"{sheet.name} has no rows below its header (line {header.line}).")
     _check_widths(sheet, header, body)
@@ -101,7 +101,7 @@ def _first_table(sheet: Sheet, header: Row, body: list[Row]) -> list[Row]:
     for place, row in enumerate(body):
         is_header = place and row.cells[0] == header.cells[0] != "" and row.line > body[place - 1].line + 1
         if is_header and set(map(fold, row.cells)) != set(map(fold, header.cells)):
-            warn(f"{sheet.name}, line {row.line}: a second table starts here, and is left out.")
+            warn("second_table", file=sheet.name, line=row.line)
             return body[:place]
     return body
 
@@ -143,4 +143,4 @@ def _check_widths(sheet: Sheet, header: Row, body: list[Row]) -> None:
             raise UserError(
                 f"{sheet.name}, line {short[0]}: the last row is cut short. Copy the file again, or mend it."
             )
-        warn(f"{sheet.name}: {len(short):,} row(s) lack cells, first line {short[0]}. Their last are taken as blank.")
+        warn("short_rows", file=sheet.name, count=len(short), first=short[0])

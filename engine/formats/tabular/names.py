@@ -64,10 +64,7 @@ def joined(texts: Iterable[str], subject: str) -> dict[str, str]:
         spellings.setdefault(name_key(text), []).append(text)
     written = [dict.fromkeys(" ".join(text.split()) for text in group) for group in spellings.values()]
     if several := [" = ".join(f"'{text}'" for text in group) for group in written if len(group) > 1]:
-        warn(
-            f"{subject}: {len(several):,} name(s) are written in several ways, which are taken as one:"
-            f" {'; '.join(several):.300}. If they are different things, rename them."
-        )
+        warn("spellings", file=subject, count=len(several), listed="; ".join(several)[:300])
     return {text: plain(group[0]) for group in spellings.values() for text in group}
 
 

@@ -87,9 +87,12 @@ class Table(Cells):
         if meant:
             rows = [row for row, day in enumerate(days) if day != meant[row]]
             warn(
-                f"{self.name}: a spreadsheet has swapped day and month in {len(rows):,} row(s), as their order shows."
-                f" They are swapped back: line {self.lines[rows[0]]} is read as {meant[rows[0]]}. If the dates are"
-                f" right as they stand, set {self.option}date_order=ymd."
+                "swapped_dates",
+                file=self.name,
+                count=len(rows),
+                line=self.lines[rows[0]],
+                meant=meant[rows[0]],
+                option=self.option,
             )
         return meant or days
 

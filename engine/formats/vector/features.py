@@ -12,8 +12,8 @@ import numpy as np
 import shapely
 
 from engine.core.errors import UserError, suggest, warn
+from engine.formats.shapefile import Layer, texts_of
 from engine.formats.tabular import Format, Table
-from engine.formats.tabular.attributes import Layer, texts_of
 from engine.formats.tabular.names import joined, plain, split_unit
 from engine.formats.vector.files import read_file
 from engine.raster.zones import Zones
@@ -54,9 +54,9 @@ def read_features(
     if not is_area.any():
         raise UserError(f"{path} holds no polygon{' among the chosen features' if where or numbers else ''}.")
     if not is_area.all():
-        warn(f"{path}: {(~is_area).sum():,} feature(s) are points, lines or empty, and are left out.")
+        warn("not_polygons", file=path, count=(~is_area).sum())
     if len(repaired := table.lines[is_area & ~was_valid]):
-        warn(f"{path}: {len(repaired):,} invalid polygon(s) were repaired. The first is feature {repaired[0]}.")
+        warn("repaired_polygons", file=path, count=len(repaired), first=repaired[0])
     table, polygons = table.rows(is_area), polygons[is_area]
     system = _checked_crs(found.crs, crs, shapely.total_bounds(polygons), path)
     members: dict[str, list[int]] = defaultdict(list)
@@ -95,10 +95,7 @@ def _names(table: Table, field: str | None) -> list[str]:
         for place in blank:
             number = str(table.lines[place])
             names[place] = f"{number} (no name)" if number in spelling else number
-        warn(
-            f"{table.name}: {len(blank):,} feature(s) have no '{field}', and go by their numbers in the file."
-            f" The first is feature {table.lines[blank[0]]}."
-        )
+        warn("unnamed_polygons", file=table.name, count=len(blank), field=field, line=table.lines[blank[0]])
     return names
 
 

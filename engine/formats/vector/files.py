@@ -23,9 +23,11 @@ import shapely
 
 from engine.core.errors import UserError, suggest, warn
 from engine.core.files import NoRoom, temporary_folder
+from engine.core.messages import say
+from engine.formats.shapefile import Layer, as_text, parts_of, read_layer, read_shapefile
 from engine.formats.tabular import fold
-from engine.formats.tabular.attributes import Layer, as_text, encoding_of, parts_of, read_layer, read_shapefile
-from engine.formats.tabular.decode import MOST_BYTES, text_of
+from engine.formats.tabular.decode import MOST_BYTES
+from engine.formats.text import text_of
 from engine.raster.grid import LONLAT
 
 SUFFIXES = (".gpkg", ".shp", ".geojson", ".json", ".kml", ".kmz", ".zip")
@@ -58,7 +60,7 @@ def read_file(path: Path, layer: str | None) -> Layer:
     except NoRoom:
         raise
     except OSError as error:
-        raise UserError(f"{path} cannot be read: {error.strerror}.") from None
+        raise UserError(say("unreadable", file=path, cause=error.strerror)) from None
     except _DAMAGE as error:
         raise UserError(f"{path} is truncated or damaged ({error!s:.100}). Copy or export it again.") from None
     raise UserError(f"{path} is not a shapefile (.shp), GeoPackage, GeoJSON or KML file. Export the zones as one.")
@@ -124,11 +126,9 @@ def _archive(data: bytes, wanted: str | None, path: Path) -> Layer:
 def _json_text(data: bytes, path: Path) -> str:
     """GeoJSON is UTF-8 by its standard, but older programs write it in the system's code page, and do not say which."""
     text = text_of(data, path)
-    if data.isascii() or len(text) != len(data) or text.encode("cp1256", "replace") != data:
-        return text
-    encoding = encoding_of([data], None, path)
-    warn(f"{path} is not in UTF-8, and is read as {encoding}. If its names look wrong, export it again in UTF-8.")
-    return data.decode(encoding, "replace")
+    if text.encoding == "cp1256":
+        warn("not_utf8", file=path, encoding=text.encoding)
+    return text.content
 
 
 def _layer(crs: str | None, shapes: Sequence[Any] | np.ndarray, records: list[dict[str, Any]]) -> Layer:

@@ -61,7 +61,7 @@ def write_figures(
         is_map, head = figure.spec.kind in ("map", "location"), json.loads((entry / HEAD).read_text("utf-8"))
         drawn.append(Drawn(path, _title(figure, words), words(figure.spec.note), is_map, *head))
     if empty:
-        warn(f"These figures are left out, as all their values are missing: {', '.join(empty)}.")
+        warn("blank_figures", listed=", ".join(empty))
     return drawn
 
 
@@ -163,4 +163,4 @@ def _save(figure: Figure, evaluator: Evaluator, about: About, words: Wording, fo
         canvas.save(folder / PICTURE, tags)
     (folder / HEAD).write_text(json.dumps([canvas.title, canvas.head]), "utf-8")
     if any(str(one.message).startswith("Glyph") for one in caught):
-        warn(f"The figure {figure.name} has letters that its font lacks, and shows them as boxes.")
+        warn("missing_letters", name=figure.name)

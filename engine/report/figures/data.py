@@ -180,7 +180,7 @@ class Data:
         """The labels of each panel that has a value to show."""
         places = [at for at in combinations(axes) if has_value(at)]
         if len(places) > MOST_PANELS:
-            warn(f"The figure {self.figure.name} shows only the first {MOST_PANELS} of its {len(places):,} panels.")
+            warn("many_panels", figure=self.figure.name, shown=MOST_PANELS, count=len(places))
         return places[:MOST_PANELS]
 
     def zones(self, part: str, crs: str | None = None) -> Zones | None:

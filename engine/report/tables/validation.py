@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from engine.core.errors import UserError, warn
+from engine.core.messages import joined, say
 from engine.graph.blank import why_blank
 from engine.graph.checks import MOST_LABELS
 from engine.graph.evaluate import Evaluator
@@ -51,8 +52,9 @@ def warn_of_blank_columns(tables: Iterable[Filled], evaluator: Evaluator) -> Non
         if (own := [one for one in _blank_fields(filled) if one.column.node and one.name == one.column.name])
     }
     if blank:
-        listed = "; ".join(f"{', '.join(one.name for one in own)} in the table {name}" for name, own in blank.items())
-        warn(f"These columns are blank: {listed}. {_cause(next(iter(blank.values()))[0], evaluator)}")
+        listed = {table: ", ".join(one.name for one in own) for table, own in blank.items()}
+        parts = [say("columns_of_table", columns=columns, table=table) for table, columns in listed.items()]
+        warn("blank_columns", listed=joined("; ", parts), cause=_cause(next(iter(blank.values()))[0], evaluator))
 
 
 def _blank_fields(filled: Filled) -> list[Field]:

@@ -1,152 +1,96 @@
-"""The kinds of warning, and their Persian. A warning travels as English text, and is known again by its wording.
-
-So the cache, old records and recipes that have English only need to know nothing of kinds or languages.
-"""
+"""The kinds of warning, the engine's and a recipe's, and how a message is said in Persian."""
 
 from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache, cached_property
-
-import yaml
+from functools import cached_property
 
 from engine.core.calendars import LAST_JALALI_YEAR
 from engine.core.errors import Faults, UserError
-from engine.core.home import HOME
+from engine.core.messages import SLOT, Message, own_kinds
 from engine.core.schema import Spec, validate
 from engine.graph.node import Entry
 from engine.report.text.labels import Labels, Phrase, digits, persian_number
 
-SLOT = re.compile(r"\$?\{([^{}]*)\}")
 NUMBER = re.compile(r"[-+]?\d[\d,]*(?:\.\d+)?%?")
 DAY = re.compile(r"(?<![\w/\\.-])(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(?::\d\d)?)?(?![\w/\\-])")
 LEFT_TO_RIGHT_MARK = "\u200e"  # Word and Excel know it, and do not know Unicode's isolates
-MOST_SLOTS = 12
-DEEPEST = 3  # texts within texts
 _MONTH = re.compile(r"(\d{4})-(0[1-9]|1[0-2])")
+_SEPARATORS = str.maketrans(",;", "،؛")
 _OF_TIME = re.compile(r"\b(?:from|to|at|UTC)\b")
-_JOINED = re.compile(r"([^/\\]+?)( at [a-z_]+ .*[^.]| -?\d[\d.]*)")  # a value, and then its places or its number
-_PLACES = re.compile(r"(.*) This is so( at .*?)\.( The figures are those of the first\.)?", re.S)
 
 
-class KindSpec(Spec):
-    en: str  # as the code or the recipe writes it; each {...} stands for a value
-    fa: str  # names a value by its place, as {1}, or as the English does
+class Kind(Spec):
+    en: str  # each {...} stands for a value
+    fa: str  # names a value as the English does, or by its place, as {1}
     bears: Phrase | bool = False  # on the conclusion; a phrase is what the summary says in place of the whole text
-    fragment: bool = False  # it occurs only as a value of another
+    fragment: bool = False  # for the reader only: the words occur as a value of another
 
-
-@dataclass(frozen=True)
-class Kind:
-    name: str
-    spec: KindSpec
-
-    @cached_property
-    def pieces(self) -> list[str]:
-        """The words around the values."""
-        return SLOT.split(" ".join(self.spec.en.split()))[::2]
-
-    @cached_property
+    @property
     def slots(self) -> dict[str, int]:
-        names = [name.partition(":")[0] for name in SLOT.findall(self.spec.en)]
+        names = [name.partition(":")[0] for name in SLOT.findall(self.en)]
         return {name: place for place, name in enumerate(names) if name} | {str(n + 1): n for n in range(len(names))}
 
-    def values_in(self, text: str) -> list[str] | None:
-        """The values of a text of this kind. Each ends where the next words first appear, so nothing backtracks."""
-        first, *inner = self.pieces
-        if not inner:
-            return [] if text == first else None
-        last = inner.pop()
-        start, end, values = len(first), len(text) - len(last), []
-        if start > end or not (text.startswith(first) and text.endswith(last)):
-            return None
-        for piece in inner:
-            if (found := text.find(piece, start, end)) < 0:
-                return None
-            values.append(text[start:found])
-            start = found + len(piece)
-        return [*values, text[start:end]]
-
-    def filled(self, template: str, values: Sequence[str]) -> str:
-        return " ".join(SLOT.sub(lambda slot: values[self.slots[slot[1].partition(":")[0]]], template).split())
+    def filled(self, words: str, values: list[str]) -> str:
+        slots = self.slots
+        return re.sub(r"\s+", " ", SLOT.sub(lambda slot: values[slots[slot[1].partition(":")[0]]], words.rstrip()))
 
 
-@dataclass(frozen=True)
-class Reading:
-    """A text taken apart."""
-
-    text: str  # without its places
-    kind: Kind | None = None
-    values: Sequence[str] = ()
-    places: str = ""  # as ' at month 2016-03; month 2016-04'
-    is_of_first: bool = False  # the values are those of the first place
-
-
-def checked(name: str, given: object) -> Kind:
-    kind = Kind(name, validate(KindSpec, given))
-    bears = kind.spec.bears
-    if not "".join(kind.pieces).strip() or len(kind.pieces) > MOST_SLOTS + 1:
-        raise UserError(f"'en' must be the warning's own words, with at most {MOST_SLOTS} values.")
-    for template in (kind.spec.fa, *((bears.en, bears.fa) if isinstance(bears, Phrase) else ())):
-        for slot in SLOT.findall(template or ""):
+def checked(given: object) -> Kind:
+    kind: Kind = validate(Kind, given)
+    for words in (kind.fa, *((kind.bears.en, kind.bears.fa) if isinstance(kind.bears, Phrase) else ())):
+        for slot in SLOT.findall(words or ""):
             if slot.partition(":")[0] not in kind.slots:
                 raise UserError(f"'en' has no value {{{slot}}}. Name one as 'en' does, or by its place, as {{1}}.")
     return kind
-
-
-@cache
-def own_kinds() -> tuple[Kind, ...]:
-    """Those of `conf/warnings/`. They go with the engine's code and not with a recipe, so no record holds them."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    files = [yaml.load(path.read_text("utf-8"), loader) for path in sorted((HOME / "conf" / "warnings").glob("*.yaml"))]
-    return tuple(checked(name, given) for file in files for name, given in file["warnings"].items())
 
 
 class Catalogue:
     """The engine's kinds, and those of a recipe's `warnings` section."""
 
     def __init__(self, entries: Mapping[str, Entry], labels: Labels, faults: Faults) -> None:
-        self.labels, self._given = labels, []
-        self._said: dict[tuple[str, bool], str] = {}
+        self.labels, self._given = labels, {}
+        self._met: dict[str, Message] = {}
         for name, entry in entries.items():
             with faults.caught(entry.place):
-                self._given.append(checked(name, entry.spec))
+                self._given[name] = checked(entry.spec)
 
     @cached_property
-    def _kinds(self) -> list[Kind]:
-        """The most wordy first, as it is the least likely to fit by chance."""
-        return sorted([*self._given, *own_kinds()], key=lambda kind: -sum(map(len, kind.pieces)))
+    def _kinds(self) -> dict[str, Kind]:
+        """By key, and by the English: a node's own words are of the kind that has the same."""
+        kinds = {key: checked(spec) for key, spec in own_kinds().items()} | self._given
+        return {SLOT.sub("{}", " ".join(kind.en.split())): kind for kind in kinds.values()} | kinds
 
-    def read(self, text: str, is_value: bool = False) -> Reading:
-        text, places, is_of_first = " ".join(text.split()), "", False
-        if match := _PLACES.fullmatch(text):
-            text, places, is_of_first = match[1], match[2], bool(match[3])
-        for kind in self._kinds:
-            if (is_value or not kind.spec.fragment) and (values := kind.values_in(text)) is not None:
-                return Reading(text, kind, values, places, is_of_first)
-        return Reading(text, None, (), places, is_of_first)
+    def kind(self, text: str) -> Kind | None:
+        """None for a plain text, and for a recorded message whose kind has since changed its values."""
+        kind = self._kinds.get(text.key) if isinstance(text, Message) else None
+        return kind if kind and len(SLOT.findall(kind.en)) == len(getattr(text, "values", ())) else None
 
-    def say(self, reading: Reading, language: str, depth: int = 0) -> str:
+    def meet(self, warnings: Iterable[str]) -> None:
+        """A table holds plain texts. One that is also among these, or within one, is known by it."""
+        for message in (one for one in warnings if isinstance(one, Message)):
+            self._met[message] = message
+            self.meet(message.values)
+
+    def say(self, text: str, language: str) -> str:
         """In English if it is of no known kind."""
-        kind, text = reading.kind, reading.text
-        if kind and language == "fa":
-            text = kind.filled(kind.spec.fa, [self.value(one, language, depth) for one in reading.values])
-        elif kind:
-            text = "".join(map("".join, zip(kind.pieces, [*reading.values, ""], strict=True)))
-        if reading.places:
-            text += " " + self.labels.filled("warning_places", language, self._places(reading.places, language))
-        return text + f" {self.labels.text('warning_of_first', language)}" * reading.is_of_first
-
-    def value(self, text: str, language: str, depth: int = 0) -> str:
-        """One value of a warning: a number, a date, a label, places, a text of a known kind, or a list of these."""
-        if language != "fa" or not text.strip():
+        if language != "fa" or not isinstance(text, Message):
             return text
-        if re.match(" at [a-z]", text):
-            return f" ({self._places(text, language)})"
+        if text.key == "label":
+            dim, label = text.values
+            return self.dated(label, True) if DAY.fullmatch(label) else self.labels.label(dim, label, language)
+        values = [self.value(one, language) for one in text.values]
+        if not text.key:
+            return Message.of("", [piece.translate(_SEPARATORS) for piece in text.pieces], values)
+        return kind.filled(kind.fa, values) if (kind := self.kind(text)) else text
+
+    def value(self, text: str, language: str) -> str:
+        """One value of a warning: a message, a number, a date, a label, or a list of these."""
+        if language != "fa" or not text.strip() or isinstance(text, Message):
+            return self.say(text, language)
         text = text.strip()
         if NUMBER.fullmatch(text):
             return persian_number(text)
@@ -159,24 +103,15 @@ class Catalogue:
         if not re.search("[A-SU-Za-z]", _OF_TIME.sub("", text)):
             text = _OF_TIME.sub(lambda word: self.labels.text(word[0], language), text)
             return self.dated(text, is_jalali=True).replace(", ", "، ")
-        if depth < DEEPEST and " " in text and (inner := self.read(text, is_value=True)).kind:
-            return self.say(inner, language, depth + 1)
-        if joined := _JOINED.fullmatch(text):
-            return " ".join(self.value(part, language, depth).strip() for part in joined.groups())
         if ", " in text and not text.endswith("."):
-            return "، ".join(self.value(part, language, DEEPEST) for part in text.split(", "))
+            return "، ".join(self.value(part, language) for part in text.split(", "))
         return f"{LEFT_TO_RIGHT_MARK}{text}{LEFT_TO_RIGHT_MARK}"
 
     def cell(self, text: str, is_jalali: bool) -> str:
         """The Persian for a table's text, if it is dates or the reason why something was left out."""
-        if (text, is_jalali) not in self._said:
-            said = text
-            if DAY.match(text) and not DAY.sub("", text).strip():
-                said = self.dated(text, is_jalali)
-            elif text.count(" ") > 1 and (reading := self.read(text)).kind:
-                said = self.say(reading, "fa")
-            self._said[text, is_jalali] = said
-        return self._said[text, is_jalali]
+        if DAY.match(text) and not DAY.sub("", text).strip():
+            return self.dated(text, is_jalali)
+        return self.say(self._met.get(text, text), "fa")
 
     def dated(self, text: str, is_jalali: bool) -> str:
         """In Persian digits, and with its days in the Jalali calendar if that is asked for."""
@@ -188,17 +123,3 @@ class Catalogue:
             return day[0].replace("-", "/")  # at a hyphen it could be broken, or turned round
 
         return digits(DAY.sub(converted, text), "fa")
-
-    def _places(self, places: str, language: str) -> str:
-        """Words for ' at plain North, month 2016-03; ... and 3 more'."""
-        listed, more = re.fullmatch(r" at (.*?)(?: and ([\d,]+) more)?", places).groups()  # type: ignore[union-attr]
-        comma, semicolon = ("، ", "؛ ") if language == "fa" else (", ", "; ")
-
-        def label(part: str) -> str:
-            dim, _, text = part.partition(" ")
-            if language == "fa" and DAY.fullmatch(text):
-                return self.dated(text, is_jalali=True)
-            return self.labels.label(dim, text, language) if text else part
-
-        shown = semicolon.join(comma.join(map(label, place.split(", "))) for place in listed.split("; "))
-        return self.labels.filled("warning_and_more", language, shown, digits(more, language)) if more else shown

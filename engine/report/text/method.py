@@ -25,7 +25,7 @@ def reads(nodes: Iterable[Node]) -> list[Node]:
     """The steps, parameters and items that these nodes are, or are made of."""
     found: dict[Node, None] = {}
     for node in nodes:
-        is_part = node.kind in ("formula", "field") and not is_step(node)
+        is_part = node.kind in ("formula", "field", "op") and not is_step(node)
         found |= dict.fromkeys(reads(node.inputs.values()) if is_part else [node])
     return list(found)
 

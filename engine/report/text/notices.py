@@ -5,24 +5,26 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from engine.core.errors import collect_warnings
+from engine.core.messages import Message, say
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Node
-from engine.report.text.catalogue import DAY, NUMBER, Catalogue, Kind, Reading
+from engine.report.text.catalogue import DAY, NUMBER, Catalogue
 from engine.report.text.labels import LANGUAGES, Phrase, digits
 from engine.report.text.wording import Wording
 
 MOST_NAMED = 3  # items that a notice names; more are only counted
 MOST_ALIKE = 3  # warnings of one kind that are told one by one
+OF_ITEMS = {"of_items": False, "of_every": False, "unused_item": True, "unused_items": True}  # and whether unused
 Lists = Mapping[str, Sequence[frozenset[str]]]  # the labels of each list that the graph runs over, by its dimension
 
 
 @dataclass(frozen=True)
 class Notice:
-    kind: str  # empty if the catalogue lacks it
+    key: str  # empty for a plain text
     text: dict[str, str]  # by language
     caveat: dict[str, str] | None  # for the summary, if it bears on the conclusion
 
@@ -31,10 +33,9 @@ class Notice:
 class _Told:
     """One warning, and the items of a list that it is about."""
 
-    reading: Reading
+    text: str
     dim: str = ""
     labels: tuple[str, ...] = ()  # none for every item
-    more: int = 0  # items that it counts and does not name
     is_unused: bool = False
 
 
@@ -52,9 +53,8 @@ def lists_of(nodes: Iterable[Node], evaluator: Evaluator) -> Lists:
 def notices_of(warnings: Iterable[str], catalogue: Catalogue, lists: Lists) -> list[Notice]:
     groups: dict[tuple[object, ...], list[_Told]] = {}
     for warning in warnings:
-        told = _taken_apart(warning, catalogue, lists)
-        kind = told.reading.kind
-        likeness = kind.name if kind else NUMBER.sub("", told.reading.text)
+        told = _taken_apart(warning, lists)
+        likeness = getattr(_without_places(told.text), "key", "") or NUMBER.sub("", told.text)
         groups.setdefault((likeness, told.dim, told.is_unused), []).append(told)
     notices = []
     for group in groups.values():
@@ -63,66 +63,59 @@ def notices_of(warnings: Iterable[str], catalogue: Catalogue, lists: Lists) -> l
     return sorted(notices, key=lambda notice: notice.caveat is None)
 
 
-def _taken_apart(warning: str, catalogue: Catalogue, lists: Lists) -> _Told:
-    """Reads what `graph.evaluate` puts before the warning of an item."""
-    for dim in lists:
-        if warning.startswith(lead := f"every {dim}: "):
-            return _Told(catalogue.read(warning.removeprefix(lead)), dim)
-        pattern = rf"{re.escape(dim)} (.+?)(?: and (\d+) more)?( (?:is|are) not used)?: (.*)"
-        if match := re.fullmatch(pattern, warning, re.S):
-            labels = tuple(match[1].split(", "))
-            return _Told(catalogue.read(match[4]), dim, labels, int(match[2] or 0), bool(match[3]))
-    return _Told(catalogue.read(warning))
+def _taken_apart(warning: str, lists: Lists) -> _Told:
+    if isinstance(warning, Message) and warning.key in OF_ITEMS and warning.values[0] in lists:
+        return _Told(warning.values[-1], warning.values[0], warning.labels, OF_ITEMS[warning.key])
+    return _Told(warning)
+
+
+def _without_places(text: str) -> str:
+    return text.values[0] if isinstance(text, Message) and text.key in ("so_at", "so_at_first") else text
 
 
 def _notice(group: list[_Told], catalogue: Catalogue, lists: Lists) -> Notice:
-    first, labels = group[0], catalogue.labels
-    kind, text, caveat = first.reading.kind, {}, {}
+    first, labels, text, caveat = group[0], catalogue.labels, {}, {}
+    texts = list(dict.fromkeys(told.text for told in group))
+    merged = _merged(texts) if first.dim else None
+    whole, alike = (texts[0], len(texts) - 1) if merged is None else (merged, 0)
+    whole = whole.changed(_without_folders) if isinstance(whole, Message) else whole
+    kind = catalogue.kind(core := _without_places(whole))
     for language in LANGUAGES:
-        reading, alike = _merged(group, catalogue, language)
-        reading = replace(reading, values=[Path(one).name if _is_path(one) else one for one in reading.values])
         scope = _scope(group, catalogue, lists, language) if first.dim else ""
-        said = catalogue.say(reading, language)
+        said = f"{catalogue.say(whole, language)}"
         if alike:
             key = "warning_of_first" if first.dim else "warning_alike"
             said += " " + labels.filled(key, language, digits(f"{alike}", language))
         text[language] = f"{scope}: {said}" if scope else said
-        if kind and kind.spec.bears and not first.is_unused:
-            brief = _brief(kind, reading, catalogue, language) or said
+        if kind and kind.bears and not first.is_unused:
+            if isinstance(kind.bears, Phrase) and isinstance(core, Message):
+                values = [catalogue.value(value, language) for value in core.values]
+                said = kind.filled(labels.text(kind.bears, language), values)
             scope = scope and _scope(group, catalogue, lists, language, most_named=0)
-            caveat[language] = f"{scope}: {brief}" if scope else brief
-    return Notice(kind.name if kind else "", text, caveat or None)
+            caveat[language] = f"{scope}: {said}" if scope else said
+    return Notice(getattr(core, "key", ""), text, caveat or None)
 
 
-def _is_path(text: str) -> bool:
+def _without_folders(text: str) -> str:
     """A report that is handed in names a file without the folders of the computer that made it."""
-    return Path(text).is_absolute() and os.path.exists(text)  # noqa: PTH110 - it takes any text without raising
+    is_path = Path(text).is_absolute() and os.path.exists(text)  # noqa: PTH110 - it takes any text without raising
+    return Path(text).name if is_path else text
 
 
-def _brief(kind: Kind, reading: Reading, catalogue: Catalogue, language: str) -> str:
-    if not isinstance(kind.spec.bears, Phrase):
-        return ""
-    values = [catalogue.value(value, language) for value in reading.values]
-    return kind.filled(catalogue.labels.text(kind.spec.bears, language), values)
-
-
-def _merged(group: list[_Told], catalogue: Catalogue, language: str) -> tuple[Reading, int]:
-    """One reading for the group, and how many others it does not speak for. The items' numbers become ranges."""
-    first = group[0].reading
-    others = len({(one.reading.text, one.reading.places) for one in group}) - 1
-    if not (others and group[0].dim and first.kind) or any(one.reading.places != first.places for one in group):
-        return first, others
-    values = []
-    for column in zip(*(one.reading.values for one in group), strict=True):
-        if len(set(column)) == 1:
-            values.append(column[0])
-        elif all(map(NUMBER.fullmatch, column)):
-            ordered = sorted(column, key=lambda text: float(re.sub("[,%]", "", text)))
-            low, high = (catalogue.value(ordered[end], language) for end in (0, -1))
-            values.append(f"{low} {catalogue.labels.text('to', language)} {high}")
-        else:
-            return first, others
-    return replace(first, values=values), 0
+def _merged(texts: Sequence[str]) -> str | None:
+    """One text for all, if they differ in their numbers only. These become ranges."""
+    first = texts[0]
+    if len(set(texts)) == 1:
+        return first
+    if all(map(NUMBER.fullmatch, texts)):
+        ordered = sorted(texts, key=lambda text: float(re.sub("[,%]", "", text)))
+        return say("range", low=ordered[0], high=ordered[-1])
+    if not isinstance(first, Message) or first.key == "label":
+        return None
+    alike = [one.values for one in texts if isinstance(one, Message) and one.pieces == first.pieces]
+    values = [value for column in zip(*alike, strict=True) if (value := _merged(column)) is not None]
+    is_whole = len(alike) == len(texts) and len(values) == len(first.values)
+    return Message.of(first.key, first.pieces, values) if is_whole else None
 
 
 def _scope(group: list[_Told], catalogue: Catalogue, lists: Lists, language: str, most_named: int = MOST_NAMED) -> str:
@@ -133,11 +126,9 @@ def _scope(group: list[_Told], catalogue: Catalogue, lists: Lists, language: str
     if any(not told.labels for told in group):
         return labels.filled("warning_every", language, many)
     named = list(dict.fromkeys(label for told in group for label in told.labels))
-    count = max(len(named), *(len(told.labels) + told.more for told in group))
+    count = len(named)
     total = len(frozenset[str]().union(*(own for own in lists[first.dim] if not own.isdisjoint(named))))
     counted = digits(f"{count}", language)
-    if len(group) > 1 and any(told.more for told in group):  # those that are not named may be the same ones
-        counted = labels.filled("warning_at_least", language, counted)
     if total >= count:
         counted = labels.filled("warning_out_of", language, counted, digits(f"{total}", language))
     scope = labels.filled("warning_unused" if first.is_unused else "warning_some", language, counted, many)
@@ -152,12 +143,12 @@ def one_by_one(warnings: Iterable[str], catalogue: Catalogue, lists: Lists, lang
     """Each warning by itself, with all the items that it names."""
     said = []
     for warning in warnings:
-        told = _taken_apart(warning, catalogue, lists)
+        told = _taken_apart(warning, lists)
         if language == "en":
             said.append(warning)
         elif told.dim:
-            scope = _scope([told], catalogue, lists, language, most_named=len(told.labels) + told.more)
-            said.append(f"{scope}: {catalogue.say(told.reading, language)}")
+            scope = _scope([told], catalogue, lists, language, most_named=len(told.labels))
+            said.append(f"{scope}: {catalogue.say(told.text, language)}")
         else:
-            said.append(catalogue.say(told.reading, language))
+            said.append(catalogue.say(told.text, language))
     return said

@@ -39,7 +39,7 @@ def archive(
     if not found:
         raise UserError(f"{path} holds no MODIS land product that can be read (HDF4 or GeoTIFF).", *unread.values())
     for cause in unread.values():
-        warn(f"Left out, with any like it: {cause}")
+        warn("left_out_files", cause=cause)
     granules = {
         name: {
             date: Granule(name, date, newest_first(files), products[terra_name(name)], allow_unscreened)

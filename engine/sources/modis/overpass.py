@@ -11,6 +11,7 @@ import numpy as np
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
+from engine.core.messages import say
 from engine.formats.modis import mosaic
 from engine.formats.modis.catalogue import Archive, Granule
 from engine.formats.overpass import moment
@@ -49,10 +50,7 @@ def scene(
         raise UserError(f"{list(bounds)} is not [west, south, east, north] in degrees. Check scene.bounds.")
     grid = _utm_grid(bounds) if bounds else _own_grid(granule)
     if max(grid.width, grid.height) > WIDEST_SCENE:
-        warn(
-            f"The scene is {grid.width:,} by {grid.height:,} pixels. One pair of anchors and one station cannot stand "
-            "for so large an area: narrow it with scene.bounds=[west,south,east,north]."
-        )
+        warn("large_scene", width=grid.width, height=grid.height)
     return _overpass(archive, granule, grid, needed, optional)
 
 
@@ -106,12 +104,12 @@ def layer(
     if role not in granules:
         raise UserError(f"the overpass has no product for '{role}'. {suggest(role, granules)}")
     if (granule := granules[role]) is None:
-        warn(f"No {role} product holds {overpass['date']}, so its '{layer}' is not used.")
+        warn("no_product_for_day", role=role, date=overpass["date"], layer=layer)
         return joined([], grid)
     if optional and not mosaic.fields_of(granule, [layer])[layer]:
         return joined([], grid)
     if (read := mosaic.reader(granule, layer, grid, resampling, screen)) is None:
-        raise UserError(f"no tile of {granule.name} of {granule.date} reaches the area. Download the right tiles.")
+        raise UserError(say("no_tile", file=granule.name, date=granule.date))
     return joined([read], grid)
 
 
@@ -127,13 +125,11 @@ def _tiles(granule: Granule) -> list[str]:
 def _overpass(archive: Archive, granule: Granule, grid: Grid, needed: Roles, optional: Roles) -> dict[str, Any]:
     day = _middle_day(granule)
     if granule.product.days > 1:
-        warn(
-            f"{granule.name} is a mean of several days, paired here with the weather of one. Prefer the daily product."
-        )
+        warn("composite", file=granule.name)
     granules = {role: _holding(archive, products, day) for role, products in (needed | optional).items()}
     for role in (role for role in needed if granules[role] is None):
         names = " or ".join(map(archive.named, needed[role]))
-        raise UserError(f"{archive.path} has no {role} for {day}. Add {names}.")
+        raise UserError(say("no_product", file=archive.path, role=role, date=day, names=names))
     return {
         **_moment(granule, day, grid),
         "grid": grid,
@@ -155,9 +151,9 @@ def _moment(granule: Granule, day: dt.date, grid: Grid) -> dict[str, Any]:
     lattice = grid.lattice(40_000)
     hours = read(lattice) if read else None
     if hours is None:
-        raise UserError(f"no tile of {granule.name} of {granule.date} reaches the area. Download the right tiles.")
+        raise UserError(say("no_tile", file=granule.name, date=granule.date))
     if np.isnan(hours).all():
-        raise UserError(f"{granule.name} of {granule.date} has no daytime temperature in the area: it is under cloud.")
+        raise UserError(say("under_cloud", file=granule.name, date=granule.date))
     longitudes = grid.lonlat(lattice.rows, lattice.cols)[0]
     utc = np.nanquantile(hours - longitudes / 15, 0.5, method="nearest") % 24
     return moment(np.datetime64(day) + np.timedelta64(round(utc * 3600), "s"), float(np.median(longitudes)))

@@ -64,7 +64,7 @@ def series(
     places = np.array([numbers.get(granule.date, -1) if granule else -1 for granule in held])
     if (places < 0).any():
         gap = days[places < 0]
-        warn(f"{earliest.name} has no file for {len(gap):,} of {len(days):,} days, the first on {gap[0].date()}.")
+        warn("lacking_days", file=earliest.name, count=len(gap), days=len(days), date=gap[0].date())
     if step == "file":
         places, days = np.arange(len(chosen)), _dates([granule.date for granule in chosen])
     return Windowed(_Stack(readers, places, grid), grid, {"date": days}, takes_step=True)

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from engine.core.errors import UserError, suggest
-from engine.formats.tabular.clock import Stamping
+from engine.formats.stations.clock import Stamping
+from engine.formats.stations.providers import Header, Provider
+from engine.formats.stations.quality import Quantity
 from engine.formats.tabular.names import fold
-from engine.formats.tabular.providers import Header, Provider
-from engine.formats.tabular.quality import Quantity
 from engine.formats.tabular.table import Column, Columns, Format, Table
 
 

@@ -1,4 +1,4 @@
-"""The attribute table of a shapefile. GDAL reads a private copy, so no name or content can lead it elsewhere."""
+"""A shapefile and its attribute table. GDAL reads a private copy, so no name or content can lead it elsewhere."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import re
 import struct
 import warnings
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ import numpy as np
 
 from engine.core.errors import UserError, warn
 from engine.core.files import temporary_folder
+from engine.core.messages import say
 
 _LANGUAGE_DRIVERS = {0x7D: "cp1255", 0x7E: "cp1256", 0xC8: "cp1250", 0xC9: "cp1251", 0xCA: "cp1254", 0xCB: "cp1253"}
 _LATIN = re.compile(r"cp125[0247]|iso8859-(1|2|9|15)")
@@ -71,7 +73,7 @@ def read_shapefile(parts: Mapping[str, bytes], path: Path) -> Layer:
     worded = {name: column for name, column in layer.attributes.items() if column.dtype.kind == "O"}
     texts = {*layer.attributes, *(text for column in worded.values() for text in column.data)}
     foreign = {text: text.encode("latin-1") for text in texts if not text.isascii()}
-    encoding = encoding_of(list(foreign.values()), _stated_encoding(parts), path)
+    encoding = _code_page(list(foreign.values()), _stated_encoding(parts), path)
     decoded = {text: data.decode(encoding, "ignore") for text, data in foreign.items()}
     for column in worded.values():
         column.data[:] = [decoded.get(text, text) for text in column.data]
@@ -94,25 +96,18 @@ def _stated_encoding(parts: Mapping[str, bytes]) -> str | None:
         return None
 
 
-def encoding_of(texts: list[bytes], stated: str | None, path: Path) -> str:
-    """UTF-8 if the texts are that; else the stated code page, if they can be in it; else Persian or Western.
-
-    A Latin script has a few accented letters within a word. Words with no plain letter are in another script.
-    """
-    try:
+def _code_page(texts: list[bytes], stated: str | None, path: Path) -> str:
+    """The stated code page, unless the texts belie it: they are UTF-8, or their words have no Latin letter."""
+    with suppress(UnicodeDecodeError):
         for text in texts:
             codecs.getincrementaldecoder("utf-8")().decode(text)  # a field may end within a letter
         return "utf-8"
-    except UnicodeDecodeError:
-        words = re.findall(rb"[A-Za-z\x80-\xff]{2,}", b" ".join(texts))
+    words = re.findall(rb"[A-Za-z\x80-\xff]{2,}", b" ".join(texts))
     is_latin = sum(1 if min(word) < 128 else -1 for word in words if max(word) >= 128) > 0
     if stated is None or stated.startswith(("utf", "ascii")):
         return "cp1252" if is_latin else "cp1256"
     if words and not is_latin and _LATIN.fullmatch(stated):
-        warn(
-            f"{path.with_suffix('.cpg')} names the code page {stated}, but the texts are not in a Latin script. They"
-            " are read as Windows Persian. Write the right code page in that file, such as 1256."
-        )
+        warn("code_page", file=path.with_suffix(".cpg"), stated=stated)
         return "cp1256"
     return stated
 
@@ -126,7 +121,7 @@ def parts_of(path: Path) -> dict[str, bytes]:
             if file.stem == path.stem and file.suffix.lower() in (".shp", ".shx", ".dbf", ".prj", ".cpg")
         }
     except OSError as error:
-        raise UserError(f"{error.filename} cannot be read: {error.strerror}.") from None
+        raise UserError(say("unreadable", file=error.filename, cause=error.strerror)) from None
 
 
 def attribute_rows(path: Path) -> list[list[str]]:

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from engine.core.errors import Faults, UserError, warn
-from engine.formats.tabular import quality, sensors
-from engine.formats.tabular.clock import DAY, HOUR
+from engine.core.messages import say
+from engine.formats.stations import instrument_faults, quality
+from engine.formats.stations.clock import DAY, HOUR
+from engine.formats.stations.providers import cleaned
+from engine.formats.stations.quality import Quantity
+from engine.formats.stations.timed import Record
 from engine.formats.tabular.names import fold
-from engine.formats.tabular.providers import cleaned
-from engine.formats.tabular.quality import Quantity
-from engine.formats.tabular.timed import Record
 
 MOST_UNREADABLE = 0.01  # of a column's cells may be set missing; more stop the run
 DARKEST_DAY = 0.008  # of the radiation above the atmosphere; under the thickest cloud, more arrives
@@ -56,12 +57,12 @@ class Screening:
         unreadable = table.unreadable(column)
         if 0 < unreadable.sum() <= MOST_UNREADABLE * len(table):
             for row in np.flatnonzero(unreadable).tolist():
-                self._flag(name, row, np.nan, f"not a number: {table.cells[row, table.place(column)]:.40}")
+                self._flag(name, row, np.nan, say("not_a_number", text=table.cells[row, table.place(column)][:40]))
             table = table.blanked(column, unreadable)
         values, cells = table.numbers(column, quantity.unit, source.unit, self.axis.step), table.parsed(column)
         self.written[name] = np.array([cell.value for cell in cells])
         if quantity.kind == "total" and any(abs(cell.hours * HOUR - self.axis.step) > 1 for cell in cells):
-            warn(f"{table.name}: '{column}' holds totals over other spans than its steps, so it is not used.")
+            warn("other_spans", file=table.name, column=column)
             return np.full(len(values), np.nan)
         if quantity.zero_words:
             words, blank = set(map(fold, quantity.zero_words)), np.flatnonzero(np.isnan(values))
@@ -87,11 +88,11 @@ class Screening:
     def _reject_marks(self, name: str, values: np.ndarray) -> None:
         """Numbers such as 999.9, where they are impossible or, in rain and wind, stand far above the rest."""
         quantity, written = self.quantities[name], self.written[name]
-        marked = sensors.is_mark(written) & quality.impossible(values, quantity, self._ceiling(quantity))
+        marked = instrument_faults.is_mark(written) & quality.impossible(values, quantity, self._ceiling(quantity))
         if name in self.record.file.cumulative:
             marked[:] = False
         if quantity.valid[0] == 0 and not quantity.clip:
-            marked |= sensors.lone_marks(written, 0.25) & ~np.isnan(values)
+            marked |= instrument_faults.lone_marks(written, 0.25) & ~np.isnan(values)
         for row in np.flatnonzero(marked).tolist():
             self._flag(name, row, written[row], "a mark for a missing value")
         values[marked] = written[marked] = np.nan
@@ -101,13 +102,13 @@ class Screening:
         record, quantity = self.record, self.quantities[name]
         series = record.on_axis(name, values)
         if name in record.file.cumulative:
-            values[:] = np.where(record.is_even, sensors.differenced(series)[record.places], np.nan)
+            values[:] = np.where(record.is_even, instrument_faults.differenced(series)[record.places], np.nan)
             return
         if not quantity.counts:
             return
         is_unbounded = quantity.kind == "total" and not quantity.under  # nothing else would show that rain is counted
         is_suspect = is_unbounded or quality.misfit(values, quantity, self._ceiling(quantity))
-        if is_suspect and sensors.is_counter(series, 14 if record.is_daily else 8):
+        if is_suspect and instrument_faults.is_counter(series, 14 if record.is_daily else 8):
             raise UserError(
                 f"{self.table.name}, column '{record.sources[name].column}' rises or holds, and seldom falls, so it is"
                 f" a cumulative counter and not the {name} of each step. To take its differences, set"
@@ -149,13 +150,9 @@ class Screening:
                 is_whole = is_inside.sum() * self.axis.step >= DAY
                 values[np.isnan(values) & (record.sun == 0) & (is_inside | ~is_whole)] = 0
             late = quality.hours_late(self.axis.middles, values, record.sun, self.axis.step, bool(lit))
-            cure = (
-                f"Check {self.option}timezone (now {record.zone}), {self.option}stamps, and the longitude"
-                f" (now {record.longitude:g}; west is negative)."
-            )
+            cure = say("clock_cure", option=self.option, zone=record.zone, longitude=record.longitude)
             if not late.empty:
-                subject = f"{self.table.name}: {name}"
-                quality.judge_clock(late, self.axis.step, self.quantities[name].peaks, subject, cure)
+                quality.judge_clock(late, self.axis.step, self.quantities[name].peaks, self.table.name, name, cure)
 
     def _reject_dead(self, name: str, values: np.ndarray, darkest: float) -> None:
         """Zeros that the weather cannot give, and days with no more than the share `darkest` of the sun's light."""
@@ -188,7 +185,7 @@ class Screening:
         if rule.rests:
             at_rest = rule.rest_days * DAY if record.is_daily else rule.rest_hours * max(HOUR, self.axis.step)
             seconds[(series <= rule.rests[0]) | (series >= rule.rests[1])] = at_rest
-        is_held = sensors.stuck(series, seconds / self.axis.step)
+        is_held = instrument_faults.stuck(series, seconds / self.axis.step)
         if quantity.under == "daylight":  # weeks without sunshine are ordinary only under a low sun
             for start, end in quality.runs((series == 0) & (record.sun > HIGH_SUN)):
                 is_held[start:end] |= (end - start) * self.axis.step >= rule.rest_days * DAY

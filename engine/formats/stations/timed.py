@@ -11,12 +11,12 @@ import pandas as pd
 
 from engine.core import calendars
 from engine.core.errors import UserError, warn
-from engine.formats.tabular import clock, mapping
-from engine.formats.tabular.clock import DAY, HOUR, Axis
+from engine.formats.stations import clock, mapping
+from engine.formats.stations.clock import DAY, HOUR, Axis
+from engine.formats.stations.mapping import File
+from engine.formats.stations.providers import Provider, place_columns, recognise, refuse_several_stations
+from engine.formats.stations.quality import Flag, Quantity
 from engine.formats.tabular.layout import read_table
-from engine.formats.tabular.mapping import File
-from engine.formats.tabular.providers import Provider, place_columns, recognise, refuse_several_stations
-from engine.formats.tabular.quality import Flag, Quantity
 from engine.formats.tabular.table import Column, Stamps, listed
 
 Sun = Callable[[np.ndarray], np.ndarray]  # radiation above the atmosphere, at instants in seconds
@@ -103,9 +103,11 @@ class Record:
         self.places, self.is_even = self.axis.nearest(self.instants)
         if not self.is_even.all():
             warn(
-                f"{table.name}: {(~self.is_even).sum():,} row(s) fall between the usual steps of {step / 60:g} minutes,"
-                f" first line {self.table.lines[self.is_even.argmin()]}. Levels are interpolated there, and totals"
-                " are missing."
+                "uneven_steps",
+                file=table.name,
+                count=(~self.is_even).sum(),
+                minutes=step / 60,
+                line=self.table.lines[self.is_even.argmin()],
             )
 
     def shown(self, written: int) -> str:

@@ -8,11 +8,11 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
-from engine.formats.tabular import quality, sensors
+from engine.formats.stations import instrument_faults, quality
+from engine.formats.stations.rain_table import Records
 from engine.formats.tabular.arrays import arrays
 from engine.formats.tabular.depths import refuse_other_periods
 from engine.formats.tabular.names import name_key
-from engine.formats.tabular.rain_table import Records
 
 MOST_RAIN = 5000  # mm in a month
 STUCK_STEPS = 7  # days or months with the same rain
@@ -29,26 +29,22 @@ def checked(found: Records, cumulative: list[str], most_daily: float) -> xr.Data
         mm[is_rate] *= [len(calendars.days_of(label, dim)) for label in found.times[is_rate]]
     counters = _named(found.gauges, cumulative, table.name)
     is_impossible = (mm < 0) | ((mm > most) & ~found.gauges.isin(counters))
-    is_mark = sensors.lone_marks(found.written, 0.25 if dim == "date" else 1)
-    if len(rows := np.flatnonzero(is_mark | (is_impossible & sensors.is_mark(found.written)))):
+    is_mark = instrument_faults.lone_marks(found.written, 0.25 if dim == "date" else 1)
+    if len(rows := np.flatnonzero(is_mark | (is_impossible & instrument_faults.is_mark(found.written)))):
         mm[rows] = np.nan
-        warn(
-            f"{table.name}: {len(rows):,} value(s) such as {found.written[rows[0]]:g} (line {table.lines[rows[0]]}) are"
-            " taken as marks for missing values, and their months have no total. To confirm it, list them in"
-            " gauges.missing."
-        )
+        warn("rain_marks", file=table.name, count=len(rows), value=found.written[rows[0]], line=table.lines[rows[0]])
     rain = _on_even_steps(arrays(table, [found.gauges, found.times], {"rain": mm})["rain"], dim)
     for gauge, series in zip(rain.get_index("gauge"), rain.values, strict=True):
         if gauge in counters:
-            series[:] = sensors.differenced(series)
-        elif sensors.is_counter(series, 2 * STUCK_STEPS, dim != "date"):
+            series[:] = instrument_faults.differenced(series)
+        elif instrument_faults.is_counter(series, 2 * STUCK_STEPS, dim != "date"):
             raise UserError(
                 f"{table.name}: the rain of {gauge} rises or holds, and seldom falls, so it is a running total. To take"
                 " its differences, list the gauge in gauges.cumulative, or set gauges.cumulative=[all]."
             )
-        elif (is_stuck := sensors.stuck(series, np.where(series > 0, STUCK_STEPS, np.inf))).any():
+        elif (is_stuck := instrument_faults.stuck(series, np.where(series > 0, STUCK_STEPS, np.inf))).any():
             first = rain.get_index(dim).astype(str)[is_stuck.argmax()]
-            warn(f"{table.name}: {gauge} is stuck at {series[is_stuck][0]:g} mm from {first}, and is set missing then.")
+            warn("stuck_gauge", file=table.name, gauge=gauge, value=series[is_stuck][0], date=first)
             series[is_stuck] = np.nan
     for row in np.flatnonzero(is_impossible & ~np.isnan(mm)).tolist():
         higher = ", and if it is true, raise gauges.most_daily_rain" if dim == "date" and mm[row] > 0 else ""
@@ -87,13 +83,7 @@ def without_dead(monthly: xr.DataArray, file: str) -> xr.DataArray:
             elif wet.size:
                 doubtful.append(f"{gauge} in {months[wet[0]]}")
     if dead:
-        warn(
-            f"{file}: these gauges are dry for months while the others are wet, and are set missing:"
-            f" {', '.join(dead):.400}."
-        )
+        warn("dead_gauges", file=file, listed=", ".join(dead)[:400])
     if doubtful:
-        warn(
-            f"{file}: these gauges are dry for a month in which the others are wet: {', '.join(doubtful):.400}. If one"
-            " was out of order, blank its cells."
-        )
+        warn("dry_gauges", file=file, listed=", ".join(doubtful)[:400])
     return monthly.copy(data=rain)

@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from engine.core.errors import UserError, warn
+from engine.core.messages import say
 from engine.core.schema import Spec
+from engine.formats.stations.clock import DAY, HOUR, times_of
 from engine.formats.tabular import units
-from engine.formats.tabular.clock import DAY, HOUR, times_of
 
 MOST_IMPOSSIBLE = 0.2  # a larger share of a column is a wrong unit or a wrong column, not stray errors
 SPIKE_WINDOW = 7  # readings
@@ -150,17 +151,17 @@ def hours_late(middles: np.ndarray, values: np.ndarray, sun: np.ndarray, step: i
     return late[np.abs(phases[0]) > 1e-6]
 
 
-def judge_clock(late: pd.Series, step: int, peaks: tuple[float, float] | None, subject: str, cure: str) -> None:
+def judge_clock(late: pd.Series, step: int, peaks: tuple[float, float] | None, file: str, name: str, cure: str) -> None:
     """Refuse a clock that is hours from the sun, and warn of one that is off by less, or in some months only."""
 
     def said(hours: float) -> str:
-        return f"{subject} peaks {abs(hours):.1f} h {'after' if hours > 0 else 'before'} solar noon"
+        return say("peaks_after" if hours > 0 else "peaks_before", file=file, quantity=name, hours=abs(hours))
 
     usual = float(np.angle(np.exp(2j * np.pi * late / 24).sum()) * 12 / np.pi)
     slack = max(step / HOUR - 1, 0) / 4
     if peaks:
         if len(late) >= FEW_DAYS and not peaks[0] <= usual <= peaks[1]:
-            warn(f"{said(usual)}, where {peaks[0]:g} to {peaks[1]:g} h after it is usual. {cure}")
+            warn("clock_off", peak=said(usual), low=peaks[0], high=peaks[1], cure=cure)
         return
     if abs(usual) > WRONG_HOURS + slack:
         raise UserError(f"{said(usual)}, so the time zone is wrong. {cure}")
@@ -170,8 +171,12 @@ def judge_clock(late: pd.Series, step: int, peaks: tuple[float, float] | None, s
     ]
     if not off.empty:
         warn(
-            f"{said(off[off.abs().idxmax()])} in {off.abs().idxmax()}, and is off in {len(off)} of {by_month.ngroups}"
-            f" month(s). Half an hour points to the stamps, and an hour to the time zone or daylight saving. {cure}"
+            "clock_off_in_months",
+            peak=said(off[off.abs().idxmax()]),
+            month=off.abs().idxmax(),
+            count=len(off),
+            months=by_month.ngroups,
+            cure=cure,
         )
 
 
@@ -197,7 +202,7 @@ def gap_flags(name: str, is_gap: np.ndarray, values: np.ndarray, shown: Callable
 
 
 def warn_of_gaps(flags: list[Flag], subject: str) -> None:
-    for action, outcome in (("filled", "short gap(s) were filled"), ("left missing", "gap(s) were left missing")):
+    for action, outcome in (("filled", say("gaps_filled")), ("left missing", say("gaps_left"))):
         if found := [one for one in flags if one["action"] == action]:
             longest = max(found, key=lambda one: np.datetime64(one["end"]) - np.datetime64(one["start"]))
             when = (
@@ -205,4 +210,6 @@ def warn_of_gaps(flags: list[Flag], subject: str) -> None:
                 if longest["start"] == longest["end"]
                 else f"from {longest['start']} to {longest['end']}"
             )
-            warn(f"{subject}: {len(found):,} {outcome}. The longest is in {longest['quantity']}, {when}.")
+            warn(
+                "weather_gaps", file=subject, count=len(found), outcome=outcome, quantity=longest["quantity"], when=when
+            )

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from tests.helpers import ROOT, compute, real
-from tests.recipes.test_anchorless import table
+from tests.studies.test_anchorless import table
 from tests.validation import band, months
 from tests.validation.__main__ import cells
 from tests.validation.towers import Run, scores

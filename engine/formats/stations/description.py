@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from engine.core.errors import warn
-from engine.formats.tabular.clock import HOUR
+from engine.formats.stations.clock import HOUR
+from engine.formats.stations.timed import Record
 from engine.formats.tabular.names import split_unit
-from engine.formats.tabular.timed import Record
 
 SITE = ("latitude", "longitude", "elevation")
 SAME = 0.5  # degrees, or metres of the anemometer's height
@@ -22,10 +22,7 @@ def stated_site(records: Sequence[Record], given: Mapping[str, float | None]) ->
         stated |= own
         for name, value in given.items():
             if value is not None and abs(own.get(name, value) - value) > SAME:
-                warn(
-                    f"{record.table.name}: by the file or its provider, the {name} is {own[name]:g}."
-                    f" But {value:g} is set for the station, and is used. Unset it to take the file's."
-                )
+                warn("site_overridden", file=record.table.name, name=name, stated=own[name], given=value)
     return stated
 
 

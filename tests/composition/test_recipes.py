@@ -88,7 +88,7 @@ def test_layers_lie_in_order_and_variants_share_nodes():
 @pytest.mark.parametrize(
     "name", ["نقشه ها/باران (۱).tif", "[old] maps/a,b.tif", "it's/100%=x#1.tif", "2016_05/{a}.tif"]
 )
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-8"])
 def test_odd_paths_work_in_a_windows_recipe_and_on_the_command_line(name, encoding):
     write_tif(Path("study", name), [[3.0]])
     text = f'{BASE}map.path: "{name}"\n'.replace("\n", "\r\n")

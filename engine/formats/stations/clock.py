@@ -67,7 +67,7 @@ def local_days(table: Table, stamps: Stamps, zone: dt.tzinfo | None) -> np.ndarr
     if (stamps.offsets != 0).any() or not (stamps.seconds % DAY).all():
         return days
     if zone is None:
-        warn(f"{table.name}: its days are those of UTC. If its times are local midnights, set {table.option}timezone.")
+        warn("utc_days", file=table.name, option=table.option)
         return days
     shown = local(as_written(stamps), zone)
     midnights = (shown + HOUR) // DAY * DAY
