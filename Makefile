@@ -33,7 +33,7 @@ refit: $(VENV)/.ready
 	$(BIN)/python -m tests.validation --refit "$(TOWERS)"
 
 docs: $(VENV)/.ready
-	$(BIN)/python -m engine.app.reference > docs/reference.md
+	$(BIN)/python -m engine.app.reference docs
 	$(BIN)/python -m engine --schema > recipes/recipe.schema.json
 
 $(VENV)/.ready: pyproject.toml

@@ -11,7 +11,7 @@ from engine.core.errors import UserError
 if TYPE_CHECKING:
     from engine.app.result import Result
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["Result", "UserError", "run"]
 
 

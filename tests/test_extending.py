@@ -14,7 +14,7 @@ def test_a_fourth_model_and_a_new_study_from_a_folder_outside_the_package(monkey
     blocks = re.findall(
         r"```yaml\n# my_folder/(\S+)\.yaml\n(.*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.S
     )
-    assert [name for name, _ in blocks] == ["model/ratio", "my_farm"]
+    assert [name for name, _ in blocks] == ["model/ratio", "my_farm", "sensor/drone"]
     for name, text in blocks:
         write_recipe(text, name, "my_folder")
     monkeypatch.setenv("BILAN_RECIPES", "my_folder")

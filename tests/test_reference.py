@@ -1,44 +1,26 @@
-from pathlib import Path
+import re
 
-from engine.app.reference import reference
-from tests.helpers import ROOT, write_recipe
+import pytest
 
-FORMULAS = """\
-# About flow.
-parameters:
-  flow.loss: {default: 0.25, valid: [0, 1], unit: m, doc: Lost on the way}
-functions:
-  squared: {args: [x], expr: x * x, ref: own_2020}
-nodes:
-  is_wet: rain > 0 | snow > 0
-  kept:
-    doc: What is left
-    unit: mm
-    switch: flow.mode
-    cases: {simple: rain, given: {op: time.aggregate, values: rain, to: month, ref: own_2020}}
-references: {own_2020: Someone (2020).}
-"""
+from engine.app.reference import pages
+from engine.recipe.library import Library
+from tests.helpers import ROOT
 
 
-def test_the_reference_lists_what_the_files_and_the_code_define():
-    write_recipe(FORMULAS, "flow", "conf/formulas")
-    lines = reference(Path("conf").absolute()).splitlines()
-    for line in (
-        "## formulas/flow.yaml",
-        "About flow.",
-        "| `flow.loss` | `0.25` | m | 0 to 1 | Lost on the way |",
-        "| `squared(x)` | `x * x` |  |  | own_2020 |",
-        "| `is_wet` | `rain > 0 \\| snow > 0` |  |  |  |",
-        "| `kept` | flow.mode simple: `rain`<br>flow.mode given: `time.aggregate(values=rain, to=month)` | mm | "
-        "What is left | own_2020 |",
-        "### table.read",
-        "### time.aggregate",
-        "| `how` | `sum`, `mean`, `min`, `max`, `std`, `count` | `sum` |",
-        "| `own_2020` | Someone (2020). |",
-    ):
-        assert line in lines
+@pytest.fixture(scope="module")
+def written():
+    return pages()
 
 
-def test_the_reference_is_current():
-    is_current = (ROOT / "docs" / "reference.md").read_text("utf-8") == reference()
-    assert is_current, "run: python -m engine.app.reference > docs/reference.md"
+def test_the_reference_has_every_parameter_and_operator(written):
+    library = Library([])
+    declared = {name for path in library.own_files() for name in library.read(path).sections["parameters"]}
+    assert declared - set(re.findall(r"^\| `(.*?)`", "".join(written.values()), re.M)) == set()
+    assert "| `fields.path` | " in written["reference/fields.md"]
+    assert "| `how` | `sum`, `mean`, `min`, `max`, `std`, `count` | `sum` |" in written["reference/operators.md"]
+
+
+def test_the_reference_is_current(written):
+    paths = [ROOT / "docs" / "reference.md", *(ROOT / "docs" / "reference").iterdir()]
+    on_disk = {path.relative_to(ROOT / "docs").as_posix(): path.read_text("utf-8") for path in paths}
+    assert [name for name in {*on_disk, *written} if on_disk.get(name) != written.get(name)] == [], "run: make docs"

@@ -175,7 +175,7 @@ def test_a_record_cannot_choose_the_cache():
 
 @pytest.mark.parametrize("record", sorted((ROOT / "tests" / "records").glob("*.json")), ids=lambda path: path.stem)
 def test_the_record_of_every_release_is_still_repeated(record):
-    outcome = command("--repeat", record, "hydra.run.dir=out")
+    outcome = command("--repeat", record, "hydra.run.dir=out", "report.documents=true")
     assert outcome.status == 0, outcome.err
     then, now = (json.loads(path.read_text("utf-8")) for path in (record, Path("out/run.json")))
     empty = {f"figures/{text.split()[2]}.png" for text in then["warnings"] if "is empty" in text}  # no longer drawn

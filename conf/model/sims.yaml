@@ -13,7 +13,7 @@ include: [anchorless/shared]
 band: {day: 1.33, month: 1.26, season: 0.76}
 
 references:
-  melton_2012: Melton and others (2012). Satellite irrigation management support with the Terrestrial Observation and Prediction System. IEEE Journal of Selected Topics in Applied Earth Observations and Remote Sensing 5(6).
+  melton_2012: Melton and others (2012). Satellite irrigation management support with the Terrestrial Observation and Prediction System. IEEE Journal of Selected Topics in Applied Earth Observations and Remote Sensing 5(6). doi 10.1109/JSTARS.2012.2214474.
 
 nodes:
   bare_soil_coefficient: {doc: Kcb of land with no green cover, unit: "1", expr: 0.15, ref: melton_2012}

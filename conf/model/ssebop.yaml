@@ -13,8 +13,8 @@ include: [anchorless/shared]
 band: {day: 2.75, month: 3.35, season: 1.64}
 
 references:
-  senay_2013: "Senay and others (2013). Operational evapotranspiration mapping using remote sensing and weather datasets: a new parameterization for the SSEB approach. Journal of the American Water Resources Association 49(3)."
-  senay_2018: Senay (2018). Satellite psychrometric formulation of the operational simplified surface energy balance (SSEBop) model. Applied Engineering in Agriculture 34(3).
+  senay_2013: "Senay and others (2013). Operational evapotranspiration mapping using remote sensing and weather datasets: a new parameterization for the SSEB approach. Journal of the American Water Resources Association 49(3). doi 10.1111/jawr.12057."
+  senay_2018: Senay (2018). Satellite psychrometric formulation of the operational simplified surface energy balance (SSEBop) model. Applied Engineering in Agriculture 34(3). doi 10.13031/aea.12614.
 
 nodes:
   dry_soil_resistance: {doc: "rah, the aerodynamic resistance over dry, bare soil", unit: s m-1, expr: 110, ref: senay_2013}

@@ -1,5 +1,5 @@
 references:
-  huffman_2007: Huffman and others (2007). The TRMM multisatellite precipitation analysis (TMPA). Journal of Hydrometeorology 8(1).
+  huffman_2007: Huffman and others (2007). The TRMM multisatellite precipitation analysis (TMPA). Journal of Hydrometeorology 8(1). doi 10.1175/JHM560.1.
   imerg: NASA GES DISC. GPM IMERG precipitation, versions 06 and 07 (GPM_3IMERGDF, GPM_3IMERGM).
 
 nodes:

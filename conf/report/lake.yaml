@@ -39,10 +39,8 @@ nodes:
   lake_year_most: {unit: mm, expr: "max(lake_annual_evaporation, over=year, coverage=0)"}
   lake_year_least: {unit: mm, expr: "min(lake_annual_evaporation, over=year, coverage=0)"}
   lake_year_of_most:
-    unit: 
     expr: min(only(lake_years.year, lake_annual_evaporation == lake_year_most), over=year, coverage=0)
   lake_year_of_least:
-    unit: 
     expr: min(only(lake_years.year, lake_annual_evaporation == lake_year_least), over=year, coverage=0)
   lake_year_volume: {unit: hm3, expr: "mean(lake_annual_evaporation_volume, over=year, coverage=0)"}
   lake_line: {op: statistics.line, values: "only(lake_annual_evaporation, complete_years >= 3)", over: year}

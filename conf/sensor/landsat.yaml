@@ -23,7 +23,7 @@ parameters:
     required: true
 
 references:
-  chander_2009: Chander, Markham and Helder (2009). Summary of current radiometric calibration coefficients for Landsat MSS, TM, ETM+ and EO-1 ALI sensors. Remote Sensing of Environment 113.
+  chander_2009: Chander, Markham and Helder (2009). Summary of current radiometric calibration coefficients for Landsat MSS, TM, ETM+ and EO-1 ALI sensors. Remote Sensing of Environment 113. doi 10.1016/j.rse.2009.01.007.
 
 nodes:
   overpass:

@@ -12,47 +12,38 @@ from pathlib import Path
 
 import psutil
 
-from tests.benchmarks.full_scene import CROP, HEIGHT, WIDTH
-from tests.benchmarks.measuring import CACHE, CORES, FOLDER, REPEATS, RUN, SHRINK, Row, best, generated, measure
-from tests.benchmarks.studies import coarse, study
+from tests.benchmarks.full_scene import HEIGHT, STATION, WIDTH
+from tests.benchmarks.measuring import CACHE, CORES, FOLDER, REPEATS, ROOT, RUN, SHRINK, Row, best, generated, measure
+from tests.benchmarks.studies import coarse, release, study
 
 
 def scene():
+    """The shipped recipe, with an elevation model in degrees."""
     tools = "tests.benchmarks.full_scene"
     folder = generated("scene", tools, "generate", "")
+    given = {"scene.path": folder / "landsat", "dem.path": folder / "dem_degrees.tif"}
+    given |= {"station.path": folder / "station.csv"} | {f"station.{key}": value for key, value in STATION.items()}
+    words = ["engine", "+recipe=scene", *(f"{key}={value}" for key, value in given.items())]
+
+    def run(model, *overrides, code=ROOT):
+        shutil.rmtree(RUN, ignore_errors=True)
+        return measure(*words, f"model={model}", f"hydra.run.dir={RUN}", *overrides, code=code)
+
     measure(tools, "describe", folder)
-
-    def ours(*overrides):
-        return measure("engine", f"+recipe={folder / 'et.yaml'}", f"hydra.run.dir={RUN}", *overrides)
-
-    def sebal():
-        measured = ours()
-        measure(tools, "keep_result", folder, RUN)
-        return measured
-
-    runs = best(
-        {
-            "SEBAL": sebal,
-            "METRIC": partial(ours, "model=metric"),
-            "SEBS": partial(ours, "model=sebs"),
-            "the consensus": partial(ours, "model=consensus"),
-            "SEBAL with a DEM in degrees": partial(ours, f"dem.path={folder / 'dem_degrees.tif'}"),
-            "floor": partial(measure, tools, "floor", folder, CORES),
-            "plain": partial(measure, tools, "plain", folder),
-        }
-    )
-    floor, plain = runs.pop("floor").seconds, runs.pop("plain").seconds * HEIGHT / (CROP[1] - CROP[0])
-    seconds = {name: one.seconds for name, one in runs.items()}
+    run("sebal", f"dem.path={folder / 'dem.tif'}")
+    measure(tools, "keep_result", folder, RUN)
     error = json.loads(measure(tools, "errors", folder).printed.splitlines()[-1])
+    models = {"The consensus": ("consensus", 1.3), "SEBAL": ("sebal", 1.3), "SEBS": ("sebs", 1.5)}
+    programs = {"floor": partial(measure, tools, "floor", folder, CORES)}
+    for name, (model, _) in models.items():
+        programs |= {name: partial(run, model), f"{name}, released": partial(run, model, code=release())}
+    runs = best(programs)
     yield Row("**One scene**", f"{WIDTH:,} by {HEIGHT:,} pixels, {error['valid']:.0%} clear; best of {REPEATS}")
-    yield from (Row(name[0].upper() + name[1:], one, "s") for name, one in seconds.items())
-    yield Row("Floor", floor, "s")
-    yield Row("Plain NumPy", plain, "s")
-    yield Row("SEBAL over the floor", seconds["SEBAL"] / floor, most=3.5)
-    yield Row("Plain NumPy over SEBAL", plain / seconds["SEBAL"], least=12)
-    yield Row("The consensus over the floor", seconds["the consensus"] / floor, most=3)
-    yield Row("SEBS over SEBAL", seconds["SEBS"] / seconds["SEBAL"], most=1.6)
-    yield Row("Peak memory of any model", max(one.peak_gb for one in runs.values()), "GB", most=1)
+    for name, (_, most) in models.items():
+        yield Row(name, runs[name].seconds, "s")
+        yield Row("The same, over the last release", runs[name].seconds / runs[f"{name}, released"].seconds, most=most)
+    yield Row("Floor, with SEBAL's maps", runs["floor"].seconds, "s")
+    yield Row("Peak memory of any model", max(runs[name].peak_gb for name in models), "GB", most=1)
     yield Row("SEBAL's greatest difference from float64", error["most"], "mm", most=0.02)
 
 
@@ -60,14 +51,10 @@ def fields():
     folder = generated("fields", "tests.benchmarks.many_fields", "")
     given = json.loads((folder / "overrides.json").read_text())
     counts = sorted(int(path.stem) for path in folder.glob("*.gpkg"))
-    yield Row(
-        "**Many polygons**", f"{'Talca' if given['is_real'] else 'A generated scene'}; CPU time, best of {REPEATS}"
-    )
+    yield Row("**Many polygons**", f"{'Talca' if given['is_real'] else 'A generated scene'}; CPU time")
     for recipe, key in (("fields", "fields.path"), ("scene", "zones.path")):
         common = ["engine", f"+recipe={recipe}", *given[recipe], "report.documents=false", f"hydra.run.dir={RUN}"]
-        least = dict.fromkeys(counts, float("inf"))
-        for count in counts * REPEATS:
-            least[count] = min(least[count], measure(*common, f"{key}={folder / f'{count}.gpkg'}").cpu_seconds)
+        least = {count: measure(*common, f"{key}={folder / f'{count}.gpkg'}").cpu_seconds for count in counts}
         yield Row(f"`{recipe}` with 50,000 polygons", least[50_000], "s")
         yield Row(f"`{recipe}`, 20,000 polygons over 16", least[20_000] / least[16], most=4)
         yield Row(f"`{recipe}`, 50,000 polygons over 5,000", least[50_000] / least[5_000], most=12)

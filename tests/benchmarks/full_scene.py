@@ -1,4 +1,4 @@
-"""The generated full scene, and the two programs that the engine is measured against."""
+"""The generated full scene, its floor, and its ET in float64."""
 
 import json
 import sys
@@ -11,7 +11,6 @@ import rasterio
 from tests.benchmarks.measuring import SHRINK
 
 HEIGHT, WIDTH = 7700 // SHRINK, 7800 // SHRINK
-CROP = (2888 // SHRINK, 4813 // SHRINK)  # a quarter of the rows, since the whole scene in float64 would need over 20 GB
 DAY = "2016-07-18"
 STATION = {"latitude": 37.5, "longitude": 45.0, "elevation": 1280, "wind_height": 10, "timezone": "+03:30"}
 
@@ -43,7 +42,7 @@ def generate(folder):
 
 
 def describe(folder):
-    """The recipe that asks for the ET map alone, and its weather as plain numbers."""
+    """The weather as plain numbers."""
     from tests.helpers import compute, write_recipe
     from tests.plain_sebal import WEATHER
 
@@ -54,8 +53,9 @@ def describe(folder):
 
 
 def keep_result(folder, run):
-    with rasterio.open(Path(run, "maps", "et_daily.tif")) as file:
-        np.save(folder / "et.npy", file.read(1))
+    for path in Path(run, "maps").glob("*.tif"):
+        with rasterio.open(path) as file:
+            np.save(folder / f"{path.stem}.npy", file.read(1))
 
 
 def write_map(path, values, like, threads=1):
@@ -74,18 +74,11 @@ def decode(path):
 
 
 def floor(folder, cores):
-    """Decode every input and write one map, with no arithmetic and no overviews."""
+    """Decode every input and write the maps, with no arithmetic and no overviews."""
     with ThreadPoolExecutor(int(cores)) as pool:
-        list(pool.map(decode, [*folder.glob("landsat/*/*.TIF"), folder / "dem.tif"]))
-    write_map(folder / "floor.tif", np.load(folder / "et.npy"), folder / "dem.tif", cores)
-
-
-def plain(folder):
-    from tests import plain_sebal
-
-    air = json.loads((folder / "air.json").read_text())
-    pixels = plain_sebal.surface(next(folder.glob("landsat/*")), folder / "dem.tif", air, CROP)
-    write_map(folder / "plain.tif", plain_sebal.daily_et(pixels, *plain_sebal.anchors(pixels), air), folder / "dem.tif")
+        list(pool.map(decode, [*folder.glob("landsat/*/*.TIF"), folder / "dem_degrees.tif"]))
+    for path in folder.glob("*.npy"):
+        write_map(folder / "floor.tif", np.load(path), folder / "dem.tif", cores)
 
 
 def errors(folder):
@@ -99,7 +92,7 @@ def errors(folder):
             pixels.setdefault(name, np.empty((HEIGHT, WIDTH), part.dtype))[row : row + 700] = part
     cold, hot = plain_sebal.anchors(pixels)
     exact = plain_sebal.daily_et({name: part[3::7, 3::7] for name, part in pixels.items()}, cold, hot, air, 80, 0.5)
-    ours = np.load(folder / "et.npy")[3::7, 3::7]
+    ours = np.load(folder / "et_daily.npy")[3::7, 3::7]
     assert (np.isnan(ours) != np.isnan(exact)).mean() < 1e-5
     error = np.abs(ours - exact)
     print(json.dumps({"most": np.nanmax(error), "valid": np.isfinite(ours).mean()}))

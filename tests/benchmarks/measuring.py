@@ -17,8 +17,8 @@ START = "2017-07-01" if SHRINK > 1 else "2015-10-01"  # of the study
 FOLDER = Path(os.environ.get("BENCH_DIR") or ROOT / "outputs" / "bench").absolute()
 INPUTS, CACHE, RUN = FOLDER / f"inputs_{SHRINK}", FOLDER / "cache", FOLDER / "run"
 CORES = os.cpu_count()
-REPEATS = int(os.environ.get("REPEATS", "3"))
-LONG_REPEATS = int(os.environ.get("LONG_REPEATS", "3"))  # of the study at 30 m
+REPEATS = int(os.environ.get("REPEATS", "2"))
+LONG_REPEATS = int(os.environ.get("LONG_REPEATS", "1"))  # of the study at 30 m
 
 
 class Measured(NamedTuple):

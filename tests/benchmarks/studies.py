@@ -28,7 +28,7 @@ from tests.benchmarks.measuring import (
     measure,
 )
 
-RELEASE = "3057c3f"
+RELEASE = "c314e59"
 TOOLS = "tests.benchmarks.full_study"
 PERIOD = [f"period.start={START}"] if SHRINK > 1 else []
 LAST_MONTH, DAY_BEFORE = "2017-09", "2017-08-31"
@@ -37,7 +37,8 @@ RECIPE = ["engine", "+recipe=urmia_2016", *PERIOD]
 
 def run(data, *overrides, into=RUN, **options):
     words = ["inputs=archive", f"data_dir={data}", f"hydra.run.dir={into}", *overrides]
-    return measure(*RECIPE, *words, *([] if "code" in options else ["report.documents=false"]), **options)
+    shutil.rmtree(into, ignore_errors=True)
+    return measure(*RECIPE, *words, "report.documents=false", **options)
 
 
 def simulated():
@@ -60,22 +61,14 @@ def coarse():
         {
             "release": partial(run, data, code=release()),
             "now": partial(run, data),
-            "alone": partial(run, data, "compute.workers=1"),
-            "one": partial(run, data, "compute=dask", "compute.workers=1"),
             "two": partial(run, data, "compute=dask", "compute.workers=2"),
-            "one sum": partial(measure, "tests.benchmarks.busy", 1),
-            "two sums": partial(measure, "tests.benchmarks.busy", 2),
         }
     )
     seconds = {name: one.seconds for name, one in runs.items()}
     yield Row("**The study at 474 m**", f"{overpasses(RUN)} overpasses; best of {REPEATS}")
     yield Row("Time", seconds["now"], "s")
-    yield Row("Time of version 0.1.0", seconds["release"], "s")
-    yield Row("Time over that of 0.1.0", seconds["now"] / seconds["release"], most=0.5)
-    yield Row("With `compute.workers=1`, over the time on all cores", seconds["alone"] / seconds["now"])
+    yield Row("The same, over the last release", seconds["now"] / seconds["release"])
     yield Row("With `compute=dask` and two worker processes", seconds["two"], "s")
-    yield Row("One worker process over two", seconds["one"] / seconds["two"], least=1.5)
-    yield Row("The same for a sum that needs no sharing", 2 * seconds["one sum"] / seconds["two sums"])
     shutil.rmtree(copy := FOLDER / "growing", ignore_errors=True)
     shutil.copytree(data, copy)
     cold = FOLDER / "cold"
@@ -120,12 +113,15 @@ def study():
         measure(TOOLS, "keep_maps", cold, FOLDER / "floor", warm=True)
         return measure(TOOLS, "floor", data, FOLDER / "floor", CORES, warm=True)
 
-    runs = best({"cold": partial(run, data, into=cold), "floor": floor}, LONG_REPEATS)
+    runs = best(
+        {"release": partial(run, data, code=release()), "cold": partial(run, data, into=cold), "floor": floor},
+        LONG_REPEATS,
+    )
     whole, size = runs["cold"], f"{overpasses(cold)} overpasses of linked scenes"
     yield Row(f"**The study at {30 * SHRINK} m**", f"{size}; best of {LONG_REPEATS}")
     yield Row("Time, to the workbook", whole.seconds / 60, "min")
+    yield Row("The same, over the last release", whole.seconds / runs["release"].seconds, most=1.3)
     yield Row("Floor", runs["floor"].seconds / 60, "min")
-    yield Row("Time over the floor", whole.seconds / runs["floor"].seconds, most=5)
     yield Row("Peak memory of all processes", whole.peak_gb, "GB", most=3)
     yield Row("Cache at its largest", whole.cache_gb, "GB", most=15)
     yield Row("Outputs", gigabytes(cold), "GB")

@@ -25,8 +25,10 @@ def _written(node):
 def in_code():
     """What each call of `warn` or `say` writes first, with the names of its values unless it unpacks some."""
     for path in sorted((ROOT / "engine").rglob("*.py")):
-        for call in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("warn", "say") and call.args:
+        text = path.read_text("utf-8")
+        callers = ("warn", "say") if "core.messages import" in text else ("warn",)
+        for call in ast.walk(ast.parse(text)):
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") in callers and call.args:
                 names = {keyword.arg for keyword in call.keywords}
                 yield from ((key, None if None in names else names) for key in _written(call.args[0]))
 

@@ -34,7 +34,7 @@ parameters:
     unit: d
 
 references:
-  hall_1995: Hall, Riggs and Salomonson (1995). Development of methods for mapping global snow cover using MODIS data. Remote Sensing of Environment 54.
+  hall_1995: Hall, Riggs and Salomonson (1995). Development of methods for mapping global snow cover using MODIS data. Remote Sensing of Environment 54. doi 10.1016/0034-4257(95)00137-P.
 
 functions:
   unless_water:

@@ -5,7 +5,7 @@
 #         aerosol_depth (at 550 nm), ozone (cm atm) and water_vapour (g/cm²)
 # Gives:  smac_reflectance
 references:
-  rahman_1994: "Rahman and Dedieu (1994). SMAC: a simplified method for the atmospheric correction of satellite measurements in the solar spectrum. International Journal of Remote Sensing 15(1)."
+  rahman_1994: "Rahman and Dedieu (1994). SMAC: a simplified method for the atmospheric correction of satellite measurements in the solar spectrum. International Journal of Remote Sensing 15(1). doi 10.1080/01431169408954055."
 
 functions:
   gas_depth:

@@ -91,7 +91,7 @@ nodes:
     unit: hm3
     expr: sum(lake_evaporation_volume, over=${period.months})
   period_area: {doc: Mean area of the water, unit: km2, expr: "mean(lake_area, over=${period.months})"}
-  wet_months: {doc: Months under water, unit: , expr: "sum(is_lake, over=${period.months})"}
+  wet_months: {doc: Months under water, expr: "sum(is_lake, over=${period.months})"}
   wet_total:
     doc: Evaporation over the period
     unit: mm

@@ -2,8 +2,8 @@
 include: [station]
 
 references:
-  parton_1981: Parton and Logan (1981). A model for diurnal variation in soil and air temperature. Agricultural Meteorology 23.
-  collares_1979: Collares-Pereira and Rabl (1979). The average distribution of solar radiation. Solar Energy 22(2).
+  parton_1981: Parton and Logan (1981). A model for diurnal variation in soil and air temperature. Agricultural Meteorology 23. doi 10.1016/0002-1571(81)90105-9.
+  collares_1979: Collares-Pereira and Rabl (1979). The average distribution of solar radiation. Solar Energy 22(2). doi 10.1016/0038-092X(79)90100-2.
 
 nodes:
   wind_height: {doc: Height of overpass_wind, unit: m, expr: station_wind_height}

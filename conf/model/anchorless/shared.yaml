@@ -10,7 +10,7 @@ include: [formulas/energy/radiation, formulas/accounts/error_band]
 wind.floor: 0.1 # these models take the wind only through the reference ET
 
 references:
-  brutsaert_1975: Brutsaert (1975). On a derivable formula for long-wave radiation from clear skies. Water Resources Research 11(5).
+  brutsaert_1975: Brutsaert (1975). On a derivable formula for long-wave radiation from clear skies. Water Resources Research 11(5). doi 10.1029/WR011i005p00742.
 
 nodes:
   # Air

@@ -9,7 +9,7 @@ parameters:
     valid: [0.1, 2]
 
 references:
-  tasumi_2008: Tasumi, Allen and Trezza (2008). At-surface reflectance and albedo from satellite for operational calculation of land surface energy balance. Journal of Hydrologic Engineering 13(2).
+  tasumi_2008: Tasumi, Allen and Trezza (2008). At-surface reflectance and albedo from satellite for operational calculation of land surface energy balance. Journal of Hydrologic Engineering 13(2). doi 10.1061/(ASCE)1084-0699(2008)13:2(51).
 
 nodes:
   blue_band: {source: landsat.band, overpass: overpass, grid: grid, role: blue}

@@ -27,7 +27,7 @@ class Kind(Spec):
     en: str  # each {...} stands for a value
     fa: str  # names a value as the English does, or by its place, as {1}
     bears: Phrase | bool = False  # on the conclusion; a phrase is what the summary says in place of the whole text
-    fragment: bool = False  # for the reader only: the words occur as a value of another
+    fragment: bool = False  # a remark, which changes nothing: the words occur as a value of another
 
     @property
     def slots(self) -> dict[str, int]:
@@ -77,14 +77,16 @@ class Catalogue:
 
     def say(self, text: str, language: str) -> str:
         """In English if it is of no known kind."""
-        if language != "fa" or not isinstance(text, Message):
+        if not isinstance(text, Message):
             return text
         if text.key == "label":
             dim, label = text.values
-            return self.dated(label, True) if DAY.fullmatch(label) else self.labels.label(dim, label, language)
+            is_day = language == "fa" and DAY.fullmatch(label)
+            return self.dated(label, True) if is_day else self.labels.label(dim, label, language)
         values = [self.value(one, language) for one in text.values]
-        if not text.key:
-            return Message.of("", [piece.translate(_SEPARATORS) for piece in text.pieces], values)
+        if language != "fa" or not text.key:
+            marks = _SEPARATORS if language == "fa" else {}
+            return Message.of("", [piece.translate(marks) for piece in text.pieces], values)
         return kind.filled(kind.fa, values) if (kind := self.kind(text)) else text
 
     def value(self, text: str, language: str) -> str:
