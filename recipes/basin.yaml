@@ -1,5 +1,8 @@
 # The study of urmia_2016 for any basin, with none of Urmia's own choices. Start from it with:
 #   python -m engine +recipe=basin action=new
+defaults:
+  - override /model: consensus
+
 title: {en: Water balance and irrigation accounts of a basin, fa: بیلان آب و حساب آبیاری حوضه}
 
 # With no folder yet, as for action=new and action=explain, it is the whole study.

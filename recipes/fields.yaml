@@ -9,11 +9,12 @@ include:
   - {switch: station.path, cases: {given: [fields/station], unset: [fields/no_station]}}
   - fields/area
   - fields/season
-  - fields/irrigation
+  - fields/allocation
   - fields/report
   - report/inventory
   - fields/${inputs}
 
+cover: crop
 time.method: linear
 gaps.reach: 0 # a field is not given the ET of its neighbours
 coverage.minimum: 0.7

@@ -1,5 +1,8 @@
 # One image and a weather station, to a map of the day's ET.
 #   python -m engine +recipe=scene scene.path=DIR_OR_TAR station.path=FILE station.latitude=... [dem.path=FILE]
+defaults:
+  - override /model: consensus
+
 title: {en: Evapotranspiration from one scene, fa: تبخیر-تعرق از یک تصویر}
 
 include: [formulas/weather/station, formulas/weather/overpass_weather, report/scene, report/scene_figures, report/station, report/accuracy_scene]

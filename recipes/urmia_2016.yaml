@@ -35,6 +35,7 @@ crops:
 irrigation:
   effective_rain_fraction: 0.70 # crops use 70% of the rain
   allowance: 0.80 # a plain may consume 80% of its potential ET
+  rank_by: percent # the mean of a plain's monthly excesses
   efficiency: 0.64 # 64% of the withdrawal reaches the crop
 
 # What if: docs/savings.md has the other measures. The lake's figures are in urmia_2016/the_lake.yaml

@@ -55,10 +55,11 @@ needs:
     wider_than: 100000
     settings: {weather.product: "{dataset}"}
 
-  - {name: rain, parameter: rain.path, dataset: chirps, when: {rain.product: [rain]}}
+  - {name: rain, parameter: rain.path, dataset: chirps, earlier: earlier_days, when: {rain.product: [rain]}}
   - name: rain # a recipe that takes its rain from the files of its weather
     parameter: rain.path
     dataset: chirps
+    earlier: earlier_days
     when: {rain.product: [gldas, era5, era5_land]}
     folder: rain
     settings: {rain.product: rain}
@@ -70,4 +71,4 @@ needs:
     warn: cropland_for_crops
 
   - &wapor {name: wapor, parameter: wapor.path, dataset: wapor, when: {wapor.product: [wapor]}}
-  - {<<: *wapor, dataset: wapor_rain, reads: rain_maps}
+  - {<<: *wapor, dataset: wapor_rain, reads: rain_maps, earlier: earlier_days}

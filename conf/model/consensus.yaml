@@ -3,7 +3,7 @@
 #   (1) m = (NIR − SWIR1) / (NIR + SWIR1) / 0.5, within 0 and fc      how much moist canopy there is
 #   (2) mix = w1 PT-JPL + w2 (1 − fc) SSEBop + w3 SIMS + w4 m (es − ea)
 #   (3) stress = exp(−0.018 (Ts − Ta))
-#   (4) ET24 = stress · min(mix, 1.2 ETr24)
+#   (4) ET24 = cover factor · stress · min(mix, 1.2 ETr24)
 #
 # SSEBop counts on the uncovered soil, whose wetness only it can see. The last term of (2) is the evaporation that dry
 # air drives from a moist canopy, which the three models miss. The weights are fitted to flux towers. The other constants are set.
@@ -11,7 +11,8 @@ include: [ptjpl, ssebop, sims]
 
 # Written by `make refit`
 consensus: {ptjpl_weight: 0.633, ssebop_weight: 0.19, sims_weight: 0.247, dry_air_weight: 1.183}
-band: {day: 1.11, month: 1.06, season: 0.59}
+cover_factor: {crop: 1.052, trees: 0.769, other: 0.907}
+band: {day: 1.11, month: 1, season: 0.56, land: 0.87, basin: 0.3}
 
 parameters:
   consensus.ptjpl_weight: {doc: "w1, fitted to towers", label: {en: Weight of PT-JPL, fa: وزن PT-JPL}, valid: [0, 2]}
@@ -22,8 +23,24 @@ parameters:
     label: {en: Weight of dry air, fa: وزن خشکی هوا}
     valid: [0, 5]
     unit: mm kPa-1
+  cover:
+    doc: What grows on all the land, if that is known. Orchards are crops
+    label: {en: Land cover, fa: پوشش زمین}
+    choices: [crop, trees, other]
+  cover_factor.crop: {doc: Factor on the ET of crops and orchards, label: {en: Factor for crops, fa: ضریب اراضی زراعی و باغی}, valid: [0.3, 2]}
+  cover_factor.trees: {doc: Factor on the ET of forest, label: {en: Factor for forest, fa: ضریب جنگل}, valid: [0.3, 2]}
+  cover_factor.other: {doc: Factor on the ET of other land, label: {en: Factor for other land, fa: ضریب سایر اراضی}, valid: [0.3, 2]}
+
+functions:
+  factor_of:
+    doc: The factor for a cover, which is 1 for crops, 2 for trees, 3 for other land, and missing if unknown
+    args: [code]
+    unit: "1"
+    expr: first_valid(where(code == 1, cover_factor.crop, where(code == 2, cover_factor.trees, cover_factor.other)), 1)
 
 nodes:
+  stated_cover: {unit: "1", switch: cover, cases: {crop: 1, trees: 2, other: 3, unset: missing}}
+  cover_code: {doc: The cover of each pixel, unit: "1", expr: stated_cover}
   full_moisture_index: {doc: "The moisture index of a full, watered canopy", unit: "1", expr: 0.5}
   stress_rate: {doc: Fall of ET with the surface's warmth. 8 K take off 13%, unit: K-1, expr: 0.018}
   coolest_excess: {doc: A surface that is yet cooler than the air gains no more, unit: K, expr: -10}
@@ -50,17 +67,15 @@ nodes:
     doc: The consensus over land (2, 4)
     unit: mm
     expr: >
-      only(heat_stress, is_input_checked) * min(
+      only(heat_stress, is_input_checked) * factor_of(cover_code) * min(
       consensus.ptjpl_weight * ptjpl_et + consensus.ssebop_weight * (1 - green_cover) * ssebop_et
       + consensus.sims_weight * sims_et + consensus.dry_air_weight * moist_canopy * day_air_deficit,
       highest_reference_fraction * max(day_etr, 0))
   sensible_heat: {doc: "Sensible heat flux at overpass, as the day's ET implies it", unit: W m-2, expr: implied_sensible_heat}
 
-  lowest_level: {doc: The lowest processing level among the images, unit: "1", expr: 1 + is_level_2}
   is_input_checked:
     doc: 1, after a warning if the images are not of the kind that the consensus was tested on
     unit: "1"
     expr: 1
     expect:
       - {that: has_fine_pixels, otherwise: consensus_sensor}
-      - {that: lowest_level >= 2, otherwise: consensus_level_1}

@@ -16,6 +16,9 @@
 #   ET24 = Crad ETrF ETr24; the paper has no Crad    9     et_daily, slope_factor   (here)
 include: [formulas/energy/calibrated_heat]
 
+# Written by `make refit`, from towers with geeSEBAL's anchors
+band: {land: 1.17, basin: 0.73}
+
 parameters:
   metric.cold_fraction:
     doc: ET of the cold anchor, as a fraction of the tall reference

@@ -20,6 +20,9 @@
 # Every model defines `et_daily`. An energy balance also has net_radiation, soil_heat_flux, sensible_heat and latent_heat.
 include: [formulas/energy/calibrated_heat]
 
+# Written by `make refit`, from towers with geeSEBAL's anchors
+band: {land: 1.07, basin: 0.41}
+
 parameters:
   sebal.advection:
     doc: Weight of the correction for warm, dry air moving over wet land; 0 turns it off

@@ -16,6 +16,9 @@
 #   ET24 = 86400 EF Rn24 / λ                            45      et_daily
 include: [formulas/energy/radiation]
 
+# Written by `make refit`
+band: {land: 1.26, basin: 0.92}
+
 parameters:
   sebs.reference_height:
     doc: Height above which the air is taken to be the same over all fields. The weather is carried up to it

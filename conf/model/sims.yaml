@@ -5,12 +5,11 @@
 #   (3) ET24 = Kcb ETo24
 #
 # It takes every plant to be well watered, and so sees no stress. Departures: the curve of annual crops serves for all
-# land, where SIMS has others for vines and trees; no evaporation from wet soil is added; and (1), which is for surface
-# reflectance, is used on Level 1 too.
+# land, where SIMS has others for vines and trees, and no evaporation from wet soil is added.
 include: [anchorless/shared]
 
 # Written by `make refit`
-band: {day: 1.33, month: 1.26, season: 0.76}
+band: {day: 1.33, month: 1.24, season: 0.73, land: 0.97, basin: 0.42}
 
 references:
   melton_2012: Melton and others (2012). Satellite irrigation management support with the Terrestrial Observation and Prediction System. IEEE Journal of Selected Topics in Applied Earth Observations and Remote Sensing 5(6). doi 10.1109/JSTARS.2012.2214474.

@@ -10,7 +10,7 @@
 include: [anchorless/shared]
 
 # Written by `make refit`
-band: {day: 2.75, month: 3.35, season: 1.64}
+band: {day: 2.75, month: 3.35, season: 1.63, land: 1.65, basin: 0.32}
 
 references:
   senay_2013: "Senay and others (2013). Operational evapotranspiration mapping using remote sensing and weather datasets: a new parameterization for the SSEB approach. Journal of the American Water Resources Association 49(3). doi 10.1111/jawr.12057."

@@ -2,7 +2,7 @@
 include: [irrigation, balance, irrigation_figures, balance_figures, savings_charts]
 
 nodes:
-  balance_months: {expr: "sum(annual_balance_months, over=water_year)"}
+  balance_months: {expr: "sum(annual_balance_months, over=${period.years})"}
   plain_months: {expr: "sum(season_months, over=[plain, jalali_year])"}
   accounted_months:
     doc: Months of the basin and of the plains that have a result

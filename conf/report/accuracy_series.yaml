@@ -2,13 +2,6 @@
 include: [report/measured]
 
 nodes:
-  lowest_level:
-    doc: The lowest processing level among the images, so that a model can warn of it once
-    unit: "1"
-    op: items.lowest
-    of: overpasses
-    field: level
-
   date_at_place: runs.date
   estimate_at_place:
     doc: The ET of each overpass where the user measured it

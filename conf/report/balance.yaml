@@ -12,7 +12,8 @@ labels:
 tables:
   water_balance:
     title: {en: Monthly water balance, fa: بیلان ماهانه آب حوضه}
-    rows: [month]
+    rows: ["${period.months}"]
+    headers: {jalali_month: month}
     missing: true
     columns:
       lake_evaporation_mm: {value: lake_evaporation, group: lake_evaporation, label: Depth, unit: mm, valid: [0, 1000], total: sum}
@@ -31,7 +32,8 @@ tables:
         otherwise: The balance does not close.
   water_balance_annual:
     title: {en: Yearly water balance, fa: بیلان سالانه آب حوضه}
-    rows: [water_year]
+    rows: ["${period.years}"]
+    headers: {jalali_water_year: water_year}
     missing: true
     decimals: 3
     columns:
@@ -39,6 +41,11 @@ tables:
       precipitation_km3: {value: annual_basin_rain_volume / 1000, label: basin_rain, unit: km3}
       et_km3: {value: annual_basin_et_volume / 1000, label: basin_et, unit: km3}
       storage_change_km3: {value: annual_storage_change / 1000, label: storage_change, unit: km3}
+      storage_change_low_km3:
+        <<: &band {group: {en: 90% band of the storage change, fa: بازه ۹۰ درصد تغییرات ذخیره}, unit: km3, optional: true}
+        value: (annual_storage_change - annual_storage_margin) / 1000
+        label: {en: From, fa: از}
+      storage_change_high_km3: {<<: *band, value: (annual_storage_change + annual_storage_margin) / 1000, label: {en: To, fa: تا}}
       months: {value: annual_balance_months, label: {en: Months with a balance, fa: ماه‌های دارای بیلان}, decimals: 0, spread: false}
     checks:
       - that: abs(precipitation_km3 - lake_evaporation_km3 - et_km3 - storage_change_km3) < 1e-6
@@ -51,13 +58,13 @@ sheets:
   water_balance:
     name: {en: Monthly balance, fa: بیلان ماهانه}
     title: {en: "Water balance, water year {water_year}", fa: "بیلان آب حوضه در سال آبی {water_year}"}
-    split: [water_year]
+    split: ["${period.years}"]
     chart: {columns: [lake_evaporation_mcm, precipitation_mcm, et_mcm]}
 
 findings:
   annual_balance:
     observed: annual_observed
-    if: annual_storage_change >= 0
+    if: annual_storage_change >= 0 and is_direction_settled
     values: &terms
       rain: annual_basin_rain_volume / 1000
       et: annual_basin_et_volume / 1000
@@ -72,7 +79,7 @@ findings:
     headlines: {et_mcm: annual_basin_et_volume, storage_change_mcm: annual_storage_change}
   annual_balance_fell:
     observed: annual_observed
-    if: annual_storage_change < 0
+    if: annual_storage_change < 0 and is_direction_settled
     values: *terms
     en: >
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
@@ -80,3 +87,14 @@ findings:
     fa: >
       در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
       بوده و ذخیره آب {change:.2f} میلیارد متر مکعب کاهش یافته است.
+  annual_balance_unsettled:
+    observed: annual_observed
+    if: not is_direction_settled
+    values: {<<: *terms, change: annual_storage_change / 1000, margin: annual_storage_margin / 1000}
+    en: >
+      In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
+      land and {lake:.2f} km³ from its lake. The change of storage, {change:.2f} ± {margin:.2f} km³, is within its
+      error, so its direction is not known.
+    fa: >
+      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
+      بوده است. تغییر ذخیره، {change:.2f} ± {margin:.2f} میلیارد متر مکعب، در محدوده خطاست و جهت آن معلوم نیست.

@@ -1,5 +1,5 @@
 # What a basin study from imagery delivers besides its accounts.
-include: [formulas/accounts/basin, report/inventory]
+include: [formulas/accounts/basin, report/inventory, report/rain_check]
 
 labels:
   basin: {en: Basin, fa: حوضه}
@@ -10,13 +10,13 @@ nodes:
     doc: Actual ET of the basin's land, and of the whole of each plain
     unit: mm
     expr: only(basin_and_plains.et.mean, basin_and_plains.et.valid_share >= coverage.minimum)
-  zone_yearly_et: {unit: mm, op: time.aggregate, values: zone_et, to: water_year}
+  zone_yearly_et: {unit: mm, op: time.aggregate, values: zone_et, to: "${period.years}"}
   zone_jalali_et: {unit: mm, op: time.convert, values: zone_et, to: jalali_month, by: study_etr}
   zone_jalali_yearly_et: {unit: mm, op: time.aggregate, values: zone_jalali_et, to: jalali_water_year}
 
   # How much of each result was observed, and not filled
   basin_observed: {unit: "1", expr: "first_valid(basin_land.observed.mean * basin_land.observed.valid_share, 0)"}
-  annual_observed: {unit: "1", op: time.aggregate, values: basin_observed, to: water_year, how: mean, of: listed}
+  annual_observed: {unit: "1", op: time.aggregate, values: basin_observed, to: "${period.years}", how: mean, of: listed}
   plain_observed_days:
     unit: d
     op: time.convert
@@ -31,14 +31,27 @@ nodes:
     how: mean
     of: listed
 
+  # The band of the balance
+  annual_et_error:
+    doc: Relative error of a year's ET. It is the model's or, if that is more, what the rain cannot supply on land that gets only rain
+    unit: "1"
+    expr: max(band.basin, unexplained_share)
+  annual_storage_margin:
+    doc: Half-width of the 90% band of the storage change. The lake's evaporation is taken to be as uncertain as the rain
+    unit: hm3
+    expr: >
+      sqrt((annual_et_error * annual_basin_et_volume)**2 + (rain.error * annual_basin_rain_volume)**2
+      + (rain.error * annual_lake_evaporation_volume)**2)
+
 maps:
-  et_monthly: et_monthly
+  et_monthly: et_with_lake
   et_source: et_source
 
 tables:
   zone_et:
     title: {en: Actual ET by water year, fa: تبخیر-تعرق واقعی در سال آبی}
-    rows: [zone, water_year]
+    rows: [zone, "${period.years}"]
+    headers: {jalali_water_year: water_year}
     optional: true
     keep: not is_missing(zone_yearly_et)
     columns:
@@ -60,7 +73,8 @@ tables:
   coverage:
     title: {en: Where each month's ET comes from, fa: منشأ تبخیر-تعرق هر ماه}
     quality: true
-    rows: [zone, month]
+    rows: [zone, "${period.months}"]
+    headers: {jalali_month: month}
     missing: true
     decimals: 1
     columns:

@@ -8,14 +8,7 @@ include:
   - report/station
 
 station.path: ${data_dir}/station
+period.months: {switch: period.start, cases: {"[1۱][34۳۴]*": jalali_month, unset: month, given: month}}
 
 nodes:
   station_area: study_area
-  study_months:
-    switch: period.months
-    cases:
-      month: {op: time.periods, start: "${period.start}", end: "${period.end}", period: month}
-      jalali_month:
-        refuse: >
-          A basin's balance is kept by Gregorian month, so leave period.months=month. Its irrigation accounts are
-          by Jalali month in any case.

@@ -36,7 +36,7 @@ chapters:
   storage:
     order: 50
     title: {en: Checks of the storage change, fa: صحت‌سنجی تغییرات ذخیره}
-    show: [figures.check_grace, figures.check_gldas_storage, figures.check_lake]
+    show: [sheets.rain_check, figures.check_grace, figures.check_gldas_storage, figures.check_lake]
   crops:
     order: 60
     title: {en: Crops, fa: الگوی کشت}
@@ -44,7 +44,7 @@ chapters:
   irrigation:
     order: 70
     title: {en: Net irrigation requirement, fa: نیاز خالص آبیاری}
-    show: [sheets.irrigation, figures.irrigation]
+    show: [sheets.irrigation_store, sheets.irrigation, figures.irrigation]
   basin_details:
     section: workbook
     show:

@@ -62,8 +62,8 @@ nodes:
   trmm_maps: {source: gridded.raster, files: trmm_files, variable: rain, grid: study_area, missing: warn}
   trmm_basin: {op: zonal.summary, values: trmm_maps, zones: study_area}
   trmm_rain: {doc: Rain on the basin by TRMM, unit: mm, expr: "only(trmm_basin.mean, trmm_basin.valid_share >= checks.least_coverage)"}
-  study_trmm_rain: {unit: mm, op: time.repeat, values: trmm_rain, over: basin_rain}
-  trmm_scores: {op: statistics.scores, values: basin_rain, observed: study_trmm_rain, over: month}
+  study_trmm_rain: {unit: mm, op: time.over_days, values: trmm_rain, days: study_days, to: "${period.months}"}
+  trmm_scores: {op: statistics.scores, values: basin_rain, observed: study_trmm_rain, over: "${period.months}"}
   yearly_trmm_rain: {doc: Rain of the water year by TRMM, unit: mm, op: time.aggregate, values: trmm_rain, to: water_year}
   rain_trend:
     op: statistics.trend
@@ -81,25 +81,25 @@ nodes:
       own: only(independent_et, not is_missing(reference_product_et))
       product: only(reference_product_et, not is_missing(independent_et))
     zones: study_area
-  wapor_scores: {op: statistics.scores, values: paired_et.own.mean, observed: paired_et.product.mean, over: month}
+  wapor_scores: {op: statistics.scores, values: paired_et.own.mean, observed: paired_et.product.mean, over: "${period.months}"}
 
   grace_files: {source: gridded.files, path: "${grace.path}", product: product_grace}
-  grace_maps: {source: gridded.change, files: grace_files, variable: storage, period: month, over: study_days, grid: study_area}
+  grace_maps: {source: gridded.change, files: grace_files, variable: storage, period: "${period.months}", over: study_days, grid: study_area}
   grace_basin: {op: zonal.summary, values: grace_maps, zones: study_area}
   grace_change:
     doc: Storage change by GRACE
     unit: hm3
     expr: only(grace_basin.mean * basin_area / 1000, grace_basin.valid_share >= checks.least_coverage)
-  grace_scores: {op: statistics.scores, values: storage_change, observed: grace_change, over: month}
+  grace_scores: {op: statistics.scores, values: storage_change, observed: grace_change, over: "${period.months}"}
 
   storage_files: {source: gridded.files, path: "${storage.path}", product: "product_${storage.product}"}
-  storage_maps: {source: gridded.change, files: storage_files, variable: storage, period: month, over: study_days, grid: study_area}
+  storage_maps: {source: gridded.change, files: storage_files, variable: storage, period: "${period.months}", over: study_days, grid: study_area}
   storage_basin: {op: zonal.summary, values: storage_maps, zones: study_area}
   gldas_change:
     doc: Storage change of the land by GLDAS, which has no value over large lakes
     unit: hm3
     expr: only(storage_basin.mean * land_area / 1000, storage_basin.valid_share * basin_area >= checks.least_coverage * land_area)
-  gldas_scores: {op: statistics.scores, values: storage_change, observed: gldas_change, over: month}
+  gldas_scores: {op: statistics.scores, values: storage_change, observed: gldas_change, over: "${period.months}"}
 
   lake_records_table:
     source: table.read
@@ -108,9 +108,11 @@ nodes:
     optional: [level, volume, inflow]
     columns: ${lake_records.columns}
     to: {level: m, volume: hm3, inflow: hm3}
-  recorded_lake_level: {doc: Lake level, unit: m, op: time.repeat, values: lake_records_table.level, over: storage_change}
-  recorded_lake_volume: {doc: Lake volume, unit: hm3, op: time.repeat, values: lake_records_table.volume, over: storage_change}
-  recorded_lake_inflow: {doc: Inflow to the lake, unit: hm3, op: time.repeat, values: lake_records_table.inflow, over: storage_change}
+  daily_lake_level: {unit: m, op: time.repeat, values: lake_records_table.level, over: study_days}
+  daily_lake_volume: {unit: hm3, op: time.repeat, values: lake_records_table.volume, over: study_days}
+  recorded_lake_level: &mean {doc: Lake level, unit: m, op: time.aggregate, values: daily_lake_level, to: "${period.months}", how: mean, of: listed}
+  recorded_lake_volume: {<<: *mean, doc: Lake volume, unit: hm3, values: daily_lake_volume}
+  recorded_lake_inflow: {doc: Inflow to the lake, unit: hm3, op: time.over_days, values: lake_records_table.inflow, days: study_days, to: "${period.months}"}
 
 labels:
   gauge: {en: Gauge, fa: باران‌سنج}

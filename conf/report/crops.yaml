@@ -1,5 +1,5 @@
 # ET by plain and crop.
-include: [formulas/accounts/crops]
+include: [report/irrigation_store, formulas/accounts/crops]
 
 nodes:
   season_crop_et: {doc: Actual ET of each crop in the irrigation season, unit: mm, op: time.aggregate, values: crop_eta, to: jalali_year, of: listed}

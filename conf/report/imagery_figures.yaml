@@ -11,9 +11,9 @@ labels:
 colours: {source_observed: green, source_in_time: orange, source_in_space: purple, source_substituted: pink}
 
 nodes:
-  rain_yearly: {doc: Precipitation of each water year, unit: mm, op: time.aggregate, values: rain_monthly, to: water_year}
-  year_under_lake: {doc: Under the lake in any month of the water year, unit: "1", op: time.aggregate, values: is_lake, to: water_year, how: max, coverage: 0}
-  ever_under_lake: {doc: Under the lake in any month, unit: "1", expr: "max(is_lake, over=month, coverage=0)"}
+  rain_yearly: {doc: Precipitation of each water year, unit: mm, op: time.aggregate, values: basin_rain_maps, to: "${period.years}"}
+  year_under_lake: {doc: Under the lake in any month of the water year, unit: "1", op: time.aggregate, values: is_lake, to: "${period.years}", how: max, coverage: 0}
+  ever_under_lake: {doc: Under the lake in any month, unit: "1", expr: "max(is_lake, over=${period.months}, coverage=0)"}
   shown_lake: {switch: lake.path, cases: {given: lake, unset: missing}}
   shown_relief: {unit: m, switch: dem.path, cases: {given: elevation, unset: missing}}
 

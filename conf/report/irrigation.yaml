@@ -122,16 +122,24 @@ sheets:
 findings:
   priority_plains:
     observed: season_observed
-    if: is_priority
+    if: is_priority and not ranks_by_volume
     list: plain
     sort: excess_rank
     en: "In {jalali_year}, irrigation exceeded the allowance in {plain}: from the highest excess in percent to the lowest."
     fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها بیش از مصوبه بوده است (به ترتیب درصد مازاد): {plain}."
     marks: &marks {suspect_mark: is_suspect, unsettled_mark: season_unsettled}
     headlines: {mean_excess_percent: mean_excess}
+  priority_by_volume:
+    observed: season_observed
+    if: is_priority and ranks_by_volume and not season_unsettled
+    list: plain
+    sort: excess_rank
+    marks: {suspect_mark: is_suspect}
+    en: "In {jalali_year}, irrigation exceeded the allowance in {plain}: from the largest volume to the smallest."
+    fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها، به ترتیب حجم مازاد، از مصوبه بیشتر بوده است: {plain}."
   highest_excess:
     observed: season_observed
-    if: excess_rank == 1 and mean_excess > 0
+    if: excess_rank == 1 and mean_excess > 0 and not ranks_by_volume
     marks: *marks
     en: >
       In {jalali_year}, the highest excess in percent was in {plain}: {mean_excess:.0f}% as the mean of its months,

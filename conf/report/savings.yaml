@@ -128,8 +128,8 @@ findings:
   first_to_save:
     part: conclusion
     observed: plain_observed
-    if: saving_rank == 1 and mean_saveable > 0
-    marks: {suspect_mark: is_suspect, unsettled_mark: saving_unsettled}
+    if: saving_rank == 1 and mean_saveable > 0 and not saving_unsettled
+    marks: {suspect_mark: is_suspect}
     en: >
       {plain} has the most water to save: {mean_saveable:,.1f} million m³ a year of consumption beyond its allowance,
       which it exceeded in {years_in_excess:.0f} of {years_accounted:.0f} irrigation seasons.
@@ -141,19 +141,24 @@ findings:
     if: most_saveable == 0
     en: No plain with a result consumed more than its allowance, so holding to the allowance saves no water.
     fa: هیچ‌یک از دشت‌های دارای نتیجه بیش از مصوبه مصرف نکرده است، پس رعایت مصوبه آبی صرفه‌جویی نمی‌کند.
+  nothing_settled:
+    part: conclusion
+    if: most_saveable > 0 and max(has_settled_excess, over=plain, coverage=0) == 0
+    en: No plain's consumption passes its allowance by more than its error, so none is named for reform.
+    fa: مصرف هیچ دشتی بیش از خطای برآورد از مصرف مصوب فراتر نرفته است، پس هیچ دشتی برای اصلاح نام برده نمی‌شود.
   latest_priority:
     part: conclusion
     observed: season_observed
-    if: saveable > 0 and season_number.jalali_year == latest_year
+    if: saveable > 0 and season_number.jalali_year == latest_year and not season_unsettled
     list: plain
     sort: season_saving_rank
-    marks: {suspect_mark: is_suspect, unsettled_mark: season_unsettled}
+    marks: {suspect_mark: is_suspect}
     en: "Reform should start where the allowance was exceeded in the latest season, {jalali_year}: {plain}."
     fa: "اولویت اصلاح مصرف با دشت‌هایی است که در آخرین سال زراعی ({crop_year}) از مصوبه فراتر رفته‌اند: {plain}."
   yearly_saveable:
     part: volumes
     observed: year_observed_in_plains
-    if: season_saving_rank == 1 and saveable > 0
+    if: season_saving_rank == 1 and saveable > 0 and not season_unsettled
     sort: season_number.jalali_year
     marks: {partly_suspect_mark: suspect_saveable > 0}
     en: In {jalali_year}, saveable water was {total_saveable:,.1f} million m³, of which {saveable:,.1f} in {plain}.
@@ -183,7 +188,7 @@ findings:
     fa: تبخیر-تعرقِ پایه این حجم‌ها بازه خطای اندازه‌گیری‌شده ندارد، پس معلوم نیست که مازادها از خطای آن بزرگ‌تر باشند.
   margin_of_first:
     part: certainty
-    if: saving_rank == 1 and mean_saveable > 0
+    if: saving_rank == 1 and mean_saveable > 0 and not saving_unsettled
     values: {margin: mean_saveable / mean_season_eta}
     en: The true ET of {plain} would have to be {margin:.0%} lower for its mean excess to vanish.
     fa: میانگین مازاد دشت {plain} تنها در صورتی از میان می‌رود که تبخیر-تعرق واقعی آن {margin:.0%} کمتر از برآورد باشد.

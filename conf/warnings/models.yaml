@@ -78,12 +78,6 @@ warnings:
     bears:
       en: "The radiation at overpass is not that of a clear sky."
       fa: "تابش در زمان گذر با آسمان صاف نمی‌خواند."
-  consensus_level_1:
-    en: "The consensus and its error band were tested on Level-2 Landsat, and this run has Level 1, on which it reads green fields lower. Use Level-2 scenes if you can. See docs/consensus.md."
-    fa: "مدل اجماعی و بازه خطای آن با لندست سطح ۲ آزموده شده‌اند. این تصاویر سطح ۱ هستند و مدل با آن‌ها کشتزارهای سبز را کمتر برآورد می‌کند. در صورت امکان تصاویر سطح ۲ را به کار ببرید."
-    bears:
-      en: "The model was tested on Level-2 Landsat. On these Level-1 images it reads green fields lower."
-      fa: "مدل با لندست سطح ۲ آزموده شده است و با این تصاویر سطح ۱، کشتزارهای سبز را کمتر برآورد می‌کند."
   consensus_sensor:
     en: "The consensus and its error band were tested on Level-2 Landsat, not on MODIS or another sensor, so the error may be larger than the band says. Check it against a measurement with measured.path. See docs/consensus.md."
     fa: "مدل اجماعی و بازه خطای آن با لندست سطح ۲ آزموده شده‌اند، نه با MODIS یا سنجنده دیگر، پس خطا ممکن است بیش از بازه باشد. نتیجه را با اندازه‌گیری زمینی (measured.path) بسنجید."

@@ -18,7 +18,7 @@ def from_format_1(content: dict[str, Any], own: str) -> dict[str, Any]:
     recipe, used = content["resolved_recipe"], content["parameters"]
     for name, text in recipe["texts"].items():
         file = yaml_file.parse(text, Path(name))
-        if (plain := _without_shortcuts(file)) != file:
+        if (plain := _with_present_operators(file)) != file:
             recipe["texts"][name] = yaml_file.written(plain)
         if not name.startswith(own):  # a user's value held where one of our recipes only restated the default
             for key, value in flattened(nested({key: file[key] for key in file if key != "nodes"}, Path(name)), {}):
@@ -27,10 +27,16 @@ def from_format_1(content: dict[str, Any], own: str) -> dict[str, Any]:
     return content
 
 
-def _without_shortcuts(part: Any) -> Any:
+def _with_present_operators(part: Any) -> Any:
     if not isinstance(part, dict):
         return part
     if part.get("op") == "pixels.presumed":
         attributes = {key: part[key] for key in part if key not in ("op", "values", "like", "rough")}
         return attributes | {"expr": part["values"]}
-    return {key: _without_shortcuts(value) for key, value in part.items() if key != SHORTCUTS.get(str(part.get("op")))}
+    if part.get("op") == "solve.march":
+        attributes, name = {key: part[key] for key in part if key not in ("unknown", "next")}, part["unknown"]
+        steps = {"start": {name: part["start"]}, "steps": {name: part["next"]}, "over": part.get("over", "date")}
+        return attributes | steps | {"op": "state.step", "final": name}
+    return {
+        key: _with_present_operators(value) for key, value in part.items() if key != SHORTCUTS.get(str(part.get("op")))
+    }

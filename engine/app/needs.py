@@ -96,7 +96,8 @@ def needs_of(composition: Composition, folder: Folder) -> Needs:
             provider = sources().providers[dataset.provider]
             beyond = int(values.get("time.beyond") or 0)
             is_optional = can_lack and not need.essential
-            wants.append(Want(need, key, dataset, provider, target, area, *days, beyond, is_optional, values))
+            first = areas.first_day(need.earlier) or days[0]
+            wants.append(Want(need, key, dataset, provider, target, area, first, days[1], beyond, is_optional, values))
     return Needs(wants, shown, values, set(whole.typed_names))
 
 
@@ -187,6 +188,12 @@ class _Areas:
 
     def _named(self, name: str) -> Iterator[Node]:
         return (node for node in self._nodes if node.name == name)
+
+    def first_day(self, name: str | None) -> dt.date | None:
+        node = next(self._named(name or ""), None)
+        if node is None or any(one.kind == "broken" for one in ancestry([node])):
+            return None
+        return self._evaluator.value(node).get_index("date")[0].date()
 
     def of(self, need: Need) -> Area:
         """The outline, with the widest margin of any grid that is laid over it."""

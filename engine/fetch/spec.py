@@ -153,6 +153,7 @@ class Need(Spec):
     when: dict[str, list[Any]] = {}
     unless_declared: str | None = None
     reads: str | None = None
+    earlier: str | None = None  # a node of days before the period, which are wanted too if an output depends on it
     area: str | None = None
     grid: str = "grid"
     images: float | None = None  # these are the study's images, and give its grid this pixel size

@@ -151,3 +151,11 @@ def crop(values: Input[Value], to: Input[Grid]) -> Value:
 
 def _shifted(values: Raster, row: int, col: int, window: Window) -> np.ndarray:
     return read([values], Window(window.row + row, window.col + col, window.height, window.width))[0]
+
+
+@register()
+def of(values: Input[Raster]) -> Grid:
+    """The grid of a map."""
+    if not isinstance(values, Raster):
+        raise UserError("'values' must be a raster.")
+    return values.grid

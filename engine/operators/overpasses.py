@@ -144,6 +144,38 @@ def _last_valid(values: np.ndarray, days: np.ndarray) -> np.ndarray:
     return found
 
 
+@register()
+def unseen(
+    values: Input[xr.DataArray],
+    dates: Input[xr.DataArray],
+    times: Input[xr.DataArray],
+    to: calendars.Period,
+    between: tuple[float, float],
+    beyond: tuple[float, float],
+) -> Value:
+    """For each period, the sum of the daily series `times` over the days that no overpass with a value speaks for.
+
+    A day begins to count at the first number of days from the nearest overpass, and counts in full at the second:
+    by `between` if it lies between two overpasses, and by `beyond` before the first or after the last.
+    """
+    (dim, days), own = _days(values, dates), labels_along(times, "date")
+    periods = calendars.labels_of(own, to)
+    weights = np.stack([np.where(periods == label, times.values, 0) for label in periods.unique()])
+    offsets = np.asarray((days - own[0]).days, float)[:, None] - np.asarray((own - own[0]).days)
+
+    def of_pattern(is_seen: np.ndarray) -> np.ndarray:
+        seen = offsets[is_seen]
+        distance = np.abs(seen).min(axis=0, initial=np.inf)
+        is_between = (seen <= 0).any(axis=0) & (seen >= 0).any(axis=0)
+        return weights @ np.where(is_between, np.interp(distance, between, (0, 1)), np.interp(distance, beyond, (0, 1)))
+
+    def of_all(rows: np.ndarray) -> np.ndarray:
+        patterns, places = np.unique(rows == rows, axis=1, return_inverse=True)
+        return np.stack([of_pattern(one) for one in patterns.T], axis=1)[:, places.ravel()]
+
+    return along(of_all, values, dim, {to: periods.unique()})
+
+
 @register(early=True)
 def count(images: Input[Items], over: Input[xr.DataArray]) -> xr.DataArray:
     """How many readable overpasses each period has. Warns of those that cannot be read, and of periods with none."""

@@ -1,4 +1,4 @@
-"""Equations that YAML states and no single formula can solve: roots, integrals, iterations and daily balances."""
+"""Equations that YAML states and no single formula can solve: roots, integrals and iterations."""
 
 from __future__ import annotations
 
@@ -15,13 +15,11 @@ from pydantic import Field
 from engine.core.errors import UserError
 from engine.graph import Formula, Unevaluated, Value, pointwise, register
 from engine.graph.expression import Tree, names
-from engine.graph.formula import arrange, axes_of
 from engine.graph.kernel import run
 from engine.graph.terms import without_fixed
 from engine.operators.passes import Iteration
 from engine.operators.tabulated import Axis, Table
 from engine.raster import Raster
-from engine.raster.lazy import joined_axes
 
 BISECTIONS = 48
 STEP_VALUES = 65_536  # a mean takes several steps at once, while they have no more
@@ -75,22 +73,6 @@ def _average(unknown: str, trees: Sequence[Tree], arrays: Arrays, steps: int = 4
     places = (low + shares[start : start + count] * (high - low) for start in range(0, steps, count))
     parts = (np.broadcast_to(run(trees[0], {**arrays, unknown: one}), (len(one), *shape)) for one in places)
     return np.asarray(sum(part.sum(axis=0) for part in parts) / steps)
-
-
-@register(unknowns=_unknown)
-def march(unknown: str, start: Unevaluated[Formula], next: Unevaluated[Formula], over: str = "date") -> xr.DataArray:
-    """The `unknown` after the last label of `over`. It begins as `start`, and takes its `next` value at each label."""
-    values = {**start.values, **next.values}
-    if any(isinstance(value, Raster) or set(value.dims) - {over} for value in values.values()):
-        raise UserError(f"the formulas may read numbers, and series along '{over}', only.")
-    axes = joined_axes([axes_of(value) for value in values.values()])
-    length = len(axes[over]) if axes else 1
-    columns = {name: np.broadcast_to(arrange(value, axes), length) for name, value in values.items()}
-    rows = [dict(zip(columns, map(np.asarray, row), strict=True)) for row in zip(*columns.values(), strict=True)]
-    state = start(rows[0] if rows else {})
-    for row in rows:
-        state = next({**row, unknown: np.asarray(state)})
-    return xr.DataArray(state)
 
 
 def _pair(between: list[Formula]) -> list[Formula]:

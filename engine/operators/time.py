@@ -48,6 +48,15 @@ def periods(start: str, end: str, period: Period = "date") -> xr.DataArray:
 
 
 @register()
+def before(of: Input[Value], months: int) -> xr.DataArray:
+    """1 for each day of so many months before the first period of the values."""
+    dim, labels = time_axis(of)
+    first = calendars.days_of(labels.min(), dim)[0]
+    days = calendars.day_range(first - pd.DateOffset(months=months), first - pd.Timedelta(days=1))
+    return xr.DataArray(np.ones(len(days)), {"date": days})
+
+
+@register()
 def calendar(of: Input[Value]) -> dict[str, xr.DataArray]:
     """For each period of the values: its `days`, and the `day_of_year`, `month`, `year`, `jalali_month` and
     `jalali_year` of its middle day."""
@@ -131,6 +140,14 @@ def convert(values: Input[Value], to: Period, by: Input[xr.DataArray | None] = N
         places, position = np.unique(source[groups == target], return_inverse=True)
         terms.append((places, np.bincount(position, shares[groups == target])))
     return along(partial(_weighted_rows, terms), values, dim, {to: targets})
+
+
+@register()
+def over_days(values: Input[xr.DataArray], days: Input[xr.DataArray], to: Period) -> Value:
+    """Totals of any period, shared evenly among their days, and summed over the given `days` of each period `to`."""
+    dim, labels = time_axis(values)
+    lengths = xr.DataArray([len(calendars.days_of(label, dim)) for label in labels], {dim: labels})
+    return aggregate(repeat(values / lengths, days), to, of="listed")
 
 
 def daily_series(series: xr.DataArray, days: pd.DatetimeIndex, name: str) -> np.ndarray:

@@ -129,3 +129,22 @@ def _mask(cover: Cover, window: Window) -> np.ndarray:
     for _, pixels, shares in cover.within(window):
         covered.ravel()[pixels] = shares
     return covered
+
+
+@register()
+def paint(values: Input[xr.DataArray], zones: Input[Zones], grid: Input[Grid]) -> Raster:
+    """A map of one number for each zone. A pixel in several zones gets their mean, and one in none is missing."""
+    if not isinstance(values, xr.DataArray) or values.dims != (zones.dim,):
+        raise UserError("'values' must have one number for each zone.")
+    numbers = values.reindex({zones.dim: list(zones.names)}).values
+    cover = Cover.of(zones.projected(grid.crs).array, grid, math.inf)
+    return Windowed(partial(_painted, cover, numbers), grid)
+
+
+def _painted(cover: Cover, numbers: np.ndarray, window: Window) -> np.ndarray:
+    total, weight = np.zeros((2, window.height * window.width))
+    for polygons, pixels, shares in cover.within(window):
+        shares = np.where(np.isnan(numbers[polygons]), 0, shares)
+        np.add.at(total, pixels, np.nan_to_num(numbers[polygons]) * shares)
+        np.add.at(weight, pixels, shares)
+    return (total / np.where(weight > 0, weight, np.nan)).astype(np.float32).reshape(window.shape)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, Literal
 
@@ -40,6 +41,8 @@ class Parameter(Spec):
 
     @property
     def kind(self) -> Kind:
+        if self.choices and isinstance(self.default, dict):  # a switch among them
+            return self.type or "text"
         return self.type or ("number" if self.valid else _KINDS.get(type(self.default), "text"))
 
 
@@ -107,7 +110,8 @@ class Values:
         if parameter.kind == "path" and isinstance(setting.value, dict) and list(setting.value) == ["if_exists"]:
             setting = replace(setting, value=setting.value["if_exists"], is_default=True)
             parameter = self._declared[name] = parameter.model_copy(update={"if_exists": True})
-        value = None if setting.value == "???" else interpolate(setting.value, self._settle)
+        given = self._case(setting.value) if parameter.kind != "map" else setting.value
+        value = None if given == "???" else interpolate(given, self._settle)
         if value is None:
             if parameter.required or isinstance(parameter.default, int | float):
                 about = f" ({parameter.doc.strip().rstrip('.')})" if parameter.doc else ""
@@ -120,6 +124,15 @@ class Values:
             unit = f" {parameter.unit}" if parameter.unit not in ("", "1") else ""
             raise UserError(f"{value:g} is out of range. Give {parameter.valid[0]:g} to {parameter.valid[1]:g}{unit}.")
         return self._path(name, value, parameter, setting) if parameter.kind == "path" else value
+
+    def _case(self, given: Any) -> Any:
+        """A value, or the case of `{switch: parameter, cases: ...}` that holds. A case may have * and []."""
+        if not (isinstance(given, dict) and given.keys() == {"switch", "cases"} and isinstance(given["cases"], dict)):
+            return given
+        value, cases = self._settle(name := str(given["switch"])), given["cases"]
+        labels = ["default"] * self._settings[name].is_default + ["unset"] * (value is None)
+        labels += [label for label in cases if fnmatchcase(str(value), str(label))]
+        return next((cases[label] for label in (*labels, "given") if label in cases), None)
 
     def _path(self, name: str, text: str, parameter: Parameter, setting: Setting) -> str | None:
         is_typed = setting.place.startswith("command line") and text.startswith("~/")

@@ -57,5 +57,5 @@ class Settled:
             elif self.parameters[name].machine and not is_the_machines:
                 self._faults.add(f"{origin}: '{name}' is refused in a recipe. Give it on the command line.")
             else:
-                value = merged(self.settings[name].value, value)
+                value = merged(self.settings[name].value, value) if self.parameters[name].kind == "map" else value
                 self.settings[name] = Setting(value, document.path.parent, f"{origin}, {name}")

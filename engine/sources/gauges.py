@@ -94,7 +94,8 @@ def read(
     result = _sites(places, columns, crs, recorded.get_index("gauge"), sites_units)
     if grid:
         _check_near(places, result, grid)
-    return {**result, "monthly": monthly, "daily": recorded if dim == "date" else xr.DataArray(np.nan)}
+    daily = recorded if dim == "date" else xr.DataArray(np.nan)
+    return {**result, "monthly": monthly, "daily": daily, "recorded": recorded}
 
 
 def _calendar(recorded: pd.Index, study: pd.Index) -> str:

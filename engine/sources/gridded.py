@@ -22,7 +22,7 @@ from engine.formats.gridded.catalogue import DAY, Catalogue, Span, Terms, span_o
 from engine.formats.gridded.product import Layout, Product, Variable
 from engine.graph import Formula, Input, Unevaluated, Value, register
 from engine.operators.time import time_axis
-from engine.raster import Grid, Raster, Window, stack
+from engine.raster import Grid, Raster, Window, Windowed, stack
 from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.grid import LONLAT
 from engine.raster.warp import Resampling, warped
@@ -30,7 +30,7 @@ from engine.raster.zones import Zones
 
 IN_MEMORY = 16_000_000  # values; a larger stack is read from its files block by block
 MOST_LISTED = 12  # gaps, in a message
-Missing = Literal["refuse", "warn", "ignore"]
+Missing = Literal["refuse", "warn", "ignore", "expect"]
 _LOADING = threading.Lock()
 
 
@@ -76,7 +76,8 @@ def raster(
 
     The period is by default that of `over`, or else a month; days and months are those of UTC.
     It lies on `grid`; on the product's own cells around zones; or on all its cells. By default finer cells are
-    averaged, and coarser ones kept as they are. A period that lacks a part is missing, and `missing` says what follows.
+    averaged, and coarser ones kept as they are. A period that lacks a part is missing, and `missing` says what follows:
+    with `expect`, even the lack of every period is no fault.
     """
     files.require([variable])
     stored = files.product.stored([variable])
@@ -98,7 +99,11 @@ def raster(
                     listed=_listed(gaps, dim),
                 )
             )
-        if facts.kind == "total" and any(0 < weight < 1 for terms in sums for _, weight in terms or ()):
+        if (
+            facts.kind == "total"
+            and missing != "expect"
+            and any(0 < weight < 1 for terms in sums for _, weight in terms or ())
+        ):
             warn("shared_totals", file=files.path, dim=dim)
         is_long = any(terms[0][0].end - terms[0][0].start >= DAY for terms in sums if terms)
         if variable in files.product.derived and facts.kind == "instant" and is_long:
@@ -190,6 +195,8 @@ def _as_raster(
     if away:
         names = ", ".join(path.name for path in away)
         faults.append(f"{files.path}: these lie outside the area of the study: {names}. Check their coordinate system.")
+    if missing == "expect" and not (grids or faults) and area:
+        return stack([Windowed(_nothing, area, takes_step=True)] * len(labels), str(labels.name), labels)
     if missing == "refuse" or not (grids or faults):
         faults += [f"{line} Download what is lacking, or change the period of the study." for line in lacking]
     if faults:
@@ -205,6 +212,10 @@ def _as_raster(
         return warped(reader(plan).from_memory, cells, target, method, {dim: labels})
     parts = [reader({name: sums[at : at + 1] for name, sums in plan.items()}) for at in range(len(labels))]
     return stack([warped(part.from_files, cells, target, method) for part in parts], dim, labels)
+
+
+def _nothing(window: Window) -> None:
+    return None
 
 
 def side_of(grid: Grid) -> float:

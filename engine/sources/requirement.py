@@ -38,12 +38,14 @@ def read(
     form: Format | None = None,
     units: str | None = None,
     where: dict[str, Any] | None = None,
+    in_leaf: dict[str, list[int]] | None = None,
 ) -> xr.DataArray:
     """Potential ET in mm by plain, crop and Jalali month, from a table by month or by dekad. `names` are other names
     of each crop. Months, dekads or crops may each have a column. `units` is that of the values, and `where` picks rows.
 
     A month is a name, or a Jalali number unless a Gregorian year stands beside it. Without a plain or a year, a row
     holds for all. The rows of a crop are its season: it needs no water outside them, and none may be lacking within.
+    Nor may a crop lack one of its Jalali months in `in_leaf`.
     """
     columns = columns or {}
     if unknown := columns.keys() - HEADERS.keys():
@@ -63,7 +65,7 @@ def read(
     fields = {"etp": depths.mm, "its unit": (depths.per == "day").astype(float)}
     by_step = arrays(table, [*keys, pd.Index(calendar.steps, name="step")], fields)
     etp, is_rate = (by_step[name].reindex({dim: axes[dim] for dim in axes if table.has(dim)}) for name in fields)
-    result = calendar.by_month(table, etp, is_rate, labels_along(months, "jalali_month"))
+    result = calendar.by_month(table, etp, is_rate, labels_along(months, "jalali_month"), in_leaf or {})
     return result if table.has("plain") else result.expand_dims(plain=axes["plain"])
 
 
@@ -127,7 +129,14 @@ class _Calendar:
         step = (12 * year * self.has_years + month - 1) * self.parts + part
         return step, 10 if part < self.parts - 1 else length - 10 * part
 
-    def by_month(self, table: Table, by_step: xr.DataArray, is_rate: xr.DataArray, months: pd.Index) -> xr.DataArray:
+    def by_month(
+        self,
+        table: Table,
+        by_step: xr.DataArray,
+        is_rate: xr.DataArray,
+        months: pd.Index,
+        in_leaf: Mapping[str, list[int]],
+    ) -> xr.DataArray:
         """`is_rate` is 1 for a value in mm a day, 0 for the total of its step, and missing where there is no row."""
         needs = [[self._step(day) for day in calendars.days_of(month, "jalali_month").date] for month in months]
         year = 12 * self.parts
@@ -160,6 +169,14 @@ class _Calendar:
         is_several = has_row.any(axis=-1, keepdims=True).sum(axis=crops, keepdims=True) > 1
         # Several crops are not all out of season in an irrigation month: the table was cut short.
         totals = np.where(is_several & ~has_row.any(axis=crops, keepdims=True), np.nan, totals)
+        is_in_leaf = np.array([[int(month[-2:]) in in_leaf.get(crop, ()) for month in months] for crop in names[crops]])
+        is_in_leaf = np.expand_dims(is_in_leaf, [place for place in range(len(names)) if place != crops])
+        if (is_bare := is_in_leaf & ~has_row & (totals == 0)).any():
+            lacking = ", ".join(months[is_bare.reshape(-1, len(months)).any(axis=0)])
+            raise UserError(
+                f"{table.name} has no value in {lacking} for: {listed(is_bare.any(axis=-1))}. That crop is in leaf"
+                " then. Give its potential ET, or type 0 or a dash if it needs no water."
+            )
         if (is_idle := (~has_row & (totals == 0)).any(axis=-1)).any():
             warn("idle_crops", file=table.name, listed=listed(is_idle))
         return xr.DataArray(totals, [*names, months], [*depths.dims[:-1], "jalali_month"])

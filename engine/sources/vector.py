@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -50,8 +50,14 @@ def features(
 
 
 @register(early=True)
-def attribute(features: Input[Features], column: str, to: str | None = None, unit: str | None = None) -> xr.DataArray:
-    """An attribute as a number for each zone, in the unit `to`: the sum over the zone's polygons.
+def attribute(
+    features: Input[Features],
+    column: str,
+    to: str | None = None,
+    unit: str | None = None,
+    how: Literal["sum", "mean"] = "sum",
+) -> xr.DataArray:
+    """An attribute as a number for each zone, in the unit `to`: the sum or the mean over the zone's polygons.
 
     Its own unit is that in the cell, else `unit`, else the one in brackets in its name, else `to`. A zone with a
     blank polygon has no value.
@@ -64,6 +70,8 @@ def attribute(features: Input[Features], column: str, to: str | None = None, uni
         table = replace(table, form=Format(decimal="."))  # so that 1.234 cannot pass for thousands
     values = table.numbers(column, to, unit)
     parts = pd.Series(values).groupby(features.zone_of).agg(["count", "min", "max"])
-    if len(repeated := parts.index[(parts["count"] > 1) & (parts["min"] == parts["max"]) & (parts["max"] != 0)]):
+    if how == "mean":
+        values = values / np.bincount(features.zone_of)[features.zone_of]
+    elif len(repeated := parts.index[(parts["count"] > 1) & (parts["min"] == parts["max"]) & (parts["max"] != 0)]):
         warn("added_polygons", file=table.name, count=len(repeated), column=column, value=names[repeated[0]])
     return xr.DataArray(np.bincount(features.zone_of, values, len(names)), {dim: pd.Index(names, dtype=object)}, [dim])

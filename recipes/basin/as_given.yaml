@@ -46,16 +46,18 @@ parameters:
 nodes:
   months_with_et:
     unit: "1"
-    expr: sum(not is_missing(zone_et), over=[zone, month])
+    expr: sum(not is_missing(zone_et), over=[zone, ${period.months}])
     require:
       - that: months_with_et > 0
         otherwise: No month has ET, for the basin or for any plain. Check the period and the cover of the imagery.
-  period_et: {doc: Actual ET of the basin's land over the period, unit: mm, expr: "sum(basin_et, over=month)"}
-  period_observed: {doc: Share of it that was observed, unit: "1", expr: "mean(basin_observed, over=month)"}
+  month_calendar: {op: time.calendar, of: study_months}
+  month_share: {doc: The share of each month that lies in the period, unit: "1", expr: study_months / month_calendar.days}
+  period_et: {doc: Actual ET of the basin's land over the period, unit: mm, expr: "sum(basin_et * month_share, over=${period.months})"}
+  period_observed: {doc: Share of it that was observed, unit: "1", expr: "mean(basin_observed, over=${period.months})"}
   et_period:
     doc: Actual evapotranspiration over the period
     unit: mm
-    expr: sum(only(et_monthly, not is_lake), over=month)
+    expr: sum(only(et_monthly * month_share, not is_lake), over=${period.months})
 
 findings:
   period_et:
@@ -72,4 +74,8 @@ figures:
     value: et_period
     zones: plains
     outline: study_area
-  et_monthly: {<<: *map, title: {en: Actual evapotranspiration by month, fa: تبخیر-تعرق واقعی ماهانه}, value: et_monthly}
+  et_monthly: {<<: *map, title: {en: Actual evapotranspiration by month, fa: تبخیر-تعرق واقعی ماهانه}, value: et_with_lake}
+
+maps:
+  rain_et_mm: {value: period_split.rain_et, unit: mm, optional: true}
+  irrigation_mm: {value: period_split.irrigation, unit: mm, optional: true}

@@ -4,6 +4,7 @@ nodes:
   mapped_rain: {unit: mm, expr: missing * is_wanted * rain_months}
   mapped_jalali_rain: {unit: mm, expr: missing * is_wanted * irrigation_months}
   mapped_gauge_rain: {unit: mm, expr: missing * is_wanted * gauge_months}
+  earlier_mapped_rain: {unit: mm, expr: missing * is_wanted * earlier_months}
   has_rain:
     unit: "1"
     switch: rain.method

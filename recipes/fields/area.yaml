@@ -58,6 +58,10 @@ nodes:
   map_et: {unit: mm, op: grid.crop, values: et_daily, to: map_grid}
   map_fraction: {unit: "1", op: grid.crop, values: land_evaporative_fraction, to: map_grid}
   overpass_et: {doc: The ET that is kept of each overpass, unit: mm, expr: is_mapped * map_et}
+  map_water: {unit: "1", op: grid.crop, values: "only(is_open_water, not is_missing(ndvi))", to: map_grid}
+  overpass_water: {unit: "1", expr: is_mapped * map_water}
+  map_ndvi: {unit: "1", op: grid.crop, values: "where(is_level_2, ndvi, surface_ndvi)", to: map_grid}
+  overpass_ndvi: {unit: "1", op: pixels.compact, values: is_mapped * map_ndvi, step: 0.0078125}
   overpass_share:
     unit: "1"
     switch: time.fraction

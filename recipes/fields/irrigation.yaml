@@ -1,165 +1,75 @@
-# The irrigation that each field consumed, and how far it passes the field's allocation or what its meters counted.
-include: [season, formulas/weather/rain]
+# Each field's ET, split into that of rain and that of irrigation, and the band of the irrigation.
+include: [formulas/accounts/rain_store, rain]
 
 parameters:
-  rain.method:
-    doc: The station's rain, maps of rain, or gauges (idw, gids). Unset, the maps if there are any, and else the station
-    label: {en: Rain method, fa: روش برآورد بارش}
-    choices: [station, grids, idw, gids]
-  rain.path:
-    doc: Folder of the maps of rain, or one netCDF file
-    label: {en: Rain maps, fa: نقشه‌های بارش}
-    type: path
-    default: ${data_dir}/rain
-    suffixes: [.nc]
-    if_exists: true
-  irrigation.effective_rain_fraction:
-    doc: Share of the rain that crops can use
-    label: {en: Effective share of the rain, fa: ضریب بارش مؤثر}
-    default: 0.70
+  fields.capacity_field:
+    doc: The attribute that holds the rain which each field's root zone can hold, in mm
+    label: {en: Capacity attribute, fa: فیلد ظرفیت ذخیره خاک}
+  irrigation.green_ndvi:
+    doc: A field whose NDVI never reaches this has grown no crop, and its band of irrigation starts at zero
+    label: {en: NDVI of a crop, fa: کمترین NDVI محصول}
+    default: 0.3
     valid: [0, 1]
     unit: "1"
-  irrigation.efficiency:
-    doc: Share of the withdrawal that the crop consumes. With 1, only a field that consumed more than it was given has an excess
-    label: {en: Irrigation efficiency, fa: راندمان آبیاری}
-    default: 1
-    valid: [0.05, 1]
-    unit: "1"
-  fields.allocation_field:
-    doc: The attribute that holds each field's allocation for the period
-    label: {en: Allocation attribute, fa: فیلد تخصیص}
-  fields.allocation_unit:
-    doc: Its unit, such as m3, mm or m3/ha. Unset, the one in its name, or else m3
-    label: {en: Unit of the allocation, fa: واحد تخصیص}
-  meters.path:
-    doc: Table of the fields' water meters, with field and volume, or with field, date and reading
-    label: {en: Meter readings, fa: قرائت کنتورها}
-    type: path
-    default: ${data_dir}/meters
-    suffixes: [.csv, .xlsx, .xls, .tsv, .txt]
-    if_exists: true
-  meters.columns: {doc: "Headers of field, meter, date, month, volume and reading", type: map}
-  meters.units: {doc: "Unit of the volumes or readings, if not m3 or that in their header", type: text}
-  meters.sheet: {doc: Sheet of the workbook, type: text}
-  meters.header_line: {doc: Line of the headers, type: integer}
-  meters.date_order: {doc: "Order of a date, where the file leaves it open", choices: [dmy, mdy, ymd]}
-  meters.decimal: {doc: "Decimal mark, where the file leaves it open", choices: [".", ","]}
-  meters.missing: {doc: Further marks of a missing value, type: list, default: []}
-
-functions:
-  irrigation_consumed:
-    doc: The season's ET that its rain does not account for. Rain of one month may serve a later one
-    args: [et, rain]
-    unit: mm
-    expr: max(et - where(irrigation.effective_rain_fraction == 0, 0, irrigation.effective_rain_fraction * rain), 0)
-    ref: saghafian_2020
 
 nodes:
-  # Rain
-  station_days_rain: {unit: mm, op: time.repeat, values: daily_rain, over: study_days}
-  station_rain_days: {unit: "1", expr: "count(station_days_rain, over=date)"}
-  station_month_rain:
+  split_grid: map_grid
+  split_et: {unit: mm, expr: et_monthly}
+  split_rain: {unit: mm, expr: pixel_rain}
+  is_water_month: {unit: "1", expr: "first_valid(water_by_month, 0)"}
+  field_capacity: {unit: mm, source: vector.attribute, features: field_polygons, column: "${fields.capacity_field}", to: mm, how: mean, valid: [0, 1000]}
+  painted_capacity:
     unit: mm
-    op: time.aggregate
-    values: station_days_rain
-    to: ${period.months}
-    of: listed
-    expect:
-      - {that: station_rain_days == 0 or not is_missing(station_month_rain), otherwise: station_lacks_rain}
-  rain_cells:
-    unit: mm
-    switch: rain.path
-    cases:
-      given: {source: gridded.raster, files: rain_files, variable: rain, over: study_months, grid: imaged.hull, missing: warn}
-      unset: {refuse: "There are no maps of rain. Give rain.path, or another rain.method."}
-  gauge_month_rain: {unit: mm, op: time.convert, values: interpolated_rain, to: "${period.months}"}
-  rain_map:
-    unit: mm
-    switch: rain.method
-    cases:
-      idw: &gauges {op: time.repeat, values: gauge_month_rain, over: study_months}
-      gids: *gauges
-      given: &cells max(rain_cells, 0)
-      unset: *cells
-  rain_means: {op: zonal.summary, values: rain_map, zones: fields, outside: ignore}
-  month_calendar: {op: time.calendar, of: study_months}
-  mapped_field_rain:
-    doc: Of a month that the period cuts, the share of its days
-    unit: mm
-    expr: only(rain_means.mean, rain_means.valid_share >= coverage.minimum) * study_months / month_calendar.days
-  field_month_rain:
-    unit: mm
-    switch: rain.method
-    cases:
-      station: station_month_rain
-      given: mapped_field_rain
-      unset: {switch: rain.path, cases: {given: mapped_field_rain, unset: station_month_rain}}
-  field_rain: {doc: Rain of the season, unit: mm, expr: "sum(field_month_rain, over=${period.months})"}
+    switch: fields.capacity_field
+    cases: {given: {op: zonal.paint, values: field_capacity, zones: fields, grid: map_grid}, unset: missing}
+  store_capacity: {doc: The rain that the root zone can hold, unit: mm, expr: "first_valid(painted_capacity, mapped_capacity, irrigation.capacity)"}
 
-  # Irrigation
-  field_irrigation: {doc: Irrigation consumed, unit: mm, expr: "irrigation_consumed(field_et, field_rain)"}
-  field_irrigation_volume: {doc: The same as a volume, unit: m3, expr: 10 * field_irrigation * field_area}
+  is_whole_pixel: {doc: 1 where a pixel has ET in every month, unit: "1", expr: "only(1, not is_missing(et_season))"}
+  field_split:
+    doc: Over the pixels that give the field its ET, so that the parts add up to it
+    op: zonal.summary
+    zones: fields
+    exact: true
+    outside: ignore
+    values:
+      irrigation: irrigation_et * is_whole_pixel
+      water: open_water_et * is_whole_pixel
+      start: store_start * is_whole_pixel
+      is_known: is_start_known * is_whole_pixel
+      capacity: store_capacity * is_whole_pixel
+  field_month_water: {doc: Evaporation of open water, unit: mm, expr: "only(field_split.water.mean, has_season)"}
+  field_month_irrigation:
+    doc: Irrigation consumed
+    unit: mm
+    expr: only(field_split.irrigation.mean, has_season and field_split.irrigation.valid_share >= coverage.minimum)
+  field_month_rain_et:
+    doc: ET that rain supplied
+    unit: mm
+    expr: max(field_month_et - field_month_irrigation - field_month_water, 0)
+  field_water: {doc: Evaporation of open water in the season, unit: mm, expr: "sum(field_month_water, over=${period.months})"}
+  field_irrigation: {doc: Irrigation consumed in the season, unit: mm, expr: "max(sum(field_month_irrigation, over=${period.months}), 0)"}
+  field_rain_et: {doc: ET that rain supplied in the season, unit: mm, expr: "max(field_et - field_irrigation - field_water, 0)"}
+  field_irrigation_volume: {doc: Irrigation consumed as a volume, unit: m3, expr: 10 * field_irrigation * field_area}
   total_irrigation: {unit: m3, expr: "sum(where(is_missing(field_et), 0, field_irrigation_volume), over=field)"}
 
-  # Allocations and meters
-  field_allocation:
-    doc: Water allocated to each field for the period
-    unit: m3
-    switch: fields.allocation_field
-    cases:
-      given: {source: supply.allocation, features: field_polygons, column: "${fields.allocation_field}", units: "${fields.allocation_unit}"}
-      unset: missing
-  field_metered:
-    doc: Water that each field's meters counted in the period
-    unit: m3
-    switch: meters.path
-    cases:
-      given:
-        source: supply.meters
-        path: ${meters.path}
-        zones: fields
-        days: study_days
-        columns: ${meters.columns}
-        units: ${meters.units}
-        form:
-          sheet: ${meters.sheet}
-          header_line: ${meters.header_line}
-          date_order: ${meters.date_order}
-          decimal: ${meters.decimal}
-          missing: ${meters.missing}
-      unset: missing
-  field_limit: {doc: "The allocation or, for a field that has none, the metered volume", unit: m3, expr: "first_valid(field_allocation, field_metered)"}
-  deepest_limit: {unit: mm, expr: "max(field_limit / field_area / 10, over=field, coverage=0)"}
-  field_withdrawal:
-    doc: Water withdrawn to supply the irrigation consumed
-    unit: m3
-    expr: field_irrigation_volume / irrigation.efficiency
-    ref: kordi_2022
-  field_excess:
-    doc: Use beyond the allocation
-    unit: m3
-    expr: field_withdrawal - field_limit
-    expect:
-      - {that: counted_fields == 0 or not is_missing(total_irrigation), otherwise: excess_needs_rain}
-      - that: deepest_limit >= season_days / 10
-        otherwise: tiny_allocations
-  field_excess_low:
-    doc: The same at the low end of the ET's 90% band
-    unit: m3
-    expr: 10 * irrigation_consumed(field_et_low, field_rain) * field_area / irrigation.efficiency - field_limit
-  field_excess_high:
-    doc: The same at the high end
-    unit: m3
-    expr: 10 * irrigation_consumed(field_et_high, field_rain) * field_area / irrigation.efficiency - field_limit
-  is_unsettled: {doc: Whether the band holds both an excess and none, unit: "1", expr: "first_valid(field_excess_low <= 0 < field_excess_high, 0)"}
-  field_verdict: {doc: "0 within the allocation, 1 beyond it, 2 uncertain", unit: "1", expr: "where(is_unsettled, 2, field_excess > 0)"}
-  field_unmetered: {doc: Use that the meters did not count, unit: m3, expr: field_withdrawal - field_metered}
-  field_rank: {doc: "Place of the field by its excess, from the highest", unit: "1", op: labels.rank, values: field_excess, over: field}
-  compared_fields: {unit: "1", expr: "sum(not is_missing(field_excess), over=field)"}
-  fields_beyond: {unit: "1", expr: "sum(first_valid(field_excess > 0, 0), over=field)"}
-  unsettled_beyond: {unit: "1", expr: "sum(first_valid(is_unsettled and field_excess > 0, 0), over=field)"}
-  unsettled_within: {unit: "1", expr: "sum(first_valid(is_unsettled and field_excess <= 0, 0), over=field)"}
-  total_excess: {unit: m3, expr: "sum(first_valid(max(field_excess, 0), 0), over=field)"}
-  compared_observed:
+  # The band
+  is_study_overpass: {unit: "1", op: time.on, values: study_days, date: runs.date}
+  field_peak_ndvi:
+    doc: The field's highest NDVI in the period
     unit: "1"
-    expr: mean(only(field_observed, not is_missing(field_excess)), over=field, coverage=0)
+    expr: max(only(field_views.ndvi.mean * is_study_overpass, field_views.ndvi.valid_share >= 0.5), over=overpass, coverage=0)
+  has_greened: {unit: "1", expr: "first_valid(field_peak_ndvi >= irrigation.green_ndvi, 0)"}
+  is_field_start_known: {unit: "1", expr: field_split.is_known.mean > 0.99}
+  field_store_error:
+    doc: A fixed share of the rain forgets the store, but the band does not
+    unit: mm
+    expr: store_error(field_split.start.mean, is_field_start_known, first_valid(field_rain, 0), field_split.capacity.mean)
+  field_irrigation_low:
+    doc: Low end of the irrigation's 90% band
+    unit: mm
+    expr: has_greened * irrigation_low(field_irrigation, field_et_drop, first_valid(field_rain, 0), field_store_error)
+  field_irrigation_high:
+    doc: High end of the irrigation's 90% band
+    unit: mm
+    expr: irrigation_high(field_irrigation, field_et_rise * (1 - field_water / max(field_et, 1)), field_rain_et, field_store_error)
+  unknown_starts: {unit: "1", expr: "sum(first_valid(not is_field_start_known and field_irrigation >= 0, 0), over=field)"}

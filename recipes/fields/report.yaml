@@ -1,13 +1,13 @@
 # What the recipe `fields` delivers.
-include: [irrigation]
+include: [allocation]
 
 labels:
   actual_et: {en: Actual ET, fa: تبخیر-تعرق واقعی}
-  irrigation_consumed: {en: Irrigation consumed, fa: آب آبیاری مصرف‌شده}
   observed_share: {en: Observed share, fa: سهم مشاهده‌شده}
   tall_reference: {en: Tall reference ET, fa: تبخیر-تعرق مرجع یونجه}
   season_rain: {en: Rain, fa: بارش}
   band: {en: 90% band of the ET, fa: بازه ۹۰ درصد تبخیر-تعرق}
+  open_water: {en: Evaporation of open water, fa: تبخیر از آب آزاد}
   Depth: {fa: ارتفاع}
   Volume: {fa: حجم}
 
@@ -21,12 +21,15 @@ nodes:
     unit: "1"
     expr: sum(not is_missing(field_et) and field_observed < findings.least_observed, over=field)
   small_fields: {unit: "1", expr: "sum(not is_missing(field_et) and field_means.area < 4 * pixel_area, over=field)"}
+  season_irrigation: {doc: Irrigation consumed in the season, unit: mm, expr: "max(sum(irrigation_et, over=${period.months}), 0)"}
   pixel_area: {unit: m2, op: grid.pixel_area, grid: map_grid}
 
 maps:
   et_season: {value: et_season, optional: true, standard_name: lwe_thickness_of_water_evaporation_amount}
   et_monthly: et_monthly
   et_source: et_source
+  rain_et_mm: {value: rain_et, optional: true}
+  irrigation_mm: {value: irrigation_et, optional: true}
 
 tables:
   fields:
@@ -43,8 +46,12 @@ tables:
       et_low_mm: &low {value: field_et_low, group: band, label: {en: From, fa: از}, when: band.season}
       et_high_mm: &high {value: field_et_high, group: band, label: {en: To, fa: تا}, when: band.season}
       rain_mm: {value: field_rain, label: season_rain, optional: true}
+      rain_et_mm: {value: field_rain_et, label: rain_et, optional: true}
+      open_water_mm: &water {value: "only(field_water, max(field_water, over=field, coverage=0) > 0)", label: open_water, unit: mm, optional: true}
       irrigation_mm: {value: field_irrigation, group: irrigation_consumed, label: Depth, optional: true}
       irrigation_m3: {value: field_irrigation_volume, group: irrigation_consumed, label: Volume, total: sum, optional: true}
+      irrigation_low_mm: {value: field_irrigation_low, group: irrigation_band, label: band_from, optional: true}
+      irrigation_high_mm: {value: field_irrigation_high, group: irrigation_band, label: band_to, optional: true}
       allocation_m3: &allocation {value: field_allocation, label: {en: Allocation, fa: تخصیص}, total: sum, when: fields.allocation_field}
       metered_m3: &metered {value: field_metered, label: {en: Metered, fa: برداشت کنتور}, total: sum, when: meters.path}
       excess_m3: &excess
@@ -79,8 +86,11 @@ tables:
     columns:
       et_mm: {value: field_month_et, label: actual_et, decimals: 1, valid: [0, 1500], total: sum}
       observed_share: {<<: *observed, value: field_month_observed}
-      et_low_mm: {<<: *low, value: "month_et_low(field_month_et, study_months)", unit: mm, decimals: 1, when: band.month}
-      et_high_mm: {<<: *high, value: "month_et_high(field_month_et, study_months)", unit: mm, decimals: 1, when: band.month}
+      et_low_mm: {<<: *low, value: "max(month_et_low(field_month_et, study_months) - 0.5 * month_unseen_et, 0)", unit: mm, decimals: 1, when: band.month}
+      et_high_mm: {<<: *high, value: "month_et_high(field_month_et, study_months) + 0.5 * max(field_month_unseen - month_unseen_et, 0)", unit: mm, decimals: 1, when: band.month}
+      rain_et_mm: {value: field_month_rain_et, label: rain_et, decimals: 1, total: sum, optional: true}
+      open_water_mm: {<<: *water, value: "only(field_month_water, max(field_water, over=field, coverage=0) > 0)", decimals: 1, total: sum}
+      irrigation_mm: {value: field_month_irrigation, label: irrigation_consumed, decimals: 1, total: sum, optional: true}
   fields_excess:
     title: {en: "Use beyond the allocation, from the highest", fa: "مصرف مازاد بر تخصیص، از بیشترین"}
     when: *compared
@@ -98,24 +108,18 @@ tables:
       metered_m3: *metered
       excess_m3: *excess
       verdict: *verdict
-      excess_low_m3: {<<: *low, value: field_excess_low, group: &excess_band {en: 90% band of the excess, fa: بازه ۹۰ درصد مازاد}}
-      excess_high_m3: {<<: *high, value: field_excess_high, group: *excess_band}
+      excess_low_m3: {label: band_from, value: field_excess_low, group: &excess_band {en: 90% band of the excess, fa: بازه ۹۰ درصد مازاد}}
+      excess_high_m3: {label: band_to, value: field_excess_high, group: *excess_band}
       excess_percent: {value: 100 * field_excess / field_limit, label: {en: Share of the allocation, fa: نسبت به تخصیص}, unit: "%"}
       unmetered_m3: {value: field_unmetered, label: {en: Use beyond the meter, fa: مصرف مازاد بر کنتور}, total: sum, when: meters.path}
       observed_share: *observed
     notes:
       - en: >
-          Use is ET less {irrigation.effective_rain_fraction:.0%} of the rain, over an efficiency of
-          {irrigation.efficiency:.0%}. A field with no allocation is set against its meter.
+          Use is the irrigation consumed, over an efficiency of {irrigation.efficiency:.0%}. A field with no allocation is
+          set against its meter. The verdict is uncertain where the 90% band holds both an excess and none.
         fa: >
-          مصرف برابر است با تبخیر-تعرق منهای {irrigation.effective_rain_fraction:.0%} بارش، تقسیم بر راندمان
-          {irrigation.efficiency:.0%}. قطعه بدون تخصیص با کنتور خود سنجیده می‌شود.
-      - when: band.season
-        en: The verdict is uncertain where the 90% band holds both an excess and none.
-        fa: اگر بازه ۹۰ درصد هم مازاد و هم نبود آن را در بر گیرد، نتیجه نامطمئن است.
-      - if: is_missing(band.season)
-        en: This model has no measured error band, so the verdict does not allow for its error.
-        fa: این مدل بازه خطای اندازه‌گیری‌شده ندارد و خطای آن در نتیجه منظور نشده است.
+          مصرف برابر است با آب آبیاری مصرف‌شده تقسیم بر راندمان {irrigation.efficiency:.0%}. قطعه بدون تخصیص با کنتور خود
+          سنجیده می‌شود. اگر بازه ۹۰ درصد هم مازاد و هم نبود آن را در بر گیرد، نتیجه نامطمئن است.
   months:
     title: {en: All the fields by month, fa: همه قطعات به تفکیک ماه}
     rows: ["${period.months}"]
@@ -133,7 +137,7 @@ tables:
 sheets:
   fields: {name: {en: Fields, fa: قطعات}}
   fields_excess: {name: {en: Beyond the allocation, fa: مازاد بر تخصیص}}
-  fields_monthly: {name: {en: Fields by month, fa: قطعات در هر ماه}, columns: [et_mm, et_low_mm, et_high_mm], across: "${period.months}", totals: ["${period.months}"]}
+  fields_monthly: {name: {en: Fields by month, fa: قطعات در هر ماه}, columns: [et_mm, et_low_mm, et_high_mm, rain_et_mm, irrigation_mm], across: "${period.months}", totals: ["${period.months}"]}
   months: {name: {en: Months, fa: ماه‌ها}, chart: {columns: [et_mm, etr_mm]}}
 
 findings:
@@ -145,7 +149,7 @@ findings:
     headlines: {et_mm: total_et, et_m3: "only(total_volume, counted_fields > 0)", blank_fields: blank_fields}
   band:
     when: band.season
-    values: {low: "season_et_low(total_et, season_days)", high: "season_et_high(total_et, season_days)"}
+    values: {low: total_et_low, high: total_et_high}
     en: "The 90% band of that ET, from the model's errors at flux towers, is {low:,.0f} to {high:,.0f} mm."
     fa: "بازه ۹۰ درصد این تبخیر-تعرق، بر پایه خطای مدل در برج‌های شار، {low:,.0f} تا {high:,.0f} میلی‌متر است."
   irrigation:
@@ -154,6 +158,19 @@ findings:
     observed: total_observed
     en: "Of that ET, rain does not account for {depth:,.0f} mm, or {volume:,.0f} m³: the irrigation consumed."
     fa: "از این مقدار، {depth:,.0f} میلی‌متر یا {volume:,.0f} متر مکعب از بارش تأمین نشده و آب آبیاری مصرف‌شده است."
+  unknown_start:
+    if: unknown_starts > 0
+    en: >
+      The rain of the six months before the period is not all known, so the band of the irrigation spans a dry soil and
+      a full one. Give that rain to narrow it.
+    fa: >
+      بارش شش ماه پیش از دوره کامل معلوم نیست، پس بازه آب آبیاری از خاک خشک تا خاک پر را در بر می‌گیرد. برای باریک‌تر شدن آن،
+      این بارش را بدهید.
+  open_water:
+    values: {count: "sum(first_valid(field_water > 0.05 * field_et, 0), over=field)"}
+    if: sum(first_valid(field_water > 0.05 * field_et, 0), over=field) > 0
+    en: "{count:,.0f} field(s) hold open water. Its evaporation is not counted as irrigation."
+    fa: "{count:,.0f} قطعه آب آزاد دارد. تبخیر آن جزو آبیاری به شمار نیامده است."
   no_rain:
     if: is_missing(total_irrigation)
     en: The rain is not known, so the irrigation consumed is left out.
@@ -169,25 +186,16 @@ findings:
   unsettled:
     when: *compared
     if: unsettled_beyond + unsettled_within > 0
-    values: {beyond: unsettled_beyond, within: unsettled_within}
-    en: "The error band leaves {beyond:,.0f} of these excesses uncertain, and {within:,.0f} other field(s) may have one."
-    fa: "با توجه به بازه خطا، مازاد {beyond:,.0f} قطعه از این‌ها نامطمئن است و {within:,.0f} قطعه دیگر ممکن است مازاد داشته باشند."
-  highest: &highest
+    values: {count: unsettled_beyond + unsettled_within}
+    en: "{count:,.0f} other field(s) are uncertain, as the error band holds both an excess and none."
+    fa: "نتیجه {count:,.0f} قطعه دیگر نامطمئن است، زیرا بازه خطا هم مازاد و هم نبود آن را در بر می‌گیرد."
+  highest:
     when: *compared
     if: field_rank <= 3 and field_excess > 0 and not is_unsettled
     sort: field_rank
     observed: field_observed
     en: "Rank {field_rank:.0f}: field {field} used {field_excess:,.0f} m³ more than its {field_limit:,.0f} m³."
     fa: "رتبه {field_rank:.0f}: قطعه {field} به اندازه {field_excess:,.0f} متر مکعب بیش از {field_limit:,.0f} متر مکعب خود مصرف کرده است."
-  highest_unsettled:
-    <<: *highest
-    if: field_rank <= 3 and field_excess > 0 and is_unsettled
-    en: >
-      Rank {field_rank:.0f}: field {field} seems to have used {field_excess:,.0f} m³ more than its {field_limit:,.0f} m³,
-      but that is uncertain, as the error band does not settle it.
-    fa: >
-      رتبه {field_rank:.0f}: به نظر می‌رسد قطعه {field} به اندازه {field_excess:,.0f} متر مکعب بیش از {field_limit:,.0f} متر مکعب
-      خود مصرف کرده است، اما این مازاد با توجه به بازه خطا نامطمئن است.
   doubtful:
     if: doubtful_fields > 0
     en: "{doubtful_fields:,.0f} field(s) are doubtful, as under {findings.least_observed:.0%} of their season was observed."
@@ -200,6 +208,12 @@ findings:
 figures:
   et_season: {kind: map, title: {en: Actual ET of the season, fa: تبخیر-تعرق واقعی فصل}, value: et_season, zones: fields}
   et_monthly: {kind: map, title: {en: Actual ET by month, fa: تبخیر-تعرق واقعی ماهانه}, value: et_monthly, zones: fields}
+  irrigation:
+    kind: map
+    optional: true
+    title: {en: Irrigation consumed in the season, fa: آب آبیاری مصرف‌شده در فصل}
+    value: season_irrigation
+    zones: fields
   months:
     kind: chart
     title: {en: Mean ET of the fields, fa: میانگین تبخیر-تعرق قطعات}

@@ -2,20 +2,12 @@
 include: [area, formulas/accounts/error_band]
 
 parameters:
-  time.highest_carried:
-    doc: >
-      Highest ET fraction that is carried from an overpass to other days. A higher one comes of a day with little
-      reference ET, and would not last. The default is that of METRIC's cold anchor
-    label: {en: Highest ET fraction between overpasses, fa: بیشترین کسر تبخیر-تعرق میان گذرها}
-    default: 1.05
-    valid: [0.5, 10]
-    unit: "1"
   gaps.most_carried:
     doc: >
       Months that are still missing take the ET fraction of the pixel's nearest month, if together they hold no more
-      than this share of the season's reference ET. So a cloudy winter does not blank a year. 0 carries none
+      than this share of the season's reference ET. The band widens with them. 0 carries none
     label: {en: Largest share carried from other months, fa: بیشترین سهم برآوردشده از ماه‌های دیگر}
-    default: 0.33
+    default: 1
     valid: [0, 1]
     unit: "1"
 
@@ -30,22 +22,18 @@ nodes:
     early: true
     expect:
       - {that: not is_missing(etr_monthly + overpass_count), otherwise: field_month_without_weather}
-  et_from_images:
+  et_between_overpasses:
     unit: mm
-    switch: time.method
-    cases:
-      monthly: {expr: month_fraction * etr_monthly, ref: saghafian_2020}
-      given:
-        op: overpasses.total
-        values: et_fraction
-        dates: runs.date
-        times: study_etr
-        over: study_months
-        between: ${time.method}
-        longest_gap: ${time.longest_gap}
-        of: listed
-        highest: ${time.highest_carried}
-        ref: allen_2007
+    op: overpasses.total
+    values: et_fraction
+    dates: runs.date
+    times: study_etr
+    over: study_months
+    between: ${time.method}
+    longest_gap: ${time.longest_gap}
+    of: listed
+    highest: ${time.highest_carried}
+    ref: allen_2007
   fitted_fraction:
     doc: Gaps are filled in the ET fraction, which does not depend on how many days of a month the period has
     unit: "1"
@@ -54,13 +42,13 @@ nodes:
     longest_gap: ${gaps.longest_months}
     smooth: ${gaps.smooth}
   unfilled_etr: {unit: mm, expr: "sum(is_missing(fitted_fraction) * etr_monthly, over=${period.months})"}
-  nearest_fraction: {unit: "1", op: gaps.nearest, values: fitted_fraction, reach: 6}
+  nearest_fraction: {unit: "1", op: gaps.nearest, values: fitted_fraction, reach: 12}
   et_fitted:
     doc: Step 2, filled in time
     unit: mm
     expr: >
       etr_monthly * min(where(is_missing(et_from_images), time.highest_carried, time.highest_fraction),
-      first_valid(fitted_fraction, only(nearest_fraction, unfilled_etr <= gaps.most_carried * season_etr)))
+      first_valid(fitted_fraction, only(nearest_fraction, unfilled_etr <= gaps.most_carried * season_etr * 1.0001)))
   et_in_space:
     doc: Step 3, filled in space only if gaps.reach asks for it
     unit: mm
@@ -94,8 +82,26 @@ nodes:
   field_months_et: {unit: mm, expr: "sum(field_month_et, over=${period.months})"}
   field_et: {doc: Actual ET of each field in the season, unit: mm, expr: "only(field_months_et, has_season)"}
   field_et_volume: {doc: The same as a volume, unit: m3, expr: 10 * field_et * field_area}
-  field_et_low: {doc: Low end of its 90% band, unit: mm, expr: "season_et_low(field_et, season_days)"}
-  field_et_high: {doc: High end of its 90% band, unit: mm, expr: "season_et_high(field_et, season_days)"}
+
+  # The band. It widens with the days that lie far from a clear view of the field
+  field_views: {op: zonal.summary, zones: fields, exact: true, outside: ignore, values: {et: runs.et, ndvi: runs.ndvi}}
+  field_month_unseen:
+    doc: Tall reference ET of the days that no image speaks for
+    unit: mm
+    op: overpasses.unseen
+    values: only(1, field_views.et.valid_share >= 0.5)
+    dates: runs.date
+    times: study_etr
+    to: ${period.months}
+    between: [16, 64]
+    beyond: [0, 16]
+  month_unseen_et: {unit: mm, expr: "field_month_et * field_month_unseen / max(etr_monthly, 1e-6)"}
+  field_unseen_et: {doc: The ET that was given to those days, unit: mm, expr: "sum(month_unseen_et, over=${period.months})"}
+  field_unseen_etr: {unit: mm, expr: "sum(field_month_unseen, over=${period.months})"}
+  field_et_drop: {doc: How far the ET may lie below the estimate, unit: mm, expr: "et_drop(field_et, season_days, field_unseen_et)"}
+  field_et_rise: {doc: And how far above, unit: mm, expr: "et_rise(field_et, season_days, field_unseen_et, field_unseen_etr)"}
+  field_et_low: {doc: Low end of the ET's 90% band, unit: mm, expr: field_et - field_et_drop}
+  field_et_high: {doc: High end of its 90% band, unit: mm, expr: field_et + field_et_rise}
 
   # Evidence
   field_month_observed: {doc: Share of the field that a clear image saw in the month, unit: "1", expr: field_means.observed.valid_share}
@@ -122,5 +128,7 @@ nodes:
   total_area: {unit: ha, expr: "sum(counted_area, over=field)"}
   total_volume: {unit: m3, expr: "sum(first_valid(field_et_volume, 0), over=field)"}
   total_et: {doc: Mean ET of the fields that have one, unit: mm, expr: total_volume / total_area / 10}
+  total_et_low: {unit: mm, expr: "sum(first_valid(field_et_low * field_area, 0), over=field) / total_area"}
+  total_et_high: {unit: mm, expr: "sum(first_valid(field_et_high * field_area, 0), over=field) / total_area"}
   total_observed_area: {unit: ha, expr: "sum(field_observed * counted_area, over=field)"}
   total_observed: {unit: "1", expr: total_observed_area / total_area}

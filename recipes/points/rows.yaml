@@ -43,8 +43,8 @@ nodes:
       [blue, green, red, nir, swir1, swir2, ndvi, albedo, wind_speed, solar_radiation,
       day_radiation, day_air_temperature, day_saturation_pressure, day_vapour_pressure, day_eto, day_etr, fapar_max, topt,
       datum_temperature, cold_temperature, cold_ndvi, hot_temperature, hot_ndvi, hot_rn, hot_g,
-      measured_et, tower_et, measured_le, tower_le, land, time]
-    text: [land, time]
+      measured_et, tower_et, measured_le, tower_le, land, cover, time]
+    text: [land, cover, time]
     columns: ${points.columns}
     units: ${points.units}
     missing: ${points.missing}
@@ -99,6 +99,12 @@ nodes:
   flagged_snow: {unit: "1", expr: 0}
   green_reflectance: {doc: "Green reflectance, or else red, as for a sensor that has none", unit: "1", expr: "first_valid(green_band, red)"}
   shortwave_infrared: {doc: "Reflectance at 1.6 µm, or else near infrared", unit: "1", expr: "first_valid(swir1_band, near_infrared)"}
+  point_cover:
+    op: groups.code
+    names: point_rows.cover
+    what: cover
+    codes: {1: [crop, crops, cropland, orchard, vineyard], 2: [trees, tree, forest], 3: [other, grass, shrub, wet, wetland, bare]}
+  cover_code: {doc: The cover of each row, unit: "1", expr: "first_valid(point_cover, stated_cover)"}
   elevation: {doc: Height above sea level, unit: m, expr: point_rows.elevation, valid: [-450, 8900]}
   highest_absorbed_light: {doc: fAPARmax, unit: "1", expr: point_rows.fapar_max, valid: [0.01, 1]}
   optimum_temperature: {doc: Topt, unit: degC, expr: point_rows.topt, valid: [0, 50]}

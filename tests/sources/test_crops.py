@@ -179,3 +179,18 @@ def test_potential_et_follows_the_four_stages(accounts):
         np.testing.assert_allclose(accounts["crop_etp"].sel(crop=crop), 5 * curve.reshape(2, 31).sum(axis=1))
     expected = PIXEL / 100 * 5 * (100 * wheat + 40 * orchard).reshape(2, 31).sum(axis=1)
     np.testing.assert_allclose(accounts["plain_etp"].sel(plain="West"), expected, rtol=1e-5)
+
+
+@pytest.mark.parametrize(("late", "expected"), [(",", None), ("0,-", [90, 120, 150, 0, 0])])
+def test_an_orchard_in_leaf_needs_a_value_and_a_dash_is_one(late, expected):
+    head = "crop,Ordibehesht,Khordad,Tir,Mordad,Shahrivar"
+    Path("netwat.csv").write_text(f"{head}\nwheat,100,130,20,,\nalfalfa,9,9,9,9,9\norchard,90,120,150,{late}\n")
+    named = xr.DataArray(np.ones(3), {"crop": ["wheat", "alfalfa", "orchard"]})
+    given = Path("netwat.csv"), Zones(("West",), (None,), "EPSG:4326"), named
+    months = periods("1395-02-01", "1395-06-31", "jalali_month")
+    if expected is None:
+        with pytest.raises(UserError, match="no value in 1395-05, 1395-06 for: orchard"):
+            requirement.read(*given, months, in_leaf={"orchard": [2, 3, 4, 5, 6]})
+    else:
+        found = requirement.read(*given, months, in_leaf={"orchard": [2, 3, 4, 5, 6]})
+        assert found.sel(crop="orchard", plain="West").values.tolist() == pytest.approx(expected)

@@ -5,13 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-import xarray as xr
-from hypothesis import given
-from hypothesis import strategies as st
 
-from engine.graph import Formula
-from engine.graph.expression import parse
-from engine.operators.solve import march
 from engine.raster import Grid
 from tests import painted
 from tests.helpers import compute, write_tif
@@ -76,13 +70,3 @@ def test_the_nearest_daily_gauges_wet_the_soil():
     pd.concat(gauges).to_csv("gauges.csv", index=False)
     overrides = {**painted.scene(), "gauges.path": Path("gauges.csv").absolute(), "rain.method": "idw"}
     assert float(compute(STUDY, "bare_soil_fraction", overrides=overrides)) == pytest.approx(KE)
-
-
-@given(st.lists(st.tuples(st.floats(0, 60), st.floats(0, 15)), min_size=1, max_size=12))
-def test_a_daily_balance_equals_a_plain_loop(days):
-    rain, loss = (xr.DataArray(list(column), {"date": range(len(days))}) for column in zip(*days, strict=True))
-    step = Formula(parse("min(max(lack - rain, 0) + loss, 20)", {}), {"rain": rain, "loss": loss})
-    expected = 20.0
-    for fallen, lost in days:
-        expected = min(max(expected - fallen, 0) + lost, 20)
-    assert float(march("lack", Formula(20.0, {}), step)) == pytest.approx(expected)

@@ -12,11 +12,12 @@ import numpy as np
 import pandas as pd
 
 from tests.helpers import REAL, ROOT, compute
-from tests.validation import band, months
+from tests.validation import band, months, seasons
 from tests.validation.towers import LANDS, Run, scores
 
 PAGE = ROOT / "docs" / "validation.md"
 WITH_BANDS = ("consensus", "ptjpl", "ssebop", "sims")
+WITH_ANCHORS = ("sebal", "metric", "sebs")
 FILES = ("landsat_towers.csv", "ecostress_towers.csv", "tower_days_continuous.csv")
 COVERS = ["All", "Crops", "Grass", "Shrubs", "Forest", "Wetland"]
 
@@ -40,8 +41,12 @@ def refit(landsat, continuous):
         run = Run(landsat, model)
         if run.weights:
             names = [name.partition(".")[2] for name in run.weights]
-            set_values(model, model, dict(zip(names, run.fit().round(3), strict=True)))
+            set_values(model, model, dict(zip(names, weights := run.fit().round(3), strict=True)))
+            factors = run.factors(run.et_with(weights))
+            set_values(model, "cover_factor", {cover: round(factor, 3) for cover, factor in factors.items()})
         set_values(model, "band", band.widths(run, continuous))
+    for model in WITH_ANCHORS:
+        set_values(model, "band", band.of_any_land(Run(landsat, model), continuous))
 
 
 def markdown(header, rows):
@@ -59,9 +64,10 @@ def cells(found):
 
 def daily_table(landsat, runs):
     days = runs["consensus"].days
-    members = {model: Run(landsat, model).et for model in ("sebal", "metric", "sebs")}
+    members = {model: Run(landsat, model).et for model in WITH_ANCHORS}
     estimates = {
         "`consensus`, each site left out": runs["consensus"].left_out,
+        "The same, given the `cover`": runs["consensus"].left_out_with_cover,
         **{f"`{model}`": runs[model].et for model in WITH_BANDS[1:]},
         "The plain mean of those three": np.mean([runs[model].et for model in WITH_BANDS[1:]], axis=0),
         **{f"`{model}`": et for model, et in members.items()},
@@ -78,12 +84,9 @@ def daily_table(landsat, runs):
 
 
 def input_table(landsat, run):
-    # SIMS has one line from NDVI to cover for surface reflectance, and one for the top of the atmosphere.
-    top_ndvi = "(1.26 * (near_infrared - red) / (near_infrared + red) - 0.18 + 0.139) / 1.465"
     changes = {
         "None": {},
         "No moisture index, as on MODIS": {"moisture_index": "missing"},
-        "NDVI as at the top of the atmosphere, as on Level 1": {"ndvi": top_ndvi},
         "The surface 3 K warmer": {"surface_temperature": "sensed_temperature + 3"},
         "The surface 3 K cooler": {"surface_temperature": "sensed_temperature - 3"},
     }
@@ -97,15 +100,15 @@ def input_table(landsat, run):
 
 def band_table(run):
     held = {"day": band.left_out_coverage(run)}
-    for period in ("month", "season"):
-        errors = band.errors(run, period)
+    for period in ("month", "season", "land"):
+        errors = band.errors(run, "month" if period == "month" else "season", has_cover=period != "land")
         held[period] = errors.assign(is_held=errors["width"] <= run.band[period])
     rows = []
     for period, frame in held.items():
         parts = [frame, *(frame[frame["land"] == land] for land in LANDS)]
         margin = 100 * run.band[period] * run.margin([5.0])[0] / 5
         rows.append(
-            [period.title(), f"±{margin:.0f}%", f"{len(frame):,}", *(f"{p['is_held'].mean():.0%}" for p in parts)]
+            [f"`band.{period}`", f"±{margin:.0f}%", f"{len(frame):,}", *(f"{p['is_held'].mean():.0%}" for p in parts)]
         )
     return markdown(["Band", "At 5 mm a day", "Cases", *COVERS], rows)
 
@@ -158,6 +161,7 @@ def main():
         "months": month_table(continuous),
         "fluxes": flux_table(ecostress),
     }
+    tables |= {name: markdown(*table) for name, table in seasons.tables(landsat.parent.parent / "seasons").items()}
     for name, table in tables.items():
         start, end = f"<!-- make validate: {name} -->", "<!-- end -->"
         rewrite(PAGE, f"{start}.*?{end}", f"{start}\n{table}\n{end}")

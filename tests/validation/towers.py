@@ -12,6 +12,7 @@ from engine.recipe.compose import Composer
 from engine.recipe.overrides import as_texts
 
 LANDS = ("crop", "grass", "shrub", "forest", "wet")
+COVERS = {"crop": ("crop",), "trees": ("forest",), "other": ("grass", "shrub")}  # one wetland supports no factor
 CROP_WEIGHT = 2  # cropland is what the accounts are for
 FEWEST_DAYS = 10  # a site's days weigh 1/√n each, so that long records do not rule; a shorter one counts as this long
 
@@ -34,15 +35,15 @@ class Run:
                 for name, node in self._nodes.items()
             }
             self.et = job.evaluator.value(self._nodes["et"]).values
-            self.band = {period: job.study.values[f"band.{period}"] for period in ("day", "month", "season")}
+            self.band = {period: job.study.values[f"band.{period}"] for period in ("day", "month", "season", "land")}
         self.weights = {key: value for key, value in self._inputs.get("land", {}).items() if key.endswith("_weight")}
 
     def _again(self, name, **replaced):
         return kernel.run(self._nodes[name].tree, self._inputs[name] | replaced)
 
-    def et_with(self, weights):
+    def et_with(self, weights, **others):
         """The day's ET under other weights."""
-        land = self._again("land", **dict(zip(self.weights, map(np.asarray, weights), strict=True)))
+        land = self._again("land", **dict(zip(self.weights, map(np.asarray, weights), strict=True)), **others)
         return self._again("day", land_et=land)
 
     def margin(self, et):
@@ -69,6 +70,27 @@ class Run:
         for site in self.days["site"].unique():
             is_own = (self.days["site"] == site).to_numpy()
             et[is_own] = self.et_with(self.fit(~is_own, start))[is_own]
+        return et
+
+    def factors(self, et, is_used=True):
+        """For each cover, the factor that removes the bias of `et` on the chosen days."""
+        is_known = np.isfinite(et + self.measured) & is_used
+        own = {cover: is_known & self.days["land"].isin(lands).to_numpy() for cover, lands in COVERS.items()}
+        return {cover: self.measured[days].sum() / et[days].sum() for cover, days in own.items()}
+
+    @cached_property
+    def left_out_with_cover(self):
+        """The same when the cover is given, with its factors also fitted without the site."""
+        if not self.weights:
+            return self.et
+        et, start = self.et.copy(), self.fit()
+        code = np.select([self.days["land"] == "crop", self.days["land"] == "forest"], [1.0, 2.0], 3.0)
+        for site in self.days["site"].unique():
+            is_own = (self.days["site"] == site).to_numpy()
+            weights = self.fit(~is_own, start)
+            factors = self.factors(self.et_with(weights), ~is_own)
+            given = {f"cover_factor.{cover}": np.asarray(factor) for cover, factor in factors.items()}
+            et[is_own] = self.et_with(weights, cover_code=code, **given)[is_own]
         return et
 
 

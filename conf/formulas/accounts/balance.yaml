@@ -2,7 +2,7 @@
 # A study supplies, by month: basin_rain, basin_et (over land) and lake_evaporation in mm, and lake_area in km2.
 # It also supplies basin_area in km2. A millimetre over a square kilometre is a thousandth of a million m3 (hm3).
 # For a basin with no lake, set lake_area to 0 and lake_evaporation to broadcast(0, basin_rain).
-include: [known_gaps]
+include: [known_gaps, calendar]
 
 node_units: {basin_rain: mm, basin_et: mm, lake_evaporation: mm, lake_area: km2, basin_area: km2}
 
@@ -40,21 +40,26 @@ nodes:
     doc: Months of the water year that have every term of the balance
     op: time.aggregate
     values: storage_change
-    to: water_year
+    to: ${period.years}
     how: count
     expect:
       - {that: annual_listed_months == 12 or not has_rain, otherwise: partial_water_year}
   annual_listed_months:
-    {doc: Months of the water year that the study has, unit: "1", op: time.aggregate, values: is_missing(storage_change), to: water_year, how: count}
+    {doc: Months of the water year that the study has, unit: "1", op: time.aggregate, values: is_missing(storage_change), to: "${period.years}", how: count}
   annual_basin_rain_volume:
-    {doc: Precipitation of the water year, unit: hm3, op: time.aggregate, values: basin_rain_volume, to: water_year}
+    {doc: Precipitation of the water year, unit: hm3, op: time.aggregate, values: basin_rain_volume, to: "${period.years}"}
   annual_basin_et_volume:
-    {doc: Evapotranspiration of the water year, unit: hm3, op: time.aggregate, values: basin_et_volume, to: water_year}
+    {doc: Evapotranspiration of the water year, unit: hm3, op: time.aggregate, values: basin_et_volume, to: "${period.years}"}
   annual_lake_evaporation_volume:
     doc: Evaporation from the lake in the water year
     unit: hm3
     op: time.aggregate
     values: lake_evaporation_volume
-    to: water_year
+    to: ${period.years}
   annual_storage_change:
-    {doc: Storage change of the water year, unit: hm3, op: time.aggregate, values: storage_change, to: water_year}
+    {doc: Storage change of the water year, unit: hm3, op: time.aggregate, values: storage_change, to: "${period.years}"}
+  annual_storage_margin: {doc: Half-width of its 90% band. A study of imagery replaces it, unit: hm3, expr: missing}
+  is_direction_settled:
+    doc: Whether the band, if there is one, lies on one side of zero
+    unit: "1"
+    expr: first_valid(abs(annual_storage_change) > annual_storage_margin, 1)

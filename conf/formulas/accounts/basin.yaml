@@ -22,12 +22,13 @@ nodes:
     cases: {given: reference_product_et, unset: missing * study_months}
 
   # Lake
+  daily_lake_area: {unit: km2, op: time.repeat, values: lake_area_table.area, over: study_days}
   lake_area:
     doc: Area of the lake
     unit: km2
     switch: lake.area.path
     cases:
-      given: {op: time.repeat, values: lake_area_table.area, over: study_months}
+      given: {op: time.aggregate, values: daily_lake_area, to: "${period.months}", how: mean, of: listed}
       unset: {switch: lake.path, cases: {given: imaged_lake_area, unset: "broadcast(0, study_months)"}}
 
   # Basin
@@ -44,7 +45,8 @@ nodes:
     expect:
       - that: basin_land.et.valid_share >= coverage.minimum
         otherwise: basin_et_withheld
-  basin_rain_summary: {op: zonal.summary, values: rain_monthly, zones: study_area}
+  basin_rain_maps: {unit: mm, switch: period.months, cases: {month: rain_monthly, jalali_month: rain_by_jalali_month}}
+  basin_rain_summary: {op: zonal.summary, values: basin_rain_maps, zones: study_area}
   basin_rain:
     doc: Precipitation on the basin
     unit: mm
@@ -52,6 +54,12 @@ nodes:
     expect:
       - that: basin_rain_summary.valid_share >= coverage.minimum or not has_rain
         otherwise: basin_rain_withheld
+  et_with_lake:
+    doc: Actual ET of the land, and the lake's evaporation as the balance has it
+    unit: mm
+    standard_name: lwe_thickness_of_water_evaporation_amount
+    switch: lake.path
+    cases: {given: "where(first_valid(is_lake, 0), lake_evaporation, et_monthly)", unset: et_monthly}
 
   # Plains
   plain_land: {doc: Means over each plain, op: zonal.summary, zones: plains, <<: *sources}
@@ -65,4 +73,4 @@ nodes:
     by: study_etr
   et_jalali: {unit: mm, op: labels.where, values: et_by_jalali_month, condition: irrigation_months}
   rain_jalali: {unit: mm, op: labels.where, values: rain_by_jalali_month, condition: irrigation_months}
-  et_yearly: {doc: Actual evapotranspiration of each water year, unit: mm, op: time.aggregate, values: "only(et_monthly, not is_lake)", to: water_year}
+  et_yearly: {doc: Actual evapotranspiration of each water year, unit: mm, op: time.aggregate, values: "only(et_monthly, not is_lake)", to: "${period.years}"}

@@ -42,6 +42,9 @@ parameters:
   crops.missing: {doc: "Its marks of a missing value, whose months then have no potential ET", type: list, default: []}
   crops.where: {doc: "Its rows to read, as column: value", type: map}
   crops.date_order: {doc: "Order of its dates, where the file leaves it open", choices: [dmy, mdy, ymd]}
+  crops.in_leaf:
+    doc: The Jalali months for which that table must give each perennial crop a value, if only 0
+    default: {orchard: [2, 3, 4, 5, 6], alfalfa: [2, 3, 4, 5, 6]}
   crops.names:
     doc: Other names of each crop in that table
     default:
@@ -128,6 +131,7 @@ nodes:
         crops: crop_maps.crops
         months: irrigation_months
         names: ${crops.names}
+        in_leaf: ${crops.in_leaf}
         columns: ${crops.columns}
         units: ${crops.units}
         where: ${crops.where}

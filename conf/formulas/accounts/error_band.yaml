@@ -18,6 +18,22 @@ parameters:
     doc: The same for a season or a year. The model sets it
     label: {en: Error band of a season, fa: دامنه خطای فصلی}
     valid: [0, 10]
+  band.land:
+    doc: The same for a season on land of any cover. It also stands in for band.season. For a model that sets none, it is assumed
+    label: {en: Error band of any land, fa: دامنه خطای همه اراضی}
+    default: 1.5
+    valid: [0, 10]
+  band.basin:
+    doc: Half-width of the 90% band of a whole basin's ET, as a share of it, from the model's bias on each cover. For a model that sets none, it is assumed
+    label: {en: Error band of a basin, fa: دامنه خطای حوضه}
+    default: 0.5
+    valid: [0, 2]
+  rain.error:
+    doc: Half-width of the 90% band of a season's rain, as a share of it. It is an assumption
+    label: {en: Error of the rain (assumed), fa: خطای بارش (فرض)}
+    default: 0.2
+    valid: [0, 1]
+    unit: "1"
 
 labels:
   et_low: {en: "ET, low end of the 90% band", fa: "تبخیر-تعرق، کران پایین بازه ۹۰ درصد"}
@@ -55,3 +71,18 @@ functions:
     args: [et, days]
     unit: mm
     expr: et + band_margin(season_width(days), et, days)
+  season_margin:
+    doc: Half-width of the band of a crop's season that images saw throughout, by any model
+    args: [et, days]
+    unit: mm
+    expr: band_margin(first_valid(season_width(days), band.land), et, days)
+  et_drop:
+    doc: How far a season's ET may lie below the estimate. On the days that no image saw, the crop may have been cut
+    args: [et, days, unseen_et]
+    unit: mm
+    expr: min(sqrt(season_margin(et, days)**2 + (0.8 * unseen_et)**2), et)
+  et_rise:
+    doc: How far it may lie above. On those days, a crop may have come to 80% of the tall reference ET
+    args: [et, days, unseen_et, unseen_etr]
+    unit: mm
+    expr: sqrt(season_margin(et, days)**2 + max(0.8 * unseen_etr - unseen_et, 0.25 * unseen_etr)**2)

@@ -1,17 +1,16 @@
 # Irrigation accounts by plain and Jalali month, over cropped land.
 # A study supplies plain_etp, plain_eta and plain_rain in million m3 (hm3), for the months of the irrigation season,
 # and crop_area in thousand ha, by plain, crop and Jalali year.
-include: [known_gaps]
+include: [known_gaps, effective_rain]
 
 node_units: {plain_etp: hm3, plain_eta: hm3, plain_rain: hm3, crop_area: kha}
 
 parameters:
-  irrigation.effective_rain_fraction:
-    doc: Share of the rain that crops can use
-    label: {en: Effective share of the rain, fa: ضریب بارش مؤثر}
-    default: 0.70
-    valid: [0, 1]
-    unit: "1"
+  irrigation.rank_by:
+    doc: What ranks the plains and makes one a priority. A mean of monthly percentages can be high where the volume is negative
+    label: {en: Measure of the excess, fa: معیار مازاد}
+    default: volume
+    choices: [volume, percent]
   irrigation.allowance:
     doc: Share of potential ET that a plain is allowed to consume
     label: {en: Allowed share of potential ET, fa: سهم مصوب از تبخیر-تعرق پتانسیل}
@@ -108,12 +107,14 @@ nodes:
     doc: Excess of the season's volumes, in which a month counts by its allowance
     unit: "%"
     expr: only(100 * season_excess_volume / season_allowed, season_allowed > 0)
+  ranked_excess: {switch: irrigation.rank_by, cases: {volume: season_excess_volume, percent: mean_excess}}
+  ranks_by_volume: {unit: "1", switch: irrigation.rank_by, cases: {volume: 1, percent: 0}}
   excess_rank:
-    doc: Place of the plain by its mean excess, from the highest, among the plains that have one
+    doc: Place of the plain by its excess, from the highest, among the plains that have one
     op: labels.rank
-    values: mean_excess
+    values: ranked_excess
     over: plain
   is_priority:
     doc: Whether the plain is a priority for reform. Without a mean excess, the volumes decide
-    expr: first_valid(mean_excess, season_excess_volume) > 0
+    expr: first_valid(ranked_excess, season_excess_volume) > 0
     ref: saghafian_2020

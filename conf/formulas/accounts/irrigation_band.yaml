@@ -11,6 +11,9 @@ nodes:
   season_area: {<<: *season, doc: Cropped area of the season, unit: kha, values: account_month_area, how: mean}
   month_depth: {doc: Actual ET of the cropped land, unit: mm, expr: "where(account_month_area == 0, 0, 100 * plain_eta / account_month_area)"}
   season_depth: {doc: The same for the season, unit: mm, expr: "where(season_area == 0, 0, 100 * season_eta / season_area)"}
+  season_unseen: {doc: The part of it that no image saw, unit: mm, expr: "season_depth * (1 - first_valid(season_observed, 1))"}
+  season_depth_drop: {doc: How far it may lie below the estimate, unit: mm, expr: "et_drop(season_depth, season_length, season_unseen)"}
+  season_depth_rise: {doc: And how far above, unit: mm, expr: "et_rise(season_depth, season_length, season_unseen, 1.6 * season_unseen)"}
 
   month_excess_low:
     doc: Irrigation supplied less that allowed, at the low end of the ET's band
@@ -23,11 +26,11 @@ nodes:
   season_excess_low:
     doc: The season's excess at the low end of the ET's band
     unit: hm3
-    expr: season_excess_volume + (season_et_low(season_depth, season_length) - season_depth) * season_area / 100
+    expr: only(season_excess_volume - season_depth_drop * season_area / 100, band.season >= 0)
   season_excess_high:
     doc: The same at the high end
     unit: hm3
-    expr: season_excess_volume + (season_et_high(season_depth, season_length) - season_depth) * season_area / 100
+    expr: only(season_excess_volume + season_depth_rise * season_area / 100, band.season >= 0)
   season_unsettled:
     doc: Whether the band holds both an excess and none
     unit: "1"

@@ -1,5 +1,5 @@
 # Another estimate of ET, on `grid` for the months of `study_days`: to compare with, and to stand in for lost months.
-include: [products/wapor]
+include: [products/wapor, calendar]
 
 parameters:
   wapor.path:
@@ -24,7 +24,7 @@ nodes:
         source: gridded.raster
         files: reference_product_files
         variable: et
-        period: month
+        period: ${period.months}
         over: study_days
         grid: grid
         missing: warn

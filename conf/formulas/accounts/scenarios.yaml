@@ -93,6 +93,7 @@ nodes:
   season_plain_rain: {<<: *season, doc: Rain on the cropped land, unit: hm3, values: plain_rain, store: false}
   season_cropped_area: {unit: kha, expr: "sum(season_crop_area, over=crop)"}
   season_rain_depth: {doc: Rain on the cropped land, unit: mm, expr: 100 * season_plain_rain / season_cropped_area, store: true}
+  fallow_et: {doc: What fallow land would still evaporate, unit: mm, expr: irrigation.effective_rain_fraction * season_rain_depth}
   old_crop_area:
     doc: Area of the crop that gives way
     unit: kha
@@ -108,7 +109,7 @@ nodes:
     unit: hm3
     expr: >
       where(moved_area == 0, 0, moved_area / 100 *
-      where(entry_is_fallow, max(old_crop_et - irrigation.effective_rain_fraction * season_rain_depth, 0), old_crop_et - new_crop_et))
+      where(entry_is_fallow, max(old_crop_et - fallow_et, 0), old_crop_et - new_crop_et))
   entry_replaces: {unit: "1", expr: "sum(entry_applies * entry_old_crop, over=crop)"}
   replaced_share:
     doc: Share of a crop that a scenario replaces

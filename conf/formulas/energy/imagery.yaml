@@ -2,7 +2,7 @@
 #
 # A recipe supplies `study_area` (zones), the weather at overpass, and `etr_daily`. It may replace `overpass_extra`,
 # to keep more of each overpass, and `substitute_et`, to stand in for months that have no image.
-include: [formulas/accounts/period, surface, report/accuracy_series]
+include: [formulas/accounts/period, formulas/accounts/calendar, surface, report/accuracy_series]
 
 node_units: {et_daily: mm, etr_daily: mm}
 
@@ -17,11 +17,6 @@ parameters:
     default: ${data_dir}/dem
     suffixes: [.tif, .tiff]
     if_exists: true
-  period.months:
-    doc: The calendar in which overpasses are gathered into months and gaps are filled
-    label: {en: Calendar, fa: تقویم}
-    default: month
-    choices: [month, jalali_month]
   grid.resolution:
     doc: Pixel size in the units of grid.crs, which by default are metres. Unset, that of the images
     label: {en: Pixel size, fa: اندازه پیکسل}
@@ -52,6 +47,14 @@ parameters:
     label: {en: Highest ET fraction, fa: بیشترین کسر تبخیر-تعرق}
     default: 2
     valid: [0.5, 10]
+  time.highest_carried:
+    doc: >
+      Highest ET fraction that is carried from an overpass to other days, or given to a filled month. A higher one comes of a day with little
+      reference ET, and would not last. The default is that of METRIC's cold anchor
+    label: {en: Highest ET fraction between overpasses, fa: بیشترین کسر تبخیر-تعرق میان گذرها}
+    default: 1.05
+    valid: [0.5, 10]
+    unit: "1"
   time.longest_gap:
     doc: With linear and nearest, overpasses further apart than this are not joined
     label: {en: Longest gap between overpasses, fa: بیشترین فاصله میان گذرها}
@@ -99,6 +102,8 @@ nodes:
   # Overpass
   overpass_et: {doc: The ET that is kept of each overpass, unit: mm, expr: et_daily}
   stored_et: {doc: "The same, to within 0.002 mm on a large grid", unit: mm, op: pixels.compact, values: overpass_et, step: 0.00390625}
+  overpass_water: {doc: Where it shows open water, unit: "1", expr: "only(is_open_water, not is_missing(ndvi))"}
+  overpass_ndvi: {doc: "Its NDVI, if the study needs it", unit: "1", expr: missing}
   overpass_extra: {doc: More to keep of each overpass, op: labels.bundle, values: {}}
   overpass_anchors:
     switch: anchors.used
@@ -115,6 +120,8 @@ nodes:
     values:
       et: stored_et
       share: overpass_share
+      water: overpass_water
+      ndvi: overpass_ndvi
       cloud_share: view.cloud_share
       anchors: overpass_anchors
       wetting: overpass_wetting
@@ -153,19 +160,24 @@ nodes:
     values: et_fraction
     dates: runs.date
     over: study_months
+  et_between_overpasses:
+    unit: mm
+    op: overpasses.total
+    values: et_fraction
+    dates: runs.date
+    times: study_etr
+    over: study_months
+    between: ${time.method}
+    longest_gap: ${time.longest_gap}
   et_from_images:
+    doc: A month that has a clear overpass has a value, however far the next one is
     unit: mm
     switch: time.method
     cases:
       monthly: {expr: month_fraction * etr_monthly, ref: saghafian_2020}
-      given:
-        op: overpasses.total
-        values: et_fraction
-        dates: runs.date
-        times: study_etr
-        over: study_months
-        between: ${time.method}
-        longest_gap: ${time.longest_gap}
+      given: first_valid(et_between_overpasses, min(month_fraction, time.highest_carried) * etr_monthly)
+  seen_water: {op: overpasses.mean, values: runs.water, dates: runs.date, over: study_months}
+  water_by_month: {doc: "Open water in each month, by the nearest month that saw it", unit: "1", op: gaps.nearest, values: seen_water > 0.5, reach: 12}
 
   # Gaps
   et_fitted:
@@ -176,7 +188,13 @@ nodes:
     longest_gap: ${gaps.longest_months}
     smooth: ${gaps.smooth}
     ref: saghafian_2020
-  stored_months: {doc: "On a large grid, to within 0.001 mm a day", unit: mm, op: pixels.compact, values: "max(et_fitted, 0)", step: 0.0625}
+  filled_ceiling: {doc: The most that a filled month may evaporate, unit: mm, expr: "first_valid(time.highest_carried * etr_monthly, 700)"}
+  stored_months:
+    doc: On a large grid, to within 0.001 mm a day
+    unit: mm
+    op: pixels.compact
+    values: clip(et_fitted, 0, where(is_missing(et_from_images), filled_ceiling, time.highest_fraction * etr_monthly))
+    step: 0.0625
   in_time:
     op: labels.bundle
     values: {et: stored_months, is_observed: not is_missing(month_fraction + et_from_images)}
@@ -200,7 +218,12 @@ nodes:
     unit: mm
     expr: substitute_months * substitute_ratio
     ref: saghafian_2020
-  stored_filled: {doc: Rounded as the months are, unit: mm, op: pixels.compact, values: "first_valid(et_in_space, et_substituted)", step: 0.0625}
+  stored_filled:
+    doc: Rounded as the months are
+    unit: mm
+    op: pixels.compact
+    values: first_valid(in_time.et, min(first_valid(et_in_space, et_substituted), filled_ceiling))
+    step: 0.0625
   filled:
     op: labels.bundle
     values:

@@ -25,6 +25,9 @@ parameters:
   scene.one_of_many:
     doc: In a study of many overpasses, what would hold for most of them is said once. The recipe sets it
     default: false
+  scene.surface_ndvi:
+    doc: Whether the NDVI of Level 1 is corrected for haze. The model sets it
+    default: false
   time.beyond:
     doc: Images up to this many days before and after the period serve the interpolation
     label: {en: Reach beyond the period, fa: برد تصاویر بیرون از دوره}
@@ -87,10 +90,18 @@ nodes:
     doc: Flagged as water, or dark in both the near and the shortwave infrared
     unit: "1"
     expr: flagged_water or (near_infrared < 0.05 and shortwave_infrared < 0.03)
+  sensed_ndvi: {doc: NDVI of the bands as they are, unit: "1", expr: "unless_water(clear * (near_infrared - red) / (near_infrared + red))"}
+  surface_ndvi:
+    doc: >
+      NDVI at the surface. Haze lowers that of Level 1, so it is carried from SIMS's line to green cover for the top of
+      the atmosphere, 1.465 NDVI − 0.139, to its line for the surface, 1.26 NDVI − 0.18
+    unit: "1"
+    expr: where(is_level_2, sensed_ndvi, where(sensed_ndvi > 0, min((1.465 * sensed_ndvi + 0.041) / 1.26, 1), sensed_ndvi))
   ndvi:
     doc: Normalised difference vegetation index, at most 0 on water
     unit: "1"
-    expr: unless_water(clear * (near_infrared - red) / (near_infrared + red))
+    switch: scene.surface_ndvi
+    cases: {true: surface_ndvi, false: sensed_ndvi}
   savi:
     doc: Soil-adjusted vegetation index
     unit: "1"

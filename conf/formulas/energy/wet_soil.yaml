@@ -93,10 +93,11 @@ nodes:
   soil_depletion:
     doc: De, what the surface layer lacks on the morning of the overpass. A day of unknown reference ET takes that of the overpass
     unit: mm
-    op: solve.march
-    unknown: depletion
-    start: soil.evaporable_water
-    next: after_a_day(max(depletion - recent_rain, 0), first_valid(recent_weather.etr, hot_anchor_site.day_etr))
+    op: state.step
+    start: {depletion: soil.evaporable_water}
+    steps:
+      depletion: after_a_day(max(depletion - recent_rain, 0), first_valid(recent_weather.etr, hot_anchor_site.day_etr))
+    final: depletion
     ref: allen_1998
   bare_soil_fraction:
     doc: Ke on the day of the overpass

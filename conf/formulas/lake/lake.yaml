@@ -185,7 +185,7 @@ nodes:
         expr: pan_evaporation
         require: [{that: days_with_pan > 0, otherwise: "lake.method=pan needs readings in the period. Give lake.pan.path."}]
   days_with_pan: {expr: "count(pan_readings, over=date)"}
-  lake_month_sum: {unit: mm, op: time.aggregate, values: lake_daily_evaporation, to: month, coverage: "${lake.coverage}"}
+  lake_month_sum: {unit: mm, op: time.aggregate, values: lake_daily_evaporation, to: "${period.months}", coverage: "${lake.coverage}"}
   lake_evaporation: {doc: Evaporation from the lake in each month, unit: mm, expr: open_water_evaporation}
   open_water_evaporation:
     doc: Evaporation from open water in each month, which is not negative
@@ -198,7 +198,7 @@ nodes:
         otherwise: lake_air_days
       - that: days_with_water >= lake.coverage * lake_months
         otherwise: lake_water_days
-  days_with_sunlight: &count {op: time.aggregate, values: over_lake_shortwave, to: month, how: count}
+  days_with_sunlight: &count {op: time.aggregate, values: over_lake_shortwave, to: "${period.months}", how: count}
   days_with_air: {<<: *count, values: over_lake_temperature + over_lake_dew_point}
   days_with_water: {<<: *count, values: lake_mean_temperature}
   lake_annual_evaporation:
@@ -209,8 +209,8 @@ nodes:
     to: year
 
   methods_daily: {unit: mm d-1, op: labels.stack, dim: method, values: *methods}
-  methods_month_sum: {unit: mm, op: time.aggregate, values: methods_daily, to: month, coverage: "${lake.coverage}"}
+  methods_month_sum: {unit: mm, op: time.aggregate, values: methods_daily, to: "${period.months}", coverage: "${lake.coverage}"}
   methods_monthly: {doc: Evaporation in each month by each method, unit: mm, expr: "max(methods_month_sum, 0)"}
   methods_annual: {unit: mm, op: time.aggregate, values: methods_monthly, to: year}
-  pan_monthly: {unit: mm, op: time.aggregate, values: pan_evaporation, to: month, coverage: "${lake.coverage}"}
+  pan_monthly: {unit: mm, op: time.aggregate, values: pan_evaporation, to: "${period.months}", coverage: "${lake.coverage}"}
   pan_annual: {unit: mm, op: time.aggregate, values: pan_monthly, to: year}

@@ -1,5 +1,5 @@
 # How salty a lake is: the activity of its water, and the density behind it.
-include: [lake_shape]
+include: [formulas/accounts/calendar, lake_shape]
 
 parameters:
   lake.water:
@@ -50,7 +50,7 @@ parameters:
     unit: kg m-3
 
 nodes:
-  lake_months: {op: time.aggregate, values: lake_days, to: month, how: count}
+  lake_months: {op: time.aggregate, values: lake_days, to: "${period.months}", how: count}
   density_table:
     source: table.read
     path: ${lake.densities.path}
@@ -58,7 +58,7 @@ nodes:
     values: [density]
     to: {density: kg/m3}
   density_samples: {unit: kg m-3, expr: density_table.density, valid: [990, 1400]}
-  density_sample_means: {op: time.aggregate, values: density_samples, to: month, how: mean, coverage: 0}
+  density_sample_means: {op: time.aggregate, values: density_samples, to: "${period.months}", how: mean, coverage: 0}
   density_measured:
     doc: Mean of the month's samples
     unit: kg m-3
@@ -66,7 +66,7 @@ nodes:
     cases:
       given: {op: time.repeat, values: density_sample_means, over: lake_months}
       unset: missing * lake_months
-  lake_monthly_volume: {unit: km3, op: time.aggregate, values: lake_volume, to: month, how: mean, coverage: 0}
+  lake_monthly_volume: {unit: km3, op: time.aggregate, values: lake_volume, to: "${period.months}", how: mean, coverage: 0}
   density_rebuilt:
     doc: Steady in the full lake, and rising on a straight line as it shrinks
     unit: kg m-3
@@ -93,15 +93,14 @@ nodes:
             expr: first_valid(density_measured, density_rebuilt)
             expect:
               - {that: abs(density_measured - density_rebuilt) < 30, otherwise: lake_density_misfit}
-  months_with_density: {expr: "count(lake_monthly_density, over=month)"}
+  months_with_density: {expr: "count(lake_monthly_density, over=${period.months})"}
   lake_annual_density:
     doc: Mean of the year's months that have a density
     unit: kg m-3
-    op: time.aggregate
-    values: lake_monthly_density
-    to: year
-    how: mean
-    coverage: 0
+    switch: period.months
+    cases:
+      month: &mean {op: time.aggregate, values: lake_monthly_density, to: year, how: mean, coverage: 0}
+      jalali_month: {<<: *mean, to: jalali_year}
     early: true
     ref: abdoli_2019
     require:

@@ -14,8 +14,6 @@ nodes:
   in_lake_outline:
     switch: lake.path
     cases: {given: {expr: lake_outline_share > 0, store: true}, unset: 0}
-  overpass_extra: {op: labels.bundle, values: {water: "only(is_open_water, in_lake_outline)"}}
-  seen_water: {op: overpasses.mean, values: runs.extra.water, dates: runs.date, over: study_months}
   nearest_water: {op: gaps.nearest, values: seen_water >= 0.5, reach: "${lake.area.reach}"}
   is_lake:
     doc: Under the lake's water in each month

@@ -134,6 +134,19 @@ nodes:
   mapped_jalali_rain: {<<: *rain_maps, over: study_days, period: jalali_month, missing: ignore}
   mapped_gauge_rain: {<<: *rain_maps, over: gauge_records.monthly, missing: ignore}
 
+  earlier_gauge_rain: {unit: mm, op: time.over_days, values: gauge_records.recorded, days: earlier_days, to: month}
+  earlier_between_gauges: {op: interpolate.inverse_distance, values: earlier_gauge_rain, points: gauge_records, grid: grid, power: "${rain.power}"}
+  earlier_mapped_rain: {<<: *rain_maps, over: earlier_months, missing: expect}
+  earlier_rain_maps:
+    doc: Rain of the months before the period, for formulas/accounts/rain_store
+    unit: mm
+    switch: rain.method
+    cases:
+      idw: earlier_between_gauges.surface
+      gids: earlier_between_gauges.surface
+      given: &mapped max(earlier_mapped_rain, 0) * earlier_share
+      unset: *mapped
+
   rain_monthly:
     doc: Precipitation
     unit: mm

@@ -8,6 +8,15 @@
 include: [formulas/energy/radiation, formulas/accounts/error_band]
 
 wind.floor: 0.1 # these models take the wind only through the reference ET
+scene.surface_ndvi: true
+
+parameters:
+  water.activity:
+    doc: Vapour pressure of open water over that of fresh water. A saturated brine has about 0.7
+    label: {en: Activity of open water, fa: ضریب فعالیت آب آزاد}
+    default: 1
+    valid: [0.3, 1]
+    unit: "1"
 
 references:
   brutsaert_1975: Brutsaert (1975). On a derivable formula for long-wave radiation from clear skies. Water Resources Research 11(5). doi 10.1029/WR011i005p00742.
@@ -62,9 +71,9 @@ nodes:
   # The day's ET
   day_saturation_slope: {unit: kPa K-1, op: pixels.smooth, values: saturation_slope(day_air_temperature)}
   water_et:
-    doc: Evaporation from fresh open water that stores no heat (3)
+    doc: Evaporation from open water that stores no heat (3). Salt lowers the slope
     unit: mm
-    expr: day_saturation_slope / (0.85 * day_saturation_slope + 0.63 * psychrometric(air_pressure)) * day_energy_depth
+    expr: day_saturation_slope / (0.85 * day_saturation_slope + 0.63 * psychrometric(air_pressure) / water.activity) * day_energy_depth
     ref: abdoli_2019
   et_daily:
     doc: Actual evapotranspiration over the day

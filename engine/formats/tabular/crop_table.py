@@ -41,7 +41,7 @@ def long_form(
 ) -> tuple[Table, Depths]:
     """A table whose columns are named after the keys in `found` and in the headers, and the depth of each row.
 
-    A value that the user lists as missing stays missing. In a wide table, a blank or a dash is out of season.
+    A value that the user lists as missing stays missing. In a wide table, a blank is no row, and a dash is 0.
     """
     keys = {field: column for field, column in found.items() if field != "etp"}
     wide = {} if "etp" in found else _wide_columns(table, keys, crops)
@@ -52,10 +52,13 @@ def long_form(
         raise UserError(*(f"{table.name} has no column '{field}'. Name it in crops.columns." for field in absent))
     parts, depths, rows = [], [], []
     for column, own in sources.items():
-        kept = np.flatnonzero([not wide or bool(plain(text).strip("-")) for text in table.texts(column)])
+        kept = np.flatnonzero([not wide or bool(plain(text)) for text in table.texts(column)])
         if not len(kept):
             continue
         part = table.rows(kept)
+        if wide:
+            part = replace(part, cells=part.cells.copy())
+            part.cells[[not plain(text).strip("-") for text in part.texts(column)], part.place(column)] = "0"
         depths.append(_depths(part, column, unit))
         texts = [*(part.cells[:, part.place(key)] for key in keys.values()), *([t] * len(kept) for t in own.values())]
         parts.append(np.array(texts, object).T)

@@ -301,6 +301,9 @@ class _Arranger:
         if "jalali_year" in split and f"{{{CROP_YEAR}}}" in title:
             title = title.replace(f"{{{CROP_YEAR}}}", crop_year(split["jalali_year"], self.language))
             del names["jalali_year"]
+        for dim in names:  # {month} stands for the month of either calendar
+            plain = dim.removeprefix("jalali_")
+            title = title if plain in names else title.replace(f"{{{plain}}}", f"{{{dim}}}")
         rest = [name for dim, name in names.items() if f"{{{dim}}}" not in title]
         title = re.sub(r"\{(\w+)\}", lambda match: names.get(match[1], "…"), title)
         return f"{title}: {('، ' if self.language == 'fa' else ', ').join(rest)}" if rest else title

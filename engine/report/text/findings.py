@@ -171,6 +171,7 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     axes.pop(MEMBER, None)
     shown = {match[1] for match in PLACEHOLDER.finditer(spec.en + spec.fa)}
     shown = {"jalali_year" if name == CROP_YEAR and name not in {*values, *axes} else name for name in shown}
+    shown = {f"jalali_{name}" if f"jalali_{name}" in axes and name not in {*values, *axes} else name for name in shown}
     shown |= {dim for one in (order, *marks.values()) if one for dim in one.axes}
     for name in {*shown, *filter(None, [spec.listed])} - {*values, *axes}:
         raise UserError(f"{sentence.place}: '{name}' is no node, value or dimension. {suggest(name, [*values, *axes])}")
@@ -249,6 +250,7 @@ def _say(
         if name == CROP_YEAR and name not in values and name not in at:
             return crop_year(at["jalali_year"], language) + (doubt(at) if spec.listed == "jalali_year" else "")
         if name not in values:
+            name = name if name in at else f"jalali_{name}"
             return labels.label(name, at[name], language) + (doubt(at) if name == spec.listed else "")
         parts = values[name].members(at)
         if not isinstance(parts[0], float):
