@@ -36,6 +36,7 @@ nodes:
     cases:
       given: {op: time.periods, start: "${period.start}", end: "${period.end}"}
       unset: {switch: period.end, cases: {unset: whole_et_maps, given: {refuse: Give period.start as well as period.end.}}}
+  latest_day: {source: gridded.last_day, files: reference_product_files, variable: et}
   whole_et_maps:
     switch: period.start
     cases:

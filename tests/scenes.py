@@ -11,6 +11,7 @@ from engine.simulate.world import World
 from tests.helpers import real
 
 DAY = "2016-07-18"
+SEBAL = Path(__file__).with_name("sebal_scene.yaml")
 STATION = {"latitude": 37.5, "longitude": 45.0, "elevation": 1280, "wind_height": 10, "timezone": "+03:30"}
 
 

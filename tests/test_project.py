@@ -110,7 +110,7 @@ def test_shared_formulas_clash_only_where_one_is_meant_to_replace_another():
                 owners[section, name].append(path.stem)
     alternatives = [["gridded_daily", "station"], ["gridded_weather", "overpass_weather"]]
     supplied_by_a_study = {"study_area", "lake_area", "lake_evaporation", "lake_evaporation_volume"}
-    defaults = {"grid", "is_wanted", "overpass_extra", "substitute_et", "weather_elevation"}
+    defaults = {"grid", "is_wanted", "is_water_month", "substitute_et", "weather_elevation", "overpass_extra"}
     defaults |= {"account_plains", "account_crops", "crop_calendar", "crop_water_use"}
     defaults |= {"day_etr", "overpass_etr", "hot_anchor_wetting", "known_etr"}
     defaults |= {"known_station_rain", "known_gauge_rain", "known_mapped_rain"}

@@ -17,9 +17,26 @@ datasets:
       landsat:correction: *temperature
       satellite: {values: [LT05, LE07, LC08, LC09], otherwise: of a satellite that is not read}
     assets: [[qa_pixel], [blue], [green], [red], [nir08], [swir16], [swir22], [lwir11, lwir]]
+    extras: [qa, qa_aerosol, qa_radsat] # the temperature's uncertainty, haze, and saturation
     texts: {mtl.txt: 'END_GROUP\s*=\s*\w*METADATA_FILE'}
     quality: {fill: [0], cloud: [1, 2, 3, 4]} # the cloud's edge, cirrus, cloud and shadow
     layout: {pixel: 30, block: 256, bytes: 1.5}
+
+  sentinel2:
+    kind: catalogue
+    title: Sentinel-2 Level 2A
+    provider: planetary_computer
+    licence: Free, under the Copernicus legal notice
+    credit: Contains modified Copernicus Sentinel data
+    collection: sentinel-2-l2a
+    # The files' own names omit the baseline, which tells their offset. So they are kept in a folder that has it.
+    name: '(?P<folder>(?P<satellite>S2[A-D])_MSIL2A_(?P<date>\d{8})T(?P<time>\d{6})_N\d{4}_R\d{3}_T(?P<tile>[0-9A-Z]{5})_(?P<stamp>\d{8}T\d{6})\.SAFE)'
+    date_format: "%Y%m%d"
+    same: [date, satellite, time, tile]
+    together: [date, satellite]
+    assets: [[SCL], [B04], [B08]]
+    quality: {fill: [0, 1], cloud: [3, 8, 9, 10], are_classes: true}
+    layout: {pixel: 10, block: 512, bytes: 1.2}
 
   modis_daily_temperature: &modis
     kind: catalogue
@@ -90,19 +107,14 @@ datasets:
     assets: [[elevation]]
     layout: {pixel: 30, block: 512, bytes: 1}
 
-  worldcover:
+  worldcover: # no longer fetched
     kind: catalogue
     title: ESA WorldCover 2021
     provider: planetary_computer
     licence: CC BY 4.0
     credit: © ESA WorldCover project 2021 / Contains modified Copernicus Sentinel data (2021) processed by ESA WorldCover consortium
     collection: esa-worldcover
-    name: '.*_(?P<year>20\d\d)_v\d+_(?P<tile>[NS]\d\d[EW]\d{3})'
-    same: [tile]
-    keep: {year: {values: ["2021"]}} # the map of 2020 comes from another algorithm
     assets: [[map]]
-    classes: {codes: {40: 5, 0: 255}, others: 0, nodata: 255} # cropland becomes the crop map's `other_irrigated`
-    yearly: crops_{year}_{tile}.tif
     layout: {pixel: 9, block: 1024, bytes: 0.1}
 
   chirps:
@@ -115,6 +127,9 @@ datasets:
     file: chirps-v3.0.%Y.%m.tif
     first_day: 1981-01-01
     nodata: -9999 # the files do not declare it
+    lag: 60 # it is due in the third week of the next month
+    stand_in: nasa_power_rain
+    stand_in_file: provisional-power.%Y.%m.tif
     layout: {pixel: 5500, block: 512, bytes: 3}
 
   wapor: &wapor
@@ -134,16 +149,28 @@ datasets:
     address: https://storage.googleapis.com/fao-gismgr-wapor-3-data/DATA/WAPOR-3/MAPSET/L1-PCP-M/WAPOR-3.L1-PCP-M.%Y-%m.tif
     file: WAPOR-3.L1-PCP-M.%Y-%m.tif
     layout: {pixel: 5500, block: 512, bytes: 1.2}
+  wapor_production:
+    <<: *wapor
+    title: WaPOR 3 monthly production
+    address: https://storage.googleapis.com/fao-gismgr-wapor-3-data/DATA/WAPOR-3/MAPSET/L1-NPP-M/WAPOR-3.L1-NPP-M.%Y-%m.tif
+    file: WAPOR-3.L1-NPP-M.%Y-%m.tif
+  wapor_transpiration:
+    <<: *wapor
+    title: WaPOR 3 transpiration by dekad
+    address: https://storage.googleapis.com/fao-gismgr-wapor-3-data/DATA/WAPOR-3/MAPSET/L1-T-D/WAPOR-3.L1-T-D.%Y-%m-{part}.tif
+    file: WAPOR-3.L1-T-D.%Y-%m-{part}.tif
+    parts: [D1, D2, D3]
 
   # A station's table is written as the provider's own CSV export, which conf/providers reads with its stamps.
-  nasa_power:
+  nasa_power: &power
     kind: hours
     title: NASA POWER hourly weather
     provider: nasa_power
     licence: Free for any use, with credit
     credit: Hourly weather from the POWER project of NASA's Langley Research Center
     address: https://power.larc.nasa.gov/api/temporal/hourly/point
-    query: {parameters: "T2M,T2MDEW,PS,WS10M,ALLSKY_SFC_SW_DWN", community: RE, time-standard: UTC, format: JSON,
+    query: &power_query
+           {parameters: "T2M,T2MDEW,PS,WS10M,ALLSKY_SFC_SW_DWN", community: RE, time-standard: UTC, format: JSON,
             latitude: "{latitude}", longitude: "{longitude}", start: "{first:%Y%m%d}", end: "{last:%Y%m%d}"}
     first_day: 2001-01-01
     lag: 2
@@ -173,7 +200,22 @@ datasets:
       Location: latitude {latitude} longitude {longitude}
       Elevation of the cell = {elevation} meters
       -END HEADER-
-    hint: Its radiation comes months late, and it starts in 2001. Try fetch.weather=open_meteo.
+    daily: # its hours of radiation come three months late, and its days after a week
+      fills: radiation
+      address: https://power.larc.nasa.gov/api/temporal/daily/point
+      query: {parameters: ALLSKY_SFC_SW_DWN}
+      lag: 7
+      time_format: "%Y%m%d"
+      factors: {kW-hr/m^2/day: 1000, kWh/m^2/day: 1000, MJ/m^2/day: 277.7778, W/m^2: 24, W m-2: 24}
+    hint: It starts in 2001, and its radiation comes a week late. fetch.weather=open_meteo is another source.
+  nasa_power_rain:
+    <<: *power
+    title: NASA POWER rain
+    credit: Provisional rain from the POWER project of NASA's Langley Research Center
+    query: {<<: *power_query, parameters: PRECTOTCORR}
+    daily: null
+    variables:
+      rain: {name: PRECTOTCORR, unit: mm, factors: {mm/hour: 1, mm/hr: 1, mm: 1, mm/day: 0.0416667}}
 
   open_meteo:
     kind: hours

@@ -6,6 +6,7 @@ outlines: [fields.path, basin.path, zones.path, lake.path] # the first that is s
 needs:
   - &landsat {name: landsat, parameter: imagery.landsat, dataset: landsat, images: 30}
   - {<<: *landsat, parameter: imagery.path, when: {sensor: [landsat]}, unless_declared: imagery.landsat}
+  - {name: sentinel2, parameter: sentinel2.path, dataset: sentinel2, images: 10}
 
   - &temperature
     name: modis
@@ -43,7 +44,7 @@ needs:
     at: [station.longitude, station.latitude]
     settings: # what a recipe says of its own station does not hold for this table
       {station.latitude: null, station.longitude: null, station.elevation: null, station.wind_height: null,
-       station.timezone: null, station.stamps: null}
+       station.timezone: null, station.stamps: null, weather.is_cell: true}
     warn: modelled_weather
   - name: weather
     parameter: weather.path
@@ -67,8 +68,11 @@ needs:
   - name: crops
     parameter: crops.path
     dataset: worldcover
-    when: {crops.codes: [null]}
+    retired: true
+    settings: {crops.path: null}
     warn: cropland_for_crops
 
   - &wapor {name: wapor, parameter: wapor.path, dataset: wapor, when: {wapor.product: [wapor]}}
   - {<<: *wapor, dataset: wapor_rain, reads: rain_maps, earlier: earlier_days}
+  - {<<: *wapor, dataset: wapor_production, reads: production_maps, spare: true}
+  - {<<: *wapor, dataset: wapor_transpiration, reads: transpiration_maps, spare: true}

@@ -5,10 +5,10 @@ providers:
     hosts:
       - planetarycomputer.microsoft.com
       - landsateuwest.blob.core.windows.net
+      - sentinel2l2a01.blob.core.windows.net
       - modiseuwest.blob.core.windows.net
       - elevationeuwest.blob.core.windows.net
       - nasademeuwest.blob.core.windows.net
-      - ai4edataeuwest.blob.core.windows.net
     search: https://planetarycomputer.microsoft.com/api/stac/v1/search
     signing: # the collections misstate their containers, so each file's own address gives them
       files: 'https://(?P<account>[a-z0-9]+)\.blob\.core\.windows\.net/(?P<container>[a-z0-9-]+)/'
@@ -34,6 +34,8 @@ providers:
   chc:
     title: Climate Hazards Center
     hosts: [data.chc.ucsb.edu]
+    interval: 0.25
+    waits: {"": 60} # it throttles for about a minute, and does not say so
     probe: chirps
 
   fao:

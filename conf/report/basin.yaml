@@ -79,6 +79,7 @@ tables:
     decimals: 1
     columns:
       et_mm: {value: zone_et, label: {en: Actual ET, fa: تبخیر-تعرق واقعی}, valid: [0, 700]}
+      provisional: {value: is_provisional, label: {en: Provisional, fa: موقت}, words: {0: "no", 1: "yes"}, when: period.provisional}
       observed_percent:
         value: 100 * basin_and_plains.observed.mean * basin_and_plains.observed.valid_share
         label: {en: Observed, fa: مشاهده‌شده}

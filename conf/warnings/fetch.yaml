@@ -25,10 +25,12 @@ warnings:
     fa: داده‌های هواشناسی از یک سلول مدل جهانی است که اثر آبیاری و دریاچه را نمی‌بیند. اگر ایستگاه دارید، station.path را بدهید.
     bears: {en: "The weather comes from a global model, not from a station.", fa: داده‌های هواشناسی از مدل جهانی است، نه از ایستگاه.}
   cropland_for_crops:
-    en: "WorldCover's cropland of 2021 stands in for the crop maps, as the one class other_irrigated. It includes rainfed land and lacks most orchards, so give crops.path before the irrigation accounts are relied on."
-    fa: >-
-      اراضی زراعی WorldCover در سال ۲۰۲۱ به صورت تک‌کلاس other_irrigated جایگزین نقشه‌های کشت شده است. این نقشه اراضی دیم را
-      در بر می‌گیرد و بیشتر باغ‌ها را ندارد؛ پیش از استناد به حساب آبیاری، crops.path را بدهید.
-    bears:
-      en: A global map of cropland, rainfed land included, stands in for the crop maps.
-      fa: نقشه جهانی اراضی زراعی، شامل اراضی دیم، جایگزین نقشه‌های کشت شده است.
+    en: "The folder's crop maps are WorldCover's cropland, which counts dry farms and omits orchards. They are not used. Delete them, or give crops.path."
+    fa: نقشه‌های کشت این پوشه اراضی زراعی WorldCover است که دیم‌زارها را در بر می‌گیرد و باغ‌ها را ندارد، و به کار نرفت. آن‌ها را حذف کنید یا crops.path را بدهید.
+  left_out_of_fetch:
+    en: "{fault} It is left out."
+    fa: "{fault} این مورد کنار گذاشته شد."
+  provisional:
+    en: "From {date} on, the radiation or the rain is provisional. Run the same command later to replace it."
+    fa: "از {date} به بعد، تابش یا بارش موقت است. برای جایگزینی آن، همین فرمان را بعداً دوباره اجرا کنید."
+    bears: {en: "The results from {date} on are provisional.", fa: "نتایج از {date} به بعد موقت است."}

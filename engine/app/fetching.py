@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import os
 import re
 from collections.abc import Iterator, Mapping
@@ -10,9 +11,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from engine.app import latest
 from engine.core.errors import Faults, UserError, collect_warnings, suggest, warn
 from engine.core.home import HOME
-from engine.fetch.folder import CLOUDY, MANIFEST, Folder, has_manifest
+from engine.fetch.folder import CLOUDY, MANIFEST, Folder, has_manifest, today
 from engine.recipe.layers import Composition
 from engine.recipe.preview import values_of
 from engine.recipe.study import Study
@@ -63,9 +65,12 @@ def _prepare(composition: Composition, is_repeat: bool) -> Prepared:
             raise UserError("fetch.probe goes with action=fetch.")
         return _probe(composition)
     if action == "fetch" or (is_typed and inputs == "online" and action in ("run", "check")):
-        return _fetch(_with_data_dir(composition), action)
+        composition = _with_data_dir(composition)
+        return _fetch(_fetched_to_latest(composition, action) if latest.is_asked(composition) else composition, action)
     if inputs == "online" and not is_typed and not is_repeat:
         warn("recipe_cannot_fetch")
+    if action in ("run", "check") and latest.is_asked(composition):
+        composition = _at_latest(composition)
     return _as_it_is(composition) if inputs in ("online", "archive") and action != "new" else Prepared(composition)
 
 
@@ -115,6 +120,32 @@ def _with_data_dir(composition: Composition) -> Composition:
     return composition
 
 
+def _at_latest(composition: Composition) -> Composition:
+    with collect_warnings():  # the run gives them
+        whole = _as_it_is(latest.ending(composition, today())).composition
+        return latest.ending(composition, latest.settled(whole).typed["period"]["end"])
+
+
+def _fetched_to_latest(composition: Composition, action: str) -> Composition:
+    """The weather is fetched up to today, to see how far it reaches. A plan assumes ten days ago."""
+    from engine.app.needs import needs_of
+    from engine.fetch.transfer import Transfer
+
+    if action == "check":
+        return latest.ending(composition, today() - dt.timedelta(10))
+    folder = Folder(Path(values_of(composition)["data_dir"]))
+    needs = needs_of(latest.ending(composition, today()), folder)
+    has_weather = any(want.need.form for want in needs.wants)
+    wants = [
+        want for want in needs.wants if (want.need.form if has_weather else not (want.need.images or want.need.retired))
+    ]
+    with _link(composition, needs.values) as link:
+        outcomes = Transfer(wants, link, folder, needs.values["fetch.connections"] or 1).run()
+    if faults := [fault for one in outcomes if not (one.had or one.want.is_optional) for fault in one.faults()]:
+        raise UserError(*faults)
+    return _at_latest(composition)
+
+
 def _fetch(composition: Composition, action: str) -> Prepared:
     from engine.app.needs import needs_of, sources
     from engine.fetch.meter import in_words
@@ -130,7 +161,7 @@ def _fetch(composition: Composition, action: str) -> Prepared:
     skipped, names = needs.values["fetch.skip"] or [], {need.name for need in sources().needs}
     for name in (name for name in map(str, skipped) if name not in names):
         raise UserError(f"fetch.skip: unknown source '{name}'. {suggest(name, names)}")
-    wants = [want for want in needs.wants if want.need.name not in skipped]
+    wants = [want for want in needs.wants if want.need.name not in skipped and not want.need.retired]
     with _link(composition, needs.values) as link:
         transfer = Transfer(wants, link, folder, needs.values["fetch.connections"] or 1)
         outcomes = transfer.plans() if action == "check" else transfer.run() if wants else []
@@ -162,6 +193,8 @@ def _fetch(composition: Composition, action: str) -> Prepared:
 def _sorted_out(outcomes: list[Outcome], action: str) -> tuple[list[str], list[str]]:
     """The faults that stop a run, and those that it can do without. What is just not to be had is a warning."""
     stopping, lacking = [], []
+    for fault in (fault for one in outcomes for fault in one.faults(of_lost=True)):
+        warn("left_out_of_fetch", fault=fault)
     for one in (one for one in outcomes if one.failures):
         if not one.want.is_optional:
             stopping += one.faults()
@@ -210,20 +243,29 @@ def _with_fetched(composition: Composition, needs: Needs, folder: Folder) -> Pre
     from engine.app.needs import sources, with_values
 
     prepared, settings = Prepared(composition), dict[str, Any]()
+    firsts: list[str] = []
     for want in needs.wants:
-        keys = {folder.files[name].dataset for name in folder.under(want.target) if name in folder.files}
-        for key in sorted(keys & {want.key, *(want.need.cases.values() if want.need.form else ())}):
+        entries = [folder.files[name] for name in folder.under(want.target) if name in folder.files]
+        firsts += [one.provisional for one in entries if "" < one.provisional <= str(want.end)]
+        own = {want.key, *(want.need.cases.values() if want.need.form else ()), (want.stand_in or want).key}
+        for key in sorted({one.dataset for one in entries} & own):
             dataset = sources().datasets[key]
             by = sources().providers[dataset.provider].title
-            prepared.credits[key] = f"{dataset.credit}. Fetched from {by}. Licence: {dataset.licence}."
+            if not want.need.retired:
+                prepared.credits[key] = f"{dataset.credit}. Fetched from {by}. Licence: {dataset.licence}."
             if cloudy := _cloudy_scenes(want, folder):
                 prepared.credits[key] += f" Not fetched, as cloudy over the area: {cloudy} scene(s)."
             if want.need.warn:
                 warn(want.need.warn)
-            settings |= {name: value and value.format(dataset=key) for name, value in want.need.settings.items()}
+            settings |= {name: key if value == "{dataset}" else value for name, value in want.need.settings.items()}
             settings |= {want.need.parameter: str(want.target)} if want.need.folder else {}
+    if firsts and "period.provisional" in needs.values:
+        settings["period.provisional"] = min(firsts)
+        warn("provisional", date=min(firsts))
     changed = {
-        name: value for name, value in settings.items() if name not in needs.typed and needs.values.get(name) != value
+        name: value
+        for name, value in settings.items()
+        if name not in needs.typed and needs.values.get(name, value) != value
     }
     prepared.composition = with_values(composition, changed)
     return prepared

@@ -95,10 +95,17 @@ def needs_of(composition: Composition, folder: Folder) -> Needs:
             dataset = sources().datasets[key]
             provider = sources().providers[dataset.provider]
             beyond = int(values.get("time.beyond") or 0)
-            is_optional = can_lack and not need.essential
-            first = areas.first_day(need.earlier) or days[0]
-            wants.append(Want(need, key, dataset, provider, target, area, first, days[1], beyond, is_optional, values))
+            is_optional = need.spare or (can_lack and not need.essential)
+            want = Want(need, key, dataset, provider, target, area, *days, beyond, is_optional, values)
+            wants.append(replace(want, earlier=areas.first_day(need.earlier), stand_in=_stand_in(want)))
     return Needs(wants, shown, values, set(whole.typed_names))
+
+
+def _stand_in(want: Want) -> Want | None:
+    if not (key := getattr(want.dataset, "stand_in", None)):
+        return None
+    dataset = sources().datasets[key]
+    return replace(want, key=key, dataset=dataset, provider=sources().providers[dataset.provider])
 
 
 def _shown(faults: Faults, empty: str, folder: Folder) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import json
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -27,7 +28,8 @@ from engine.raster.grid import Bounds
 PAGE_ITEMS = 100
 PAGE_BYTES = 1 << 26
 MOST_PAGES = 1000
-SETTLED = 45 * DAY  # after its end, a month gains no more items
+SETTLED = 120 * DAY  # after its end, a month seldom gains items
+AGAIN = 90 * DAY  # after which even such a month is searched again
 ALWAYS = "any time"
 PLAIN_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)\.)[a-z0-9][\w.-]{0,120}\.(tiff?|txt)", re.I | re.A)
 
@@ -66,6 +68,14 @@ class Item:
         shape = shapely.make_valid(shape)
         return shape.union(shapely.transform(shape, lambda points: points + [shift, 0])) if shift else shape  # noqa: RUF005
 
+    @property
+    def solar_hour(self) -> float:
+        """Missing if the catalogue gives no time of day."""
+        match = re.search(r"T(?!00:00:00)(\d\d):(\d\d)", self.listed.properties.get("datetime", ""))
+        if match is None or not self.listed.footprint:
+            return math.nan
+        return float((int(match[1]) + int(match[2]) / 60 + self.footprint.centroid.x / 15) % 24)
+
 
 def file_name(address: str) -> str:
     """The last part of an address, if it can do no harm as the name of a file."""
@@ -95,13 +105,13 @@ def items_of(want: Want, dataset: Catalogued, link: Link, folder: Folder, plan: 
     dropped: Counter[str] = Counter()
     for span, months in _to_search(listing, first, last) if dataset.date_format else _once(listing):
         try:
-            found = [listed_of(one, dataset) for one in search(link, want.provider, dataset, listing.bounds, span)]
+            listed = [listed_of(one, dataset) for one in search(link, want.provider, dataset, listing.bounds, span)]
         except Failure as failure:
             if not set(months) <= listing.searched.keys():
                 raise
             plan.notes.append(f"The latest weeks were not searched again, as {failure}")
             continue
-        new = [item.listed for item in _best(found, dataset, dropped, plan)]
+        new = [item.listed for item in _best(listed, dataset, dropped, plan)]
         items = [item.listed for item in _best([*new, *listing.items], dataset, Counter(), plan)]
         searched = listing.searched | dict.fromkeys(months, today())
         listing = Listing(bounds=listing.bounds, searched=searched, items=items)
@@ -111,13 +121,17 @@ def items_of(want: Want, dataset: Catalogued, link: Link, folder: Folder, plan: 
         plan.notes.append(f"Left out: {', '.join(f'{count} {why}' for why, count in sorted(dropped.items()))}.")
     box, choose = shapely.box(*bounds), dataset.choose
     chosen = choose and choose.cases.get(str(want.values.get(choose.by)), choose.otherwise)
-    return [
+    found = [
         item
         for item in _best(listing.items, dataset, Counter(), plan)
         if (item.date is None or first <= item.date <= last)
         and (choose is None or item.parts[choose.part] == chosen)
         and item.footprint.intersects(box)
     ]
+    earliest = want.values.get("scene.earliest_hour") or 0
+    if early := [item for item in found if dataset.quality and item.solar_hour < earliest]:
+        plan.notes.append(f"Left out: {len(early)} taken before {earliest:g} h solar time.")
+    return [item for item in found if item not in early]
 
 
 Search = tuple[tuple[dt.date, dt.date] | None, list[str]]
@@ -132,7 +146,7 @@ def _to_search(listing: Listing, first: dt.date, last: dt.date) -> list[Search]:
     by_year: dict[int, list[dt.date]] = {}
     for month in (day for day in days_from(first.replace(day=1), min(last, today())) if day.day == 1):
         when = listing.searched.get(str(month))
-        if when is None or when < min(today(), month_end(month) + SETTLED):
+        if when is None or when < month_end(month) + SETTLED or when + AGAIN < today():
             by_year.setdefault(month.year, []).extend(days_from(month, month_end(month)))
     spans = [span for days in by_year.values() for span in runs(days)]
     return [(span, [str(day) for day in days_from(*span) if day.day == 1]) for span in spans]
@@ -177,7 +191,7 @@ def _read_page(reply: Reply) -> tuple[list[dict[str, Any]], dict[str, Any] | Non
 
 def listed_of(feature: dict[str, Any], dataset: Catalogued) -> Listed:
     assets, properties = (one if isinstance(one := feature.get(key), dict) else {} for key in ("assets", "properties"))
-    keys = [*(key for keys in dataset.assets for key in keys), *dataset.texts]
+    keys = [*(key for keys in dataset.assets for key in keys), *dataset.extras, *dataset.texts]
     footprint = ""
     with suppress(KeyError, TypeError, ValueError, ShapelyError):
         if feature.get("geometry"):
@@ -191,7 +205,7 @@ def listed_of(feature: dict[str, Any], dataset: Catalogued) -> Listed:
             key: str(assets[key].get("href")).partition("?")[0] for key in keys if isinstance(assets.get(key), dict)
         },
         footprint=footprint,
-        properties={key: str(properties[key]) for key in dataset.keep if properties.get(key)},
+        properties={key: str(properties[key]) for key in (*dataset.keep, "datetime") if properties.get(key)},
     )
 
 
@@ -199,7 +213,7 @@ def _best(found: Iterable[Listed], dataset: Catalogued, dropped: Counter[str], p
     """One item for each scene or tile, in order."""
     best: dict[str, Item] = {}
     for listed in found:
-        names = (address.rpartition("/")[2] for address in listed.assets.values())
+        names = (name for address in listed.assets.values() for name in reversed(address.split("/")))
         parts, date = next(filter(None, (named(dataset, name) for name in names)), ({}, None))
         facts = listed.properties | parts
         if unwanted := [keep for key, keep in dataset.keep.items() if key in facts and facts[key] not in keep.values]:

@@ -38,6 +38,7 @@ class Entry(Spec):
     crs: str = ""  # with `bounds`, the land that the file was cut for
     bounds: tuple[float, float, float, float] | None = None
     pixel: float = 0  # metres, if it is an image that sets the study's grid
+    provisional: str = ""  # the first day whose values stand in for final ones
 
 
 class Skipped(Spec):

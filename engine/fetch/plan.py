@@ -28,6 +28,8 @@ class Want:
     beyond: int  # days outside it whose images serve too
     is_optional: bool
     values: Mapping[str, Any]  # of the parameters
+    earlier: dt.date | None = None  # the first day that is of use, if before the study
+    stand_in: Want | None = None
 
     @property
     def label(self) -> str:
@@ -51,6 +53,7 @@ class Plan:
     held: int = 0  # units that the folder has
     tasks: list[Task] = field(default_factory=list)
     failures: list[tuple[str, Failure]] = field(default_factory=list)  # each with what it concerns
+    spare: set[str] = field(default_factory=set)  # labels of the tasks that the run can do without
     notes: list[str] = field(default_factory=list)
     finish: Callable[[], None] | None = None  # after every task has succeeded
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 
-from engine.fetch import catalogue, weather
+from engine.fetch import catalogue, points
 from engine.fetch.failure import Failure
 from engine.fetch.link import Link
 from engine.fetch.meter import in_words
@@ -45,6 +45,6 @@ def _try(sources: Sources, provider: Provider, link: Link) -> str:
     if isinstance(dataset, Monthly):
         RemoteBytes(link, provider, day.strftime(dataset.address))
         return "the start of a file"
-    if not weather.request(link, provider, dataset, (longitude, latitude), day, day)[1]:
+    if not points.request(link, provider, dataset, (longitude, latitude), day, day)[1]:
         raise Failure(f"it gave no hours of {day}.")
     return "a day of weather"

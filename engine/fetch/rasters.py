@@ -6,7 +6,6 @@ import datetime as dt
 import itertools
 import math
 import re
-import shutil
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -16,13 +15,13 @@ import shapely
 from rasterio.features import geometry_mask
 
 from engine.core import calendars
-from engine.fetch import catalogue, remote
+from engine.fetch import catalogue, provisional, remote
 from engine.fetch.area import pixel_of
 from engine.fetch.catalogue import Item, file_name
 from engine.fetch.failure import Again, Failure
 from engine.fetch.folder import CLOUDY, Entry, Folder, Skipped, today
 from engine.fetch.link import Link
-from engine.fetch.plan import Plan, Task, Want, days_from, month_end
+from engine.fetch.plan import DAY, Plan, Task, Want, days_from, month_end
 from engine.fetch.reply import Reply
 from engine.fetch.spec import Catalogued, Layout, Monthly, Quality
 from engine.formats.raster_file import RasterFile, pixels_of
@@ -58,7 +57,6 @@ class _Cutter:
             return path
         want, dataset, area = self.want, self.want.dataset, self.want.area
         nodata = dataset.nodata if isinstance(dataset, Monthly) else None
-        classes = dataset.classes if isinstance(dataset, Catalogued) else None
 
         def pixel(grid: Grid) -> float:
             return pixel_of(grid) if want.need.images else 0
@@ -68,7 +66,7 @@ class _Cutter:
 
         self.folder.discard(name)
         path = self.folder.draft(name)
-        if (found := remote.cut(self.link, want.provider, address, choose, path, nodata, classes)) is None:
+        if (found := remote.cut(self.link, want.provider, address, choose, path, nodata)) is None:
             return None
         grid, etag = found
         bounds = [round(edge, 6) for edge in area.bounds(pixel(grid))]
@@ -103,26 +101,55 @@ class _Cutter:
 
 def monthly(want: Want, dataset: Monthly, link: Link, folder: Folder) -> Plan:
     cutter, plan = _Cutter(want, link, folder), Plan("month")
-    period = want.values.get("period.months") or "month"
-    first, last = (calendars.days_of(calendars.label_of(day, period), period) for day in (want.start, want.end))
 
-    def fetch(name: str, month: dt.date) -> bool:
-        if not cutter.raster(name, month.strftime(dataset.address), f"{month:%Y-%m}"):
-            raise Failure("its map does not reach the area.", "absent")
+    def fetch(name: str, month: dt.date, part: str) -> bool:
+        other = folder.name_of(want.target / month.strftime(dataset.stand_in_file or dataset.file))
+        try:
+            if month_end(month) >= today():
+                raise Failure("the month has not ended.", "absent")
+            if not cutter.raster(name, month.strftime(dataset.address).format(part=part), f"{month:%Y-%m}"):
+                raise Failure("its map does not reach the area.", "absent")
+        except Failure as failure:
+            if failure.kind == "unreachable" and folder.entry(other) and month_end(month) <= want.end:
+                return True
+            if not (failure.kind == "absent" and want.stand_in and month_end(month) + dataset.lag * DAY > today()):
+                raise
+            provisional.write_month(link, folder, want.stand_in, other, month, want.end)
+            return True
         folder.publish(name)
+        if other != name and other in folder.files:
+            (folder.root / other).unlink(missing_ok=True)
         return True
 
-    for month in (day for day in days_from(first[0].date().replace(day=1), last[-1].date()) if day.day == 1):
-        name, label = folder.name_of(want.target / month.strftime(dataset.file)), f"{month:%Y-%m}"
+    months = [
+        day
+        for day in days_from((want.earlier or want.start - _lead(want)).replace(day=1), _last_day(want))
+        if day.day == 1
+    ]
+    for month, part in itertools.product(months, dataset.parts):
+        name, label = folder.name_of(want.target / month.strftime(dataset.file).format(part=part)), f"{month:%Y-%m}"
+        plan.spare |= {label} if month_end(month) < want.start or month > want.end else set()
         if cutter.has(name):
             plan.held += 1
         elif month < dataset.first_day:
             plan.failures.append((label, Failure(f"its record starts in {dataset.first_day.year}.", "absent")))
-        elif month_end(month) >= today():
-            plan.failures.append((label, Failure("the month has not ended.", "absent")))
-        else:
-            plan.tasks.append(Task(label, cutter.estimate(dataset.layout), partial(fetch, name, month)))
+        elif month <= want.end or month_end(month) < today():
+            plan.tasks.append(Task(label, cutter.estimate(dataset.layout), partial(fetch, name, month, part)))
+    if want.stand_in and month_end(want.end) + dataset.lag * DAY > today():
+        plan.notes.append(f"Its last months may not be out. {want.stand_in.dataset.title} then stands in, for now.")
     return plan
+
+
+def _lead(want: Want) -> dt.timedelta:
+    """From the start of the study's first month to that of the study."""
+    period = want.values.get("period.months") or "month"
+    return want.start - calendars.days_of(calendars.label_of(want.start, period), period)[0].date()
+
+
+def _last_day(want: Want) -> dt.date:
+    """The end of the study's last month, which may be a Jalali one."""
+    period = want.values.get("period.months") or "month"
+    return calendars.days_of(calendars.label_of(want.end, period), period)[-1].date()
 
 
 def catalogued(want: Want, dataset: Catalogued, link: Link, folder: Folder) -> Plan:
@@ -145,9 +172,11 @@ def catalogued(want: Want, dataset: Catalogued, link: Link, folder: Folder) -> P
         if lacking:
             rasters = [item for item, name in lacking if not name.endswith(".txt")]
             size = sum(scenes.estimate(dataset.layout, item.footprint) for item in rasters)
-            plan.tasks.append(Task(label, size / len(scenes.years), partial(scenes.fetch, wanted)))
+            plan.tasks.append(Task(label, size, partial(scenes.fetch, wanted)))
         else:
             plan.held += 1
+    if dates := [item.date for item in items if item.date and want.end + 30 * DAY > today()]:
+        plan.notes.append(f"Its latest is of {max(dates)}.")
     if not dataset.date_format:
         plan.finish = partial(scenes.finish_map, items)
     return plan
@@ -159,8 +188,6 @@ class _Scenes(_Cutter):
         self.dataset = dataset
         self.least_clear = float(want.values.get("scene.min_clear_share") or 0) if dataset.quality else 0
         self.judged_for = f"{want.area.key} {self.least_clear:g}"
-        first, last = (int(calendars.label_of(day, "jalali_year")) for day in (want.start, want.end))
-        self.years = range(first, last + 1 if dataset.yearly else first + 1)
 
     def users_own(self) -> set[str]:
         """The scenes that the user has put in the folder."""
@@ -173,13 +200,11 @@ class _Scenes(_Cutter):
         """The key and address of each file, by its name in the folder. The quality band is first, and texts last."""
         files, assets = {}, item.listed.assets
         parent = self.want.target / item.parts.get("folder", "")
-        for keys in (*self.dataset.assets, *([key] for key in self.dataset.texts)):
+        extras = ([key] for key in self.dataset.extras if key in assets)
+        for keys in (*self.dataset.assets, *extras, *([key] for key in self.dataset.texts)):
             if (key := next((key for key in keys if key in assets), None)) is None:
-                raise Failure(f"the catalogue lists no file '{keys[0]}' for it.")
-            for year in self.years:
-                form = self.dataset.yearly
-                name = form.format(**item.parts | {"year": year}) if form else file_name(assets[key])
-                files[self.folder.name_of(parent / name)] = key, assets[key]
+                raise Failure(f"the catalogue lists no file '{keys[0]}' for it.", "absent")
+            files[self.folder.name_of(parent / file_name(assets[key]))] = key, assets[key]
         return files
 
     def is_skipped(self, item: Item) -> bool:
@@ -210,12 +235,20 @@ class _Scenes(_Cutter):
                 self._skip(item, f"{CLOUDY}: {shares[0]:.0%} of the area is clear" if counts[0] else OUTSIDE)
             return False
         for item in useful:
-            for name in self.files(item):
-                if not self._file(item, name):
-                    raise Failure(f"{name.rpartition('/')[2]} does not lie where the other files do.")
-            for name in self.files(item):
+            for name in [name for name in self.files(item) if self._is_had(item, name)]:
                 self.folder.publish(name)
             self.folder.skipped.pop(self._label(item), None)
+        return True
+
+    def _is_had(self, item: Item, name: str) -> bool:
+        """False for an extra that the provider has lost."""
+        try:
+            if not self._file(item, name):
+                raise Failure(f"{name.rpartition('/')[2]} does not lie where the other files do.")
+        except Failure as failure:
+            if failure.kind != "absent" or self.files(item)[name][0] not in self.dataset.extras:
+                raise
+            return False
         return True
 
     def _file(self, item: Item, name: str) -> Path | None:
@@ -225,12 +258,6 @@ class _Scenes(_Cutter):
             if key in self.dataset.texts:
                 self.text(name, address, date, self.dataset.texts[key])
                 return self.folder.draft(name)
-            twins = [other for other in files if other != name and files[other] == files[name]]
-            for twin in twins if not self.at_hand(name) else ():
-                if (path := self.at_hand(twin)) and (entry := self.folder.drafted(twin) or self.folder.entry(twin)):
-                    shutil.copyfile(path, self.folder.draft(name))
-                    self.describe(name, address, date, etag=entry.etag, crs=entry.crs, bounds=entry.bounds)
-                    break
             return self.raster(name, address, date)
         except Failure as failure:
             if failure.kind == "absent":  # the catalogue may list the file anew
@@ -263,6 +290,8 @@ def _count(path: Path, quality: Quality, want: Want) -> np.ndarray:
     with pixels_of(str(path), "GTiff") as dataset:
         flags = dataset.read(1).astype(np.uint16, copy=False)
     is_inside = geometry_mask([outline], flags.shape, grid.transform, all_touched=True, invert=True)
+    if quality.are_classes:
+        flags = np.uint16(1) << np.minimum(flags, 15)
     has_data = flags & sum(1 << bit for bit in quality.fill) == 0
     is_clear = has_data & (flags & sum(1 << bit for bit in quality.cloud) == 0)
     return np.array([np.count_nonzero(one) for one in (has_data & is_inside, is_clear & is_inside, has_data, is_clear)])

@@ -21,7 +21,7 @@ from engine.fetch.failure import Again, Failure
 from engine.fetch.link import Link
 from engine.fetch.reply import Reply
 from engine.fetch.route import host_of
-from engine.fetch.spec import Classes, Provider
+from engine.fetch.spec import Provider
 from engine.formats.raster_file import BARE_SETTINGS
 from engine.raster import Grid, Window
 
@@ -177,7 +177,6 @@ def cut(
     choose: Callable[[Grid], Window | None],
     path: Path,
     nodata: float | None = None,
-    classes: Classes | None = None,
 ) -> tuple[Grid, str] | None:
     """Write the window that `choose` picks, with its numbers as stored. Returns the file's whole grid and its ETag, or
     None if there is no such window."""
@@ -188,7 +187,7 @@ def cut(
                 grid = _grid_of(dataset)
                 if (window := choose(grid)) is None:
                     return None
-                path.write_bytes(_copy(remote, dataset, grid, window, nodata, classes))
+                path.write_bytes(_copy(remote, dataset, grid, window, nodata))
             return grid, remote.etag
         except _Changed:
             cause = "changes while it is read"
@@ -218,7 +217,6 @@ def _copy(
     grid: Grid,
     window: Window,
     nodata: float | None,
-    classes: Classes | None,
 ) -> bytes:
     (high, wide), dtype = dataset.block_shapes[0], np.dtype(dataset.dtypes[0])
     rows = high * max(STRIP // high, 1)
@@ -227,11 +225,8 @@ def _copy(
     profile: dict[str, Any] = {"width": window.width, "height": window.height, "count": 1, "crs": dataset.crs}
     profile |= {"transform": grid.part(window).transform, "compress": "deflate", "zlevel": 3}
     profile |= {"tiled": True, "blockxsize": 256, "blockysize": 256} if window.width > 256 else {}
-    if classes:
-        profile |= {"dtype": "uint8", "nodata": classes.nodata}
-    else:
-        profile |= {"dtype": dtype, "nodata": nodata if dataset.nodata is None else dataset.nodata}
-        profile |= {"predictor": 3 if dtype.kind == "f" else 2}
+    profile |= {"dtype": dtype, "nodata": nodata if dataset.nodata is None else dataset.nodata}
+    profile |= {"predictor": 3 if dtype.kind == "f" else 2}
     with rasterio.MemoryFile() as memory:
         with memory.open(driver="GTiff", **profile) as copy:
             if (dataset.scales, dataset.offsets) != ((1,), (0,)):
@@ -247,7 +242,7 @@ def _copy(
                 values = dataset.read(1, window=span)
                 top = strip.row - window.row
                 place = (top, top + strip.height), (0, strip.width)
-                copy.write(_classified(values, classes) if classes else values, 1, window=place)
+                copy.write(values, 1, window=place)
                 remote.parts = [*header, *remote.parts[len(header) :][-1:]]
         return bytes(memory.read())
 
@@ -286,8 +281,3 @@ def _verify(remote: RemoteBytes, start: int, end: int, unpacked: int) -> None:
         if stream.eof:
             return
     raise RasterioError("a block fails its checksum")
-
-
-def _classified(values: np.ndarray, classes: Classes) -> np.ndarray:
-    found = [values == code for code in classes.codes]
-    return np.select(found, [np.uint8(code) for code in classes.codes.values()], np.uint8(classes.others))

@@ -60,16 +60,11 @@ class Choose(Spec):
 
 
 class Quality(Spec):
-    """Bits of the first asset."""
+    """Bits of the first asset or, with `are_classes`, its values."""
 
     fill: list[int]
     cloud: list[int]
-
-
-class Classes(Spec):
-    codes: dict[int, int]
-    others: int
-    nodata: int
+    are_classes: bool = False
 
 
 class Catalogued(_Dataset):
@@ -79,6 +74,7 @@ class Catalogued(_Dataset):
     collection: str
     assets: list[list[str]]  # each under the first of its keys that the item has
     layout: Layout
+    extras: list[str] = []  # assets that are taken if the item has them
     texts: dict[str, str] = {}  # assets that are taken whole, and a pattern that a complete one holds
     name: str = r"(?P<tile>.+)\."
     date_format: str | None = None
@@ -90,12 +86,10 @@ class Catalogued(_Dataset):
     choose: Choose | None = None
     widen: float = 0  # degrees
     quality: Quality | None = None
-    classes: Classes | None = None
-    yearly: str | None = None  # the name of a copy for each Jalali year
 
 
 class Monthly(_Dataset):
-    """One raster a month. `address` and `file` are formats of a date."""
+    """One raster a month. `address` and `file` are formats of a date, and may hold the {part} of the month."""
 
     kind: Literal["months"]
     address: str
@@ -103,6 +97,10 @@ class Monthly(_Dataset):
     first_day: dt.date
     layout: Layout
     nodata: float | None = None
+    parts: list[str] = [""]
+    lag: int = 0  # days after its end at which a month may still be lacking
+    stand_in: str | None = None  # the hourly dataset that serves for such a month
+    stand_in_file: str = ""
 
 
 class Variable(Spec):
@@ -123,6 +121,17 @@ class Places(Spec):
     fill: float | None = None
 
 
+class Daily(Spec):
+    """A service of daily totals, which come sooner than the hours of one variable."""
+
+    fills: str
+    address: str
+    query: dict[str, str]
+    lag: int
+    time_format: str
+    factors: dict[str, float]  # to the sum of a day's hours, by the unit that a reply states
+
+
 class Hourly(_Dataset):
     """Weather at a point, in UTC."""
 
@@ -138,6 +147,7 @@ class Hourly(_Dataset):
     variables: dict[str, Variable]
     preamble: str
     hint: str = ""
+    daily: Daily | None = None
 
 
 Dataset = Catalogued | Monthly | Hourly
@@ -158,12 +168,14 @@ class Need(Spec):
     grid: str = "grid"
     images: float | None = None  # these are the study's images, and give its grid this pixel size
     essential: bool = False  # though the recipe could run without it
+    spare: bool = False  # the run can do without it, though not without its path
+    retired: bool = False  # it is no longer fetched, but a folder may hold it
     instead: str | None = None  # an optional path is not filled if the user has this one
     wider_than: float = 0  # nor if the area is narrower, in metres
     form: Literal["table", "lattice"] | None = None
     at: tuple[str, str] | None = None  # the parameters of a table's longitude and latitude
     folder: str | None = None  # under data_dir, in place of the parameter's own
-    settings: dict[str, str | None] = {}
+    settings: dict[str, str | bool | None] = {}
     warn: str = ""  # in every run that reads these files
 
 

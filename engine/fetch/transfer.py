@@ -15,7 +15,7 @@ from engine.fetch.folder import Folder, Lack
 from engine.fetch.link import Link
 from engine.fetch.meter import in_words
 from engine.fetch.plan import Plan, Task, Want
-from engine.fetch.spec import Catalogued, Monthly
+from engine.fetch.spec import Catalogued, Hourly, Monthly
 
 MOST_NAMED = 6  # in one fault
 GRACE_SECONDS = 2  # for the threads to end, after an interrupt
@@ -29,6 +29,7 @@ class Outcome:
     plan: Plan
     had: int = 0
     failures: list[tuple[str, Failure]] = field(default_factory=list)
+    lost: list[tuple[str, Failure]] = field(default_factory=list)  # the run goes on without these
 
     @property
     def excuse(self) -> Literal["absent", "refused"] | None:
@@ -38,10 +39,17 @@ class Outcome:
             return None
         return "refused" if "refused" in kinds else "absent"
 
-    def faults(self, most: int | None = MOST_NAMED) -> list[str]:
+    def set_aside(self) -> None:
+        """No further try brings a scene that the provider has lost. Nor is a month outside the study a fault."""
+        is_dated = bool(self.had and getattr(self.want.dataset, "date_format", None))
+        lost = [one for one in self.failures if one[0] in self.plan.spare or (is_dated and one[1].kind == "absent")]
+        self.lost += lost
+        self.failures = [one for one in self.failures if one not in lost]
+
+    def faults(self, most: int | None = MOST_NAMED, of_lost: bool = False) -> list[str]:
         """One for each cause."""
         by_cause: dict[str, list[str]] = {}
-        for label, failure in self.failures:
+        for label, failure in self.lost if of_lost else self.failures:
             by_cause.setdefault(str(failure), []).append(failure.file or label)
         faults = []
         for cause, labels in by_cause.items():
@@ -54,7 +62,8 @@ class Outcome:
 
 class Transfer:
     def __init__(self, wants: Sequence[Want], link: Link, folder: Folder, connections: int) -> None:
-        self._wants, self._link, self._folder, self._connections = wants, link, folder, connections
+        self._link, self._folder, self._connections = link, folder, connections
+        self._wants = sorted(wants, key=lambda want: not isinstance(want.dataset, Hourly))
 
     def plans(self) -> list[Outcome]:
         """It searches the catalogues, and transfers nothing else."""
@@ -113,7 +122,7 @@ class Transfer:
         return "\n".join(lines)
 
     def run(self) -> list[Outcome]:
-        """Whatever fails, all the rest is still fetched."""
+        """The weather comes first. Unless it cannot reach the period, whatever fails, all the rest is still fetched."""
         meter, outcomes = self._link.meter, []
         with self._folder.opened(meter):
             plans = self.plans()
@@ -125,6 +134,8 @@ class Transfer:
                 self._carry_out(outcome)
                 outcomes.append(outcome)
                 self._record(outcome)
+                if outcome.want.need.form and any(failure.kind == "absent" for _, failure in outcome.failures):
+                    break
             if not any(one.failures and not one.excuse for one in outcomes):
                 self._folder.discard_drafts()
         return outcomes
@@ -139,6 +150,7 @@ class Transfer:
         outcome.had += results.count(True)
         labelled = zip((task.label for task in plan.tasks), results, strict=True)
         outcome.failures += [(label, result) for label, result in labelled if isinstance(result, Failure)]
+        outcome.set_aside()
         if not outcome.failures and not outcome.had:
             outcome.failures.append(self._nothing(outcome.want))
         if plan.finish and not outcome.failures:
@@ -190,8 +202,8 @@ class Transfer:
         is_offline = {failure.kind for _, failure in outcome.failures} - {"absent"} == {"unreachable"}
         if is_offline and not outcome.had and label in missing and (excuse := missing[label].excuse):
             outcome.failures = [("", Failure("it was not to be had before, and nothing answers now.", excuse))]
-        elif outcome.failures:
-            missing[label] = Lack(faults=outcome.faults(None), excuse=outcome.excuse)
+        elif outcome.failures or outcome.lost:
+            missing[label] = Lack(faults=outcome.faults(None) + outcome.faults(None, True), excuse=outcome.excuse)
         else:
             missing.pop(label, None)
 

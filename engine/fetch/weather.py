@@ -4,31 +4,26 @@ from __future__ import annotations
 
 import datetime as dt
 import hashlib
-import math
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
-from urllib.parse import urlencode
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from engine.core.schema import Spec
-from engine.fetch.failure import Again, Failure
+from engine.fetch.failure import Failure
 from engine.fetch.folder import Folder, today
 from engine.fetch.link import Link
 from engine.fetch.plan import DAY, Plan, Task, Want, days_from, runs
-from engine.fetch.reply import Reply
-from engine.fetch.spec import Hourly, Provider
+from engine.fetch.points import Hours, Point, lattice, request
+from engine.fetch.provisional import with_daily_radiation
+from engine.fetch.spec import Hourly
 from engine.formats.stations import clock
 
-REPLY_BYTES = 1 << 24
 LONGEST_REQUEST = 366  # days
+RECENT = 150 * DAY  # within which a provider may still add to its record
 MOST_BLANK_HOURS = 3  # of a variable in a day; the readers bridge such a gap
-FARTHEST = 1.5  # degrees from the point asked for to the cell that answers
-Point = tuple[float, float]  # longitude, latitude
-Hours = list[list[float | None]]  # by variable, then by hour
 
 
 class Series(Spec):
@@ -37,6 +32,7 @@ class Series(Spec):
     site: dict[str, float | None] = {}
     days: dict[dt.date, Hours] = {}
     asked: dict[dt.date, dt.date] = {}  # when, for the days that came blank
+    provisional: list[dt.date] = []  # whose radiation is the day's total, spread
 
     def is_whole(self, day: dt.date) -> bool:
         return day in self.days and all(hours.count(None) <= MOST_BLANK_HOURS for hours in self.days[day])
@@ -44,22 +40,28 @@ class Series(Spec):
 
 def hourly(want: Want, dataset: Hourly, link: Link, folder: Folder) -> Plan:
     plan = Plan("point")
-    points = _lattice(want, dataset) if want.need.form == "lattice" else [_site(want)]
+    points = lattice(want, dataset) if want.need.form == "lattice" else [_site(want)]
     first, last = want.reach
     offered = days_from(max(first, dataset.first_day), min(last, today() - dataset.lag * DAY))
     if not offered or want.start < offered[0] or offered[-1] < want.end:
         plan.notes.append(f"Its record does not hold the whole period. {dataset.hint}")
+    elif last + RECENT > today():
+        plan.notes.append(f"It should reach {today() - (dataset.daily or dataset).lag * DAY}. {dataset.hint}")
 
     def fetch(point: Point, spans: Sequence[tuple[dt.date, dt.date]]) -> bool:
         for span in spans:
             series = _recalled(folder, want, point)
             try:
                 site, days = request(link, want.provider, dataset, point, *span)
+                spread = with_daily_radiation(link, want, dataset, point, days)
             except Failure:
-                if all(day in series.asked and not want.start <= day <= want.end for day in days_from(*span)):
-                    continue  # days outside the study, which the provider lacked before
+                spare = (day in series.asked and not want.start <= day <= want.end for day in days_from(*span))
+                if all(is_spare or series.is_whole(day) for day, is_spare in zip(days_from(*span), spare, strict=True)):
+                    continue  # days that are provisional, or lie outside the study and were lacking before
                 raise
-            series = Series.model_construct(site=site, days=series.days | days, asked=series.asked)
+            provisional = sorted({*series.provisional} - {*days} | {*spread})
+            days = series.days | days | spread
+            series = Series.model_construct(site=site, days=days, asked=series.asked, provisional=provisional)
             asked = series.asked | dict.fromkeys(days_from(*span), today())
             blank = {day: when for day, when in asked.items() if not series.is_whole(day)}
             folder.remember(_state(want, point), series.model_copy(update={"asked": blank}))
@@ -67,8 +69,12 @@ def hourly(want: Want, dataset: Hourly, link: Link, folder: Folder) -> Plan:
 
     for point in points:
         series = _recalled(folder, want, point)
-        lacking = [day for day in offered if not series.is_whole(day)]
-        lacking = [day for day in lacking if want.start <= day <= want.end or series.asked.get(day) != today()]
+        lacking = [day for day in offered if not series.is_whole(day) or day in series.provisional]
+        lacking = [
+            day
+            for day in lacking
+            if want.start <= day <= want.end or day > today() - RECENT or series.asked.get(day) != today()
+        ]
         if spans := runs(lacking, LONGEST_REQUEST):
             label = f"{spans[0][0]} to {spans[-1][1]} at {point[1]:g} N, {point[0]:g} E"
             plan.tasks.append(Task(label, len(lacking) * dataset.bytes_a_day, partial(fetch, point, spans)))
@@ -92,83 +98,12 @@ def _site(want: Want) -> Point:
     return round(float(longitude or 0), 3), round(float(latitude or 0), 3)
 
 
-def _lattice(want: Want, dataset: Hourly) -> list[Point]:
-    """The provider's points in and just around the area, row by row from the north."""
-    west, south, east, north = want.area.lonlat()
-    across, up = dataset.cell
-    cols = range(math.floor(west / across), math.floor(east / across) + 2)
-    rows = range(math.floor(north / up) + 1, math.floor(south / up) - 1, -1)
-    return [(col * across, row * up) for row in rows for col in cols]
-
-
 def _state(want: Want, point: Point) -> str:
     return f"{want.key}_{point[1]:g}_{point[0]:g}"
 
 
 def _recalled(folder: Folder, want: Want, point: Point) -> Series:
     return folder.recall(_state(want, point), Series) or Series()
-
-
-def request(
-    link: Link, provider: Provider, dataset: Hourly, point: Point, first: dt.date, last: dt.date
-) -> tuple[dict[str, float | None], dict[dt.date, Hours]]:
-    """The site and the hours of these days, in the units of the dataset's variables."""
-    facts = {"longitude": point[0], "latitude": point[1], "first": first, "last": last}
-    query = urlencode({key: text.format(**facts) for key, text in dataset.query.items()}, safe=",")
-
-    def read(reply: Reply) -> tuple[dict[str, float | None], dict[dt.date, Hours]]:
-        content = reply.json(REPLY_BYTES)
-        content = content[0] if isinstance(content, list) and len(content) == 1 else content
-        try:
-            return _site_in(content, dataset, point, reply.host), _hours_in(content, dataset, first, last, reply.host)
-        except (TypeError, ValueError, AttributeError):
-            raise Again(f"{reply.host} sent a reply that is not the weather asked for", most=2) from None
-
-    return link.call(provider, f"{dataset.address}?{query}", read)
-
-
-def _at(content: Any, place: str) -> Any:
-    try:
-        for key in place.split("/"):
-            content = content[int(key) if isinstance(content, list) else key]
-    except (KeyError, IndexError, TypeError, ValueError):
-        return None
-    return content
-
-
-def _site_in(content: Any, dataset: Hourly, point: Point, host: str) -> dict[str, float | None]:
-    for place, expected in dataset.reply.expect.items():
-        if _at(content, place) not in (expected, None):
-            raise Failure(f"{host} gave its hours on another clock than UTC, so they were not taken.")
-    site: dict[str, float | None] = {}
-    for name, place in dataset.reply.site.items():
-        value = _at(content, place)
-        site[name] = float(value) if isinstance(value, int | float) and math.isfinite(value) else None
-    for axis, asked in zip(("longitude", "latitude"), point, strict=True):
-        given = site[axis] = asked if (stated := site.get(axis)) is None else stated
-        if abs((given - asked + 180) % 360 - 180) > FARTHEST:
-            raise Failure(f"{host} gave the weather of the {axis} {given:g}, where {asked:g} was asked for.")
-    return site
-
-
-def _hours_in(content: Any, dataset: Hourly, first: dt.date, last: dt.date, host: str) -> dict[dt.date, Hours]:
-    places = dataset.reply
-    hours = pd.date_range(first, last + DAY, freq="h", inclusive="left")
-    stamps, columns = hours.strftime(places.time_format), []
-    for variable in dataset.variables.values():
-        values = _at(content, places.values.format(name=variable.name))
-        values = dict(zip(_at(content, places.times), values, strict=True)) if places.times else values
-        numbers = np.array([values.get(stamp) for stamp in stamps], float)
-        if (unit := str(_at(content, places.unit.format(name=variable.name)))) not in variable.factors:
-            raise Failure(f"{host} gives {variable.name} in {unit[:20]!r}, which is not a known unit of it.")
-        numbers[(numbers == places.fill) | ~np.isfinite(numbers)] = np.nan
-        columns.append(np.round(numbers * variable.factors[unit], 4).reshape(-1, 24))
-    days = np.stack(columns, axis=1)
-    return {
-        day: [[None if math.isnan(value) else value for value in hours] for hours in values.tolist()]
-        for day, values in zip(days_from(first, last), days, strict=True)
-        if not np.isnan(values).all()
-    }
 
 
 def _write(want: Want, dataset: Hourly, points: Sequence[Point], folder: Folder) -> None:
@@ -181,10 +116,11 @@ def _write(want: Want, dataset: Hourly, points: Sequence[Point], folder: Folder)
         values = np.stack([np.hstack([np.array(series.days[day], float) for day in days]) for series in every])
         data = _netcdf(dataset, points, hours, values) if is_lattice else _table(dataset, every[0], hours, values[0])
         name = _name(want, folder)
+        provisional = str(min((day for series in every for day in series.provisional), default=""))
         if not (entry := folder.entry(name)) or entry.sha256 != hashlib.sha256(data).hexdigest():
             folder.draft(name).write_bytes(data)
-            span = f"{days[0]} to {days[-1]}"
-            folder.describe(name, dataset=want.key, source=dataset.address, date=span, licence=dataset.licence)
+            facts = {"dataset": want.key, "source": dataset.address, "licence": dataset.licence}
+            folder.describe(name, **facts, date=f"{days[0]} to {days[-1]}", provisional=provisional)
             folder.publish(name)
         folder.keep_only(want.target, {name})
     if gaps := runs(set(days_from(want.start, want.end)) - set(days)):

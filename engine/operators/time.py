@@ -57,6 +57,15 @@ def before(of: Input[Value], months: int) -> xr.DataArray:
 
 
 @register()
+def last(values: Input[xr.DataArray]) -> str:
+    """The date on which the last period that has a value ends."""
+    dim, labels = time_axis(values)
+    if (known := labels[values.notnull().any([other for other in values.dims if other != dim]).values]).empty:
+        raise UserError("no period has a value.")
+    return f"{calendars.days_of(known.max(), dim)[-1]:%Y-%m-%d}"
+
+
+@register()
 def calendar(of: Input[Value]) -> dict[str, xr.DataArray]:
     """For each period of the values: its `days`, and the `day_of_year`, `month`, `year`, `jalali_month` and
     `jalali_year` of its middle day."""

@@ -11,7 +11,7 @@ from engine.recipe.library import COMMAND_LINE
 from engine.recipe.parameters import flattened
 from engine.recipe.study import Study
 
-ALWAYS_READ = ("compute.", "title")
+ALWAYS_READ = ("compute.", "title", "period.provisional", "weather.is_cell")
 PROSE = ("chapters", "warnings")  # sections whose words read no node
 
 

@@ -22,6 +22,10 @@ ORIGINS: dict[str, dict[str, str]] = {
         "fa": "ورودی بایگانی (ARCHIVE): محاسبه از پرونده‌های کاربر",
     },
 }
+FETCHED = {
+    "en": "ARCHIVE inputs: computed from fetched data, for the user's own outlines",
+    "fa": "ورودی بایگانی (ARCHIVE): محاسبه از داده‌های دریافت‌شده، برای محدوده‌های کاربر",
+}
 
 
 @dataclass(frozen=True)
@@ -47,4 +51,4 @@ class About:
     credits: dict[str, str] = field(default_factory=dict)  # of the fetched datasets that the run reads
 
     def origin_line(self, language: str = "en") -> str:
-        return ORIGINS[self.origin][language]
+        return (FETCHED if self.credits and self.origin == "archive" else ORIGINS[self.origin])[language]

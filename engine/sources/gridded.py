@@ -71,6 +71,7 @@ def raster(
     grid: Input[Grid | Zones | None] = None,
     resampling: Resampling | None = None,
     missing: Missing = "refuse",
+    within: Input[Value | None] = None,
 ) -> Raster:
     """A variable's total or mean in each period that `over` touches, or else in each that the files cover.
 
@@ -78,17 +79,24 @@ def raster(
     It lies on `grid`; on the product's own cells around zones; or on all its cells. By default finer cells are
     averaged, and coarser ones kept as they are. A period that lacks a part is missing, and `missing` says what follows:
     with `expect`, even the lack of every period is no fault.
+    With the days `within`, a period that they cut has only those.
     """
     files.require([variable])
     stored = files.product.stored([variable])
     labels = _labels(files, stored[0], period, over)
     dim = str(labels.name)
-    spans = [span_of(label, dim) for label in labels]
+    spans = whole = [span_of(label, dim) for label in labels]
+    if within is not None:
+        first, last = (
+            span_of(day, "date")[end] for day, end in zip(time_axis(within)[1][[0, -1]], (0, 1), strict=True)
+        )
+        spans = [(max(start, first), min(end, last)) for start, end in spans]
     plan = {name: [files.of_period(name, *span) for span in spans] for name in stored}
     lacking = []
     for name, sums in plan.items():
         facts = files.product.variables[name]
         lost = [span for span, terms in zip(spans, sums, strict=True) if not terms]
+        uncut = [terms for terms, span, own in zip(sums, spans, whole, strict=True) if span == own]
         if gaps := [gap for span in lost for gap in files.gaps(name, *span)]:
             lacking.append(
                 say(
@@ -102,13 +110,20 @@ def raster(
         if (
             facts.kind == "total"
             and missing != "expect"
-            and any(0 < weight < 1 for terms in sums for _, weight in terms or ())
+            and any(0 < weight < 1 for terms in uncut for _, weight in terms or ())
         ):
             warn("shared_totals", file=files.path, dim=dim)
         is_long = any(terms[0][0].end - terms[0][0].start >= DAY for terms in sums if terms)
         if variable in files.product.derived and facts.kind == "instant" and is_long:
             raise UserError(f"{files.path}: {variable} does not follow from means of days or months. Download hours.")
     return _as_raster(files, variable, plan, labels, grid, resampling, lacking, missing)
+
+
+@register()
+def last_day(files: Input[Catalogue], variable: str, spare_days: int = 0) -> str:
+    """The last whole day of UTC that the files reach, less `spare_days`."""
+    files.require([variable])
+    return str((files.span(files.product.stored([variable])[0])[1] - (1 + spare_days) * DAY).date())
 
 
 @register(early=True)

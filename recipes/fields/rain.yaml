@@ -29,23 +29,23 @@ nodes:
     unit: mm
     switch: rain.path
     cases:
-      given: {source: gridded.raster, files: rain_files, variable: rain, over: study_months, grid: imaged.hull, missing: warn}
+      given: {source: gridded.raster, files: rain_files, variable: rain, over: study_months, within: study_days, grid: imaged.hull, missing: warn}
       unset: {refuse: "There are no maps of rain. Give rain.path, or another rain.method."}
   gauge_month_rain: {unit: mm, op: time.convert, values: interpolated_rain, to: "${period.months}"}
+  study_gauge_rain: {unit: mm, op: time.repeat, values: gauge_month_rain, over: study_months}
   rain_map:
     unit: mm
     switch: rain.method
     cases:
-      idw: &gauges {op: time.repeat, values: gauge_month_rain, over: study_months}
+      idw: &gauges study_gauge_rain * study_months / month_calendar.days
       gids: *gauges
       given: &cells max(rain_cells, 0)
       unset: *cells
   rain_means: {op: zonal.summary, values: rain_map, zones: fields, outside: ignore}
   month_calendar: {op: time.calendar, of: study_months}
   mapped_field_rain:
-    doc: Of a month that the period cuts, the share of its days
     unit: mm
-    expr: only(rain_means.mean, rain_means.valid_share >= coverage.minimum) * study_months / month_calendar.days
+    expr: only(rain_means.mean, rain_means.valid_share >= coverage.minimum)
   field_month_rain:
     unit: mm
     switch: rain.method
@@ -56,15 +56,15 @@ nodes:
   field_rain: {doc: Rain of the season, unit: mm, expr: "sum(field_month_rain, over=${period.months})"}
 
   # The same for each pixel
-  pixel_cells: {unit: mm, source: gridded.raster, files: rain_files, variable: rain, over: study_months, grid: map_grid, missing: expect}
+  pixel_cells: {unit: mm, source: gridded.raster, files: rain_files, variable: rain, over: study_months, within: study_days, grid: map_grid, missing: expect}
   pixel_gauge_rain: {unit: mm, op: grid.crop, values: rain_map, to: map_grid}
   pixel_mapped_rain:
     unit: mm
     switch: rain.method
     cases:
-      idw: &between pixel_gauge_rain * study_months / month_calendar.days
+      idw: &between pixel_gauge_rain
       gids: *between
-      given: &own max(pixel_cells, 0) * study_months / month_calendar.days
+      given: &own max(pixel_cells, 0)
       unset: *own
   pixel_rain:
     unit: mm

@@ -91,6 +91,7 @@ tables:
       rain_et_mm: {value: field_month_rain_et, label: rain_et, decimals: 1, total: sum, optional: true}
       open_water_mm: {<<: *water, value: "only(field_month_water, max(field_water, over=field, coverage=0) > 0)", decimals: 1, total: sum}
       irrigation_mm: {value: field_month_irrigation, label: irrigation_consumed, decimals: 1, total: sum, optional: true}
+      provisional: {value: is_provisional, label: {en: Provisional, fa: موقت}, words: {0: "no", 1: "yes"}, when: period.provisional}
   fields_excess:
     title: {en: "Use beyond the allocation, from the highest", fa: "مصرف مازاد بر تخصیص، از بیشترین"}
     when: *compared
@@ -132,6 +133,7 @@ tables:
       area_ha: {value: month_area, label: {en: Area with ET, fa: مساحت دارای مقدار}, spread: false}
       et_mm: {value: month_et, label: actual_et, total: sum}
       etr_mm: {value: etr_monthly, label: tall_reference, total: sum}
+      provisional: {value: is_provisional, label: {en: Provisional, fa: موقت}, words: {0: "no", 1: "yes"}, when: period.provisional}
       observed_share: {<<: *observed, value: month_observed_area / all_area, unit: "1"}
 
 sheets:

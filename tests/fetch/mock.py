@@ -86,7 +86,7 @@ class Mock(Server):
         self.files, self.items = dict(files), list(items)
         self.faults, self.log, self.tokens = [], [], {}
         self.page_size, self.has_empty_last_page, self.honours_ranges = 3, False, True
-        self.last_radiation = None
+        self.last_radiation = self.last_daily_radiation = None
         self._lock = threading.Lock()
         super().__init__(_Handler)
 
@@ -120,6 +120,8 @@ class Mock(Server):
             return as_json({"msft:expiry": f"{expiry:%Y-%m-%dT%H:%M:%SZ}", "token": f"sp=rl&sr=c&sig={secret}"})
         if request.path == "power.larc.nasa.gov/api/temporal/hourly/point":
             return as_json(sky.power(request.query, self.last_radiation))
+        if request.path == "power.larc.nasa.gov/api/temporal/daily/point":
+            return as_json(sky.power_daily(request.query, self.last_daily_radiation or self.last_radiation))
         if request.path == "archive-api.open-meteo.com/v1/archive":
             return as_json(sky.open_meteo(request.query))
         if host.endswith(".blob.core.windows.net"):

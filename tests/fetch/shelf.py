@@ -110,9 +110,9 @@ class Shelf:
             _save(by_hand / "dem" / name, self.files[address])
         return self
 
-    def rain(self, by_hand):
+    def rain(self, by_hand, first="2023-10", last="2024-10"):
         """Each month's number, in mm. The sea's mark is not declared."""
-        for month in pd.date_range("2024-03", "2024-10", freq="MS"):
+        for month in pd.date_range(first, last, freq="MS"):
             values = np.full((80, 80), month.month, "float32")
             values[:, :10] = -9999
             self.files[month.strftime(CHIRPS)] = data = tiff(values, degrees(43, 39.5, 0.05, 80))
@@ -125,20 +125,6 @@ class Shelf:
             data = tiff(np.full((200, 200), tenths, "int16"), degrees(44.7, 37.8, 0.003, 200), nodata=-9999)
             months = pd.date_range("2024-03", "2024-10", freq="MS")
             self.files |= {month.strftime(WAPOR.format(name)): data for month in months}
-        return self
-
-    def land_cover(self):
-        """In 2021, cropland lies west of 45 E. In 2020 there is none."""
-        grid = degrees(44.9, 37.6, 1 / 3000, 600)
-        for year, version in ((2020, 100), (2021, 200)):
-            values = np.full((600, 600), 30, "uint8")
-            values[:, :300] = 40 if year == 2021 else 30
-            name = f"v{version}/{year}/map/ESA_WorldCover_10m_{year}_v{version}_N36E045_Map.tif"
-            assets = {
-                "map": (f"https://ai4edataeuwest.blob.core.windows.net/esa-worldcover/{name}", tiff(values, grid))
-            }
-            span = {"start_datetime": f"{year}-01-01T00:00:00Z", "end_datetime": f"{year}-12-31T23:59:59Z"}
-            self.add("esa-worldcover", grid, assets, **span)
         return self
 
     def modis(self, product, day, layers, days=1, stamp="2024300000000", pixel=926.625433):

@@ -48,6 +48,7 @@ def power(query, last_radiation=None):
     units = {"T2M": "C", "T2MDEW": "C", "PS": "kPa", "WS10M": "m/s", "ALLSKY_SFC_SW_DWN": "Wh/m^2"}
     values = dict(zip(units, weather(times + shift, longitude, latitude), strict=True))
     values["ALLSKY_SFC_SW_DWN"][times.normalize() > (last_radiation or "2200")] = -999
+    units["PRECTOTCORR"], values["PRECTOTCORR"] = "mm/day", np.full(len(times), 1.2)  # a rate, in some versions
     keys, names = times.strftime("%Y%m%d%H"), query["parameters"].split(",")
     return {
         "type": "Feature",
@@ -57,6 +58,15 @@ def power(query, last_radiation=None):
         "messages": [],
         "parameters": {name: {"units": units[name]} for name in names},
     }
+
+
+def power_daily(query, last_day):
+    """The radiation of the same sky, in kWh a day."""
+    hours = power(query | {"time-standard": "UTC"})["properties"]["parameter"]["ALLSKY_SFC_SW_DWN"]
+    days = pd.Series(hours).groupby(lambda key: key[:8]).sum() / 1000
+    days[days.index > f"{pd.Timestamp(last_day):%Y%m%d}"] = -999
+    units = {"ALLSKY_SFC_SW_DWN": {"units": "kW-hr/m^2/day"}}
+    return {"properties": {"parameter": {"ALLSKY_SFC_SW_DWN": days.to_dict()}}, "parameters": units}
 
 
 def open_meteo(query):

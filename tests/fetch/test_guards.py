@@ -44,7 +44,7 @@ def test_links_and_redirects_lead_only_to_the_providers_hosts(mock, fetch):
     other = Mock()
     mock.fail("search", as_json({"features": [], "links": [{"rel": "next", "href": f"{other.url}/page"}]}))
     mock.fail("power", Answer(302, b"", {"Location": f"{other.url}/weather"}))
-    mock.fail("chirps", Answer(302, b"", {"Location": SEARCH}), times=2)  # the host of another provider
+    mock.fail("chirps", Answer(302, b"", {"Location": SEARCH}), times=99)  # the host of another provider
     for item in mock.items[-2:]:
         item["assets"]["data"]["href"] = f"{other.url}/{item['id']}.tif"
     faults = fetch(mock.url)
@@ -57,7 +57,7 @@ def test_a_redirect_within_them_is_followed_through_the_mirror(mock, fetch):
         address = next(one for one in mock.files if one.endswith(f"2024.{month}.cog"))
         mock.files[f"https://data.chc.ucsb.edu/moved/{month}"] = mock.files.pop(address)
         mock.fail(f"2024.{month}.cog", Answer(307, b"", {"Location": form}), times=9)
-    assert fetch(mock.url, "rain") == "" and len(list(Path("data/rain").iterdir())) == 2
+    assert fetch(mock.url, "rain") == "" and len(list(Path("data/rain").iterdir())) == 8  # and six months before
 
 
 @pytest.mark.parametrize("ending", ["../../../x.tif", "..%2F..%2Fx.tif", "..\\..\\x.tif", "C:x.tif", "nul.tif", "x.py"])

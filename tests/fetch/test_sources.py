@@ -28,7 +28,7 @@ from tests.fetch import sky
 from tests.fetch.conftest import SPRING
 from tests.fetch.mock import Answer, Mock, as_json
 from tests.fetch.shelf import ASSETS, FARMS, LANDSAT, Shelf, outlines, tiff
-from tests.helpers import compute, real
+from tests.helpers import compute, real, write_tif
 
 BASIN = {"basin": (496_000, 4_147_000, 503_000, 4_154_000)}
 
@@ -87,7 +87,7 @@ def test_real_scenes_under_their_catalogues_items(fetch, scene):
     assert fetch(mock.url, "landsat", change=over((x - side, y - side, x + side, y + side), crs, day)) == ""
     mock.stop()
     files = sorted(Path("data/landsat", folder.name).glob("*.TIF"))
-    assert len(files) == 8 and all(is_cut_of(file, folder / file.name) for file in files)
+    assert len(files) >= 8 and all(is_cut_of(file, folder / file.name) for file in files)
 
 
 @pytest.fixture
@@ -104,7 +104,7 @@ def recorded(*parts, status=200):
 
 
 @pytest.mark.parametrize(
-    "key", ["landsat", "glo_90", "nasadem", "worldcover", "modis_daily_day_and_night", "modis_daily_temperature",
+    "key", ["landsat", "glo_90", "nasadem", "modis_daily_day_and_night", "modis_daily_temperature",
             "modis_eight_day_temperature", "modis_reflectance", "modis_vegetation"],
 )  # fmt: skip
 def test_recorded_pages_hold_what_the_datasets_name(replay, key):
@@ -115,7 +115,7 @@ def test_recorded_pages_hold_what_the_datasets_name(replay, key):
     (item,) = catalogue.search(link, provider, dataset, (0, 0, 1, 1), None)
     listed = catalogue.listed_of(item, dataset)
     assert [one.method for one in mock.log] == ["POST", "GET"] and listed.footprint
-    assert len(listed.assets) == len(dataset.assets) + len(dataset.texts)
+    assert len(listed.assets) == len(dataset.assets) + len(dataset.extras) + len(dataset.texts)
     for address in listed.assets.values():
         assert catalogue.named(dataset, catalogue.file_name(link.route.own(provider, address)))
 
@@ -212,7 +212,7 @@ def test_a_wider_margin_fetches_wider_windows(mock, fetch):
 def needs(*words):
     composition, _ = Composer([*words, "data_dir=data", "inputs=online"]).compose()
     found = needs_of(composition, Folder(Path("data").absolute()))
-    return {(want.key, want.target.name): want for want in found.wants}
+    return {(want.key, want.target.name): want for want in found.wants if not want.need.retired}
 
 
 def test_the_users_own_files_are_left_alone(world):
@@ -232,7 +232,7 @@ def test_a_scene_that_the_user_has_is_not_fetched(mock, fetch):
 @pytest.mark.parametrize(
     ("words", "expected"),
     [
-        (["+recipe=urmia_2016"], "landsat glo_90 nasa_power nasa_power chirps worldcover wapor"
+        (["+recipe=urmia_2016"], "landsat glo_90 nasa_power nasa_power chirps wapor"
                                  " modis_eight_day_day_and_night modis_red_and_infrared"),
         (["+recipe=hasanlu_2016"], "landsat modis_daily_temperature modis_reflectance modis_vegetation"
                                    " glo_90 nasa_power wapor"),
@@ -250,25 +250,25 @@ def test_what_the_studies_need(words, expected):
     assert sorted(key for key, _ in needs(*words)) == sorted(expected.split())
 
 
-def test_a_basin_gets_cropland_as_one_class_and_wapor():
-    mock = Shelf().land_cover().wapor().served()
+def test_a_basin_gets_wapor_and_no_longer_reads_the_cropland_that_an_earlier_release_fetched():
+    mock = Shelf().wapor().served()
     for name in ("basin", "plains"):
         outlines(f"data/zones/{name}.geojson", BASIN)
     period = ["period.start=2024-03-01", "period.end=2024-06-30"]
-    _, warnings = fetched(mock, "+recipe=basin", *period, "fetch.skip=[landsat,elevation,weather,rain]")
+    fetched(mock, "+recipe=basin", *period, "fetch.skip=[landsat,elevation,weather,rain]")
     mock.stop()
-    assert "WorldCover's cropland of 2021 stands in" in warnings and not mock.requests("2020")
-    assert sorted(path.name for path in Path("data/crops").iterdir()) == [
-        f"crops_{year}_N36E045.tif" for year in (1402, 1403)
-    ]
     recipe = {
-        "include": ["formulas/accounts/" + name for name in ("period", "basin_outline", "crops", "reference_product")],
-        "parameters": {"coverage.minimum": 0.9},
-        "nodes": {"plains": "study_area", "grid": {"op": "grid.over", "area": "study_area", "resolution": 100}},
+        "include": ["formulas/accounts/" + name for name in ("period", "basin_outline", "reference_product")],
+        "nodes": {"grid": {"op": "grid.over", "area": "study_area", "resolution": 100}},
     }
-    area, et = compute(recipe, "crop_area", "reference_product_et", overrides=["data_dir=data", *period])
-    assert area.sel(crop="other_irrigated").item() == pytest.approx(4 * 7 / 10, rel=0.01) == area.sum().item()
-    np.testing.assert_allclose(et, 60, rtol=1e-6)
+    np.testing.assert_allclose(compute(recipe, "reference_product_et", overrides=["data_dir=data", *period]), 60, 1e-6)
+    old = write_tif("data/crops/crops_1403_N36E045.tif", np.full((2, 2), 5, "uint8"))
+    manifest = json.loads(Path("data/manifest.json").read_text())
+    entry = next(iter(manifest["files"].values())) | {"dataset": "worldcover", "bytes": old.stat().st_size}
+    manifest["files"][f"crops/{old.name}"] = entry
+    Path("data/manifest.json").write_text(json.dumps(manifest))
+    prepared = fetching.prepare(Composer(["+recipe=basin", "data_dir=data", *period]).compose()[0], is_repeat=False)
+    assert prepared.composition.typed["crops"] == {"path": None} and "WorldCover" in " ".join(prepared.warnings)
 
 
 def test_modis_of_one_satellite_and_the_newest_stamp():

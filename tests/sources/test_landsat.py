@@ -16,6 +16,7 @@ from engine.formats.landsat.product import Facts, calibrate
 from engine.recipe import yaml_file
 from engine.simulate.landsat import CLEAR, ROLES, write_scene
 from tests.helpers import REAL, ROOT, compute, real, utm_grid, write_tif
+from tests.scenes import SEBAL
 
 SENSOR = ROOT / "conf" / "sensor" / "landsat.yaml"
 FACTS = Facts(**yaml_file.parse(SENSOR.read_text("utf-8"), SENSOR)["nodes"]["overpass"]["facts"])
@@ -58,14 +59,14 @@ def test_every_real_product_reads_to_physical_values(name):
     overrides = {"scene.path": real(name), "scene.min_clear_share": 0}
     if "090084_20160121" in name:  # its quality band has no clear pixel, so the bands are checked as cloud
         with pytest.raises(UserError, match="cloud covers 100%"):
-            compute("scene", "ndvi", overrides=overrides)
+            compute(SEBAL, "ndvi", overrides=overrides)
         albedo, kelvin = compute(
-            "scene", "apparent_albedo", "sensed_temperature", overrides={**overrides, "nodes.clear": 1}
+            SEBAL, "apparent_albedo", "sensed_temperature", overrides={**overrides, "nodes.clear": 1}
         )
         assert 0.3 < albedo.median() < 0.9
         assert 220 < kelvin.median() < 290
         return
-    ndvi, albedo, kelvin = compute("scene", "ndvi", "albedo", "surface_temperature", overrides=overrides)
+    ndvi, albedo, kelvin = compute(SEBAL, "ndvi", "albedo", "surface_temperature", overrides=overrides)
     assert kelvin.count() > 0
     assert -1 <= ndvi.min() <= ndvi.max() <= 1
     assert 0.01 <= albedo.median() < 0.35
@@ -74,7 +75,7 @@ def test_every_real_product_reads_to_physical_values(name):
 
 def test_collection_2_masks_cloud_and_is_not_corrected_twice():
     folder = real("landsat_c2_l2", "LC08_L2SP_008059_20191201_20200825_02_T1")
-    kelvin, is_cloudless = compute("scene", "surface_temperature", "is_cloudless", overrides={"scene.path": folder})
+    kelvin, is_cloudless = compute(SEBAL, "surface_temperature", "is_cloudless", overrides={"scene.path": folder})
     quality, digits = (rasterio.open(next(folder.glob(f"*{end}.TIF"))).read(1) for end in ("QA_PIXEL", "ST_B10"))
     assert int(is_cloudless.isnull().sum()) == 81_507
     assert np.isnan(kelvin.values[quality & 0b11111 > 0]).all()
@@ -83,7 +84,7 @@ def test_collection_2_masks_cloud_and_is_not_corrected_twice():
 
 
 def test_talca_pixels_match_the_values_in_its_source_note():
-    ndvi, kelvin = compute("scene", "ndvi", "surface_temperature", overrides={"scene.path": real("talca_l7")})
+    ndvi, kelvin = compute(SEBAL, "ndvi", "surface_temperature", overrides={"scene.path": real("talca_l7")})
     assert [ndvi[216, 476], ndvi[97, 14]] == pytest.approx([0.225, 0.801], abs=0.002)
     assert [kelvin[216, 476], kelvin[97, 14]] == pytest.approx([316.2, 297.8], abs=0.15)
 
@@ -91,8 +92,8 @@ def test_talca_pixels_match_the_values_in_its_source_note():
 def test_two_scenes_in_one_folder_must_be_told_apart():
     folder = real("landsat_c1_marburg")
     with pytest.raises(UserError, match="several overpasses"):
-        compute("scene", "overpass", overrides={"scene.path": folder})
-    assert compute("scene", "overpass", overrides={"scene.path": folder, "scene.name": "LE07"})["date"] == "2001-07-30"
+        compute(SEBAL, "overpass", overrides={"scene.path": folder})
+    assert compute(SEBAL, "overpass", overrides={"scene.path": folder, "scene.name": "LE07"})["date"] == "2001-07-30"
 
 
 def tiny(parent="in", quality=CLEAR, row=34, shift=0):
@@ -110,7 +111,7 @@ def overwrite(band, *content):
 
 
 def read(path, *names):
-    return compute("scene", *(names or ["surface_temperature"]), overrides={"scene.path": path})
+    return compute(SEBAL, *(names or ["surface_temperature"]), overrides={"scene.path": path})
 
 
 def test_level_1_by_hand():

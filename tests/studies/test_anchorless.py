@@ -175,13 +175,11 @@ def test_a_pixel_of_talca_has_the_same_et_in_the_scene_in_a_table_and_in_a_clip(
                     part.write(whole.read(window=window))
         elif "MTL" in path.name:
             (clip / path.name).write_bytes(path.read_bytes())
-    warnings = []
-    clipped = compute("scene", "et_daily", overrides=overrides | {"scene.path": clip}, warnings=warnings)
+    clipped = compute("scene", "et_daily", overrides=overrides | {"scene.path": clip})
     is_seen = np.isfinite(mapped)
     assert is_seen.mean() > 0.9
     np.testing.assert_allclose(np.asarray(clipped).ravel(), mapped, atol=0.002)
     np.testing.assert_allclose(compute("points", "et_daily", overrides=as_table)[is_seen], mapped[is_seen], atol=0.002)
-    assert sum("Level-2" in warning for warning in warnings) == 1
 
 
 def test_ptjpl_meets_its_target_on_ecostress():
@@ -191,7 +189,7 @@ def test_ptjpl_meets_its_target_on_ecostress():
     assert scores["rmse"] <= 97
 
 
-def test_a_winter_of_level_1_images_warns_once_and_keeps_snow_and_months_low():
+def test_a_winter_of_level_1_images_keeps_snow_and_months_low():
     folder = real("landsat_ny_2018")
     station = {"path": folder / "station.csv", "latitude": 40.639, "longitude": -73.764, "elevation": 3}
     station |= {"wind_height": 10, "dew_point_depression": 0, "hargreaves": 0.19}
@@ -203,14 +201,12 @@ def test_a_winter_of_level_1_images_warns_once_and_keeps_snow_and_months_low():
     overrides |= {"period.start": "2018-01-01", "period.end": "2018-03-31"}
     kinds = {"snow": "only(et_daily, is_snow)"}
     overrides |= {"nodes.overpass_extra": {"op": "labels.bundle", "values": kinds}}
-    warnings = []
     names = ("runs.extra.snow", "field_month_et / etr_monthly")
-    snow, months = compute("fields", *names, overrides=overrides, warnings=warnings)
+    snow, months = compute("fields", *names, overrides=overrides)
     assert len(snow) >= 3
     assert np.isfinite(snow).sum() > 500
     assert np.nanmax(snow) < 1
     assert np.nanmax(months) < 1
-    assert sum("Level-2" in warning for warning in warnings) == 1
 
 
 def test_modis_is_warned_of():
@@ -218,3 +214,10 @@ def test_modis_is_warned_of():
     compute("scene", "is_input_checked", overrides={"sensor": "modis", "model": "consensus"}, warnings=warnings)
     assert len(warnings) == 1
     assert "not on MODIS" in warnings[0]
+
+
+def test_level_1_gives_the_green_cover_of_the_line_for_the_top_of_the_atmosphere():
+    scene = {"scene.path": real("talca_l7"), "model": "sims"}
+    sensed, cover = (one.values for one in compute("scene", "sensed_ndvi", "green_cover", overrides=scene))
+    is_land = (sensed > 0.1) & (sensed < 0.75)
+    np.testing.assert_allclose(cover[is_land], 1.465 * sensed[is_land] - 0.139, atol=1e-5)

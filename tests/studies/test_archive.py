@@ -208,7 +208,13 @@ STATION = {"station.latitude": 37.45, "station.longitude": 45.75, "station.eleva
 
 @pytest.mark.parametrize("has_lake", [True, False])
 def test_a_users_own_basin_with_or_without_a_lake(simulated, has_lake):
-    overrides = {"data_dir": simulated[1], **STATION, **SHORT, **({} if has_lake else {"lake.path": None})}
+    overrides = {
+        "data_dir": simulated[1],
+        **STATION,
+        **SHORT,
+        "model": "sebal",
+        **({} if has_lake else {"lake.path": None}),
+    }
     names = ("plain_eta", "storage_change", "basin_et", "lake_evaporation_volume", "land_area")
     cropped, change, et, lake, land = compute("basin", *names, overrides=overrides)
     assert cropped.notnull().any() and change.notnull().all()
@@ -244,7 +250,6 @@ def test_a_basin_with_crops_and_no_rain_has_their_et_and_no_excess(simulated):
     [
         ({"lake.path": None, "lake.area.path": "area.csv"}, "no outline to tell its water from the land"),
         ({"dem.path": None, "rain.method": "gids"}, "gids needs an elevation model"),
-        ({"period.months": "jalali_month"}, "kept by Gregorian month"),
     ],
 )
 def test_a_basin_is_refused_where_its_balance_would_be_wrong(simulated, choice, cause):
@@ -252,3 +257,18 @@ def test_a_basin_is_refused_where_its_balance_would_be_wrong(simulated, choice, 
     station = {"station.latitude": 37.45, "station.longitude": 45.75, "station.elevation": 1290}
     with pytest.raises(UserError, match=cause):
         engine.run("basin", {"data_dir": simulated[1], **station, **SHORT, **choice})
+
+
+def test_a_period_in_jalali_dates_is_balanced_in_jalali_months(simulated):
+    overrides = {"data_dir": simulated[1], **STATION, "period.start": "1395-02-01", "period.end": "1395-03-31"}
+    change, et, total = compute("basin", "storage_change", "basin_et", "period_et", overrides=overrides)
+    assert list(change.get_index("jalali_month")) == ["1395-02", "1395-03"] and change.notnull().all()
+    assert total == pytest.approx(et.sum())
+
+
+def test_the_map_has_the_lake_of_the_table_and_no_filled_month_passes_its_ceiling(simulated):
+    overrides = {"data_dir": simulated[1], **STATION, **SHORT, "nodes.substitute_et": "1000 * study_months * is_wanted"}
+    overrides |= {"nodes.substitute_ratio": 1, "gaps.reach": 0}
+    names = "only(et_with_lake / lake_evaporation, is_lake)", "only(et_monthly / etr_monthly, et_source > 1)"
+    lake, filled = compute("basin", *names, overrides=overrides)
+    assert (np.nanmin(lake), np.nanmax(lake), np.nanmax(filled)) == pytest.approx((1, 1, 1.05), abs=1e-4)

@@ -92,6 +92,7 @@ def given(tmp_path_factory):
 @pytest.fixture(scope="module")
 def known(tmp_path_factory):
     recipe = {"defaults": ["fields"], "nodes": {"et_daily": {"unit": "mm", "expr": KNOWN_ET}}}
+    recipe["irrigation"] = {"green_ndvi": 0, "capacity": 20}  # the ET ignores greenness, and no earlier rain is known
     return write_recipe(recipe, "known", tmp_path_factory.mktemp("recipes"))
 
 
@@ -167,7 +168,7 @@ def test_irrigation_and_use_beyond_the_allocation_are_ranked_and_judged_by_the_b
     station = pd.read_csv(given["station.path"], index_col="time", parse_dates=True)
     fields, ranked = run.tables["fields"].set_index("field"), run.tables["fields_excess"].set_index("field")
     assert fields.rain_mm["west"] == pytest.approx(station.precipitation[FIRST:LAST].sum(), rel=0.02)
-    np.testing.assert_allclose(fields.irrigation_mm, fields.et_mm - 0.7 * fields.rain_mm)
+    np.testing.assert_allclose(fields.irrigation_mm + fields.rain_et_mm, fields.et_mm)
     quotas = pd.Series({"west": 20, "triangle": 210, "east": 5000})
     expected = ((fields.irrigation_mm - quotas) * fields.area_ha * 10)[quotas.index]
     assert ranked.excess_m3[:3].to_dict() == pytest.approx(expected.to_dict())
@@ -175,8 +176,8 @@ def test_irrigation_and_use_beyond_the_allocation_are_ranked_and_judged_by_the_b
     assert ranked.excess_low_m3["triangle"] < 0 < ranked.excess_m3["triangle"]
     assert ranked.verdict[:3].tolist() == ["beyond", "uncertain", "within"]
     said = " ".join(run.findings)
-    assert "2 of 3 field(s) used more" in said
-    assert "field triangle seems to have used" in said and "(doubtful: 61% observed, under 70%)" in said
+    assert "1 of 3 field(s) used more" in said
+    assert "triangle" not in said and "(doubtful: 61% observed, under 70%)" in said
     sheet = openpyxl.load_workbook(run.directory / "known_en.xlsx", data_only=True)["Beyond the allocation"]
     assert any(row[0] == "triangle" and "uncertain" in row for row in sheet.values)
 
@@ -239,7 +240,7 @@ def test_a_model_with_anchors_finds_them_around_one_small_field(given):
     }
     season, grid, maps = compute("fields", "field_et", "grid", "map_grid", overrides=given | day)
     scene = {key: value for key, value in given.items() if key.startswith("station.")}
-    scene |= {"scene.path": next(given["imagery.path"].glob("*20160616*")), "zones.path": one}
+    scene |= {"scene.path": next(given["imagery.path"].glob("*20160616*")), "zones.path": one, "model": "sebal"}
     assert season.item() == pytest.approx(compute("scene", "zone_et.mean", overrides=scene).item(), rel=1e-4)
     assert maps.width < 10 < 50 < grid.width
 

@@ -9,12 +9,13 @@ import pytest
 from engine.raster import Grid
 from tests import painted
 from tests.helpers import compute, write_tif
+from tests.scenes import SEBAL
 
 RAIN = [0, 0, 30, 0, 0]  # two days before the overpass
 DAYS = pd.date_range(end=painted.TIME.date(), periods=5)
 HOT_ET = "(hot_anchor.net_radiation - hot_anchor.soil_heat_flux - hot_anchor_heat) / 2.393e6 * 3600 / overpass_etr"
 STUDY = {
-    "defaults": ["scene"],
+    "defaults": ["scene", {"override /model": "sebal"}],
     "include": ["formulas/accounts/period", "formulas/weather/rain", "formulas/energy/daily_rain"],
     "period": {"start": "2016-07-01", "end": "2016-07-31"},
     "nodes": {"known_etr": "0 * etr_daily + 7"},
@@ -26,17 +27,17 @@ KE = 1.05 * (20 - 14.7) / (20 - 9)
 @pytest.mark.parametrize("model", ["sebal", "metric"])
 def test_the_hot_anchor_evaporates_what_the_soil_does(model):
     overrides, warnings = {**painted.scene(rain=RAIN), "model": model, "nodes": STUDY["nodes"]}, []
-    wet, fraction, etr = compute("scene", "et_daily", HOT_ET, "day_etr", overrides=overrides, warnings=warnings)
+    wet, fraction, etr = compute(SEBAL, "et_daily", HOT_ET, "day_etr", overrides=overrides, warnings=warnings)
     assert float(fraction) == pytest.approx(KE, abs=0.005)
     assert any("Rain has wet the soil" in warning for warning in warnings)
-    dry = compute("scene", "et_daily", overrides={**overrides, "anchors.after_rain": False})
+    dry = compute(SEBAL, "et_daily", overrides={**overrides, "anchors.after_rain": False})
     assert wet[:, -1].mean() > dry[:, -1].mean() + 2
     assert wet.max() <= etr + 1e-5
 
 
 def test_soaked_soil_still_leaves_the_anchors_apart():
     overrides = {**painted.scene(rain=[0, 0, 20, 45, 0]), "model": "ensemble"}
-    et = compute("scene", "et_daily", overrides=overrides)
+    et = compute(SEBAL, "et_daily", overrides=overrides)
     assert et.notnull().all()
     assert (et[..., -1].mean("y") < et[..., 0].mean("y")).all()
 

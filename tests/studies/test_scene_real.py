@@ -12,14 +12,14 @@ import engine
 from engine.formats.landsat import bands
 from engine.formats.raster_file import RasterFile
 from tests.helpers import compute, real
-from tests.scenes import new_york, talca
+from tests.scenes import SEBAL, new_york, talca
 
 FLUXES = ("net_radiation", "soil_heat_flux", "sensible_heat", "latent_heat")
 
 
 @pytest.fixture(scope="module")
 def sebal(tmp_path_factory):
-    return engine.run("scene", {**talca(), "hydra.run.dir": tmp_path_factory.mktemp("talca")})
+    return engine.run(SEBAL, {**talca(), "hydra.run.dir": tmp_path_factory.mktemp("talca")})
 
 
 def test_sebal_matches_the_separate_implementation(sebal):
@@ -53,7 +53,7 @@ def test_maps_are_cloud_optimised_with_unit_and_nodata(sebal):
 @pytest.mark.parametrize(("wind_unit", "expected"), [("m/s", 6.97), ("km/h", 4.53)])
 def test_metric_matches_and_meets_its_anchors(wind_unit, expected):
     names = ("et_daily", "only(reference_fraction, is_cold)", "only(reference_fraction, is_hot)")
-    et, cold, hot = compute("scene", *names, overrides={**talca(wind_unit), "model": "metric"})
+    et, cold, hot = compute(SEBAL, *names, overrides={**talca(wind_unit), "model": "metric"})
     assert float(et.mean()) == pytest.approx(expected, rel=0.1)
     assert float(cold.mean()) == pytest.approx(1.05, abs=0.05)
     assert float(hot.mean()) == pytest.approx(0.1, abs=0.05)
@@ -62,7 +62,7 @@ def test_metric_matches_and_meets_its_anchors(wind_unit, expected):
 def test_sebs_keeps_its_limits_and_agrees_in_pattern(sebal):
     names = ("et_daily", "wet_limit", "sensible_heat", "dry_limit", "not_converged")
     warnings = []
-    values = compute("scene", *names, overrides={**talca(), "model": "sebs"}, warnings=warnings)
+    values = compute(SEBAL, *names, overrides={**talca(), "model": "sebs"}, warnings=warnings)
     et, wet, heat, dry, failed = (one.values for one in values)
     assert any("SEBS gives 3.9 mm to bare land" in warning for warning in warnings)
     is_valid = np.isfinite(sebal.arrays["et_daily"].values)
@@ -80,7 +80,7 @@ def test_the_ensemble_reads_no_band_more_often_than_one_model(monkeypatch, tmp_p
         monkeypatch.setattr(
             RasterFile, "stored", lambda file, window, seen=seen: seen.update([file.name]) or read(file, window)
         )
-        result = engine.run("scene", {**talca(), "model": model, "cache.dir": tmp_path / model})
+        result = engine.run(SEBAL, {**talca(), "model": model, "cache.dir": tmp_path / model})
     assert len(counts["sebal"]) == 8
     assert counts["ensemble"] == counts["sebal"]
     members = np.array([result.arrays[f"et_daily_{model}"] for model in ("sebal", "metric", "sebs")])
@@ -92,7 +92,7 @@ def test_ndvi_and_albedo_agree_with_pysebal():
     folder = real("sudan_l8_pysebal")
     overrides = {"scene.path": folder / "insat", "dem.path": folder / "dem_dal.tif"}
     for ours, name in zip(
-        compute("scene", "ndvi", "albedo", overrides=overrides), ("NDVI", "surface_albedo"), strict=True
+        compute(SEBAL, "ndvi", "albedo", overrides=overrides), ("NDVI", "surface_albedo"), strict=True
     ):
         theirs = rioxarray.open_rasterio(folder / "expected" / f"L8_{name}_30m_2014_03_10_069.tif", masked=True)[0]
         ours = ours.rio.write_crs(ours.attrs["crs"]).rio.reproject_match(theirs, resampling=Resampling.nearest)

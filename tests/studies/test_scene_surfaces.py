@@ -10,6 +10,7 @@ from engine.raster import Grid
 from tests import painted
 from tests.helpers import compute, utm_grid, write_tif
 from tests.painted import SIZE, surface
+from tests.scenes import SEBAL
 
 WATER, SNOW = 21952, 30048  # QA_PIXEL
 SNOWFIELD = surface(0.4, 0.41, 0.42, 0.45, 0.12, 0.1, kelvin=278)
@@ -26,14 +27,14 @@ ANCHORS = ("cold_anchor.surface_temperature", "hot_anchor.surface_temperature")
 
 def warnings_of(overrides, name="et_daily"):
     found = []
-    compute("scene", name, overrides=overrides, warnings=found)
+    compute(SEBAL, name, overrides=overrides, warnings=found)
     return " ".join(warning for warning in found if "no hourly record" not in warning)
 
 
 @pytest.mark.parametrize(("patch", "is_water", "is_snow"), PATCHES.values(), ids=PATCHES)
 def test_no_anchor_lies_on_another_surface(patch, is_water, is_snow):
     names = ("is_open_water", "is_snow", "is_cold or is_hot", *ANCHORS)
-    water, snow, anchors, *kelvins = compute("scene", *names, overrides=painted.scene(patch))
+    water, snow, anchors, *kelvins = compute(SEBAL, *names, overrides=painted.scene(patch))
     assert (water[:12] == is_water).all()
     assert (snow[:12] == is_snow).all()
     assert (water + snow)[12:].sum() == anchors[:12].sum() == 0
@@ -42,11 +43,11 @@ def test_no_anchor_lies_on_another_surface(patch, is_water, is_snow):
 
 def test_a_warm_salt_crust_is_no_snow_even_if_flagged():
     salt = surface(0.55, 0.6, 0.62, 0.6, 0.2, 0.1, kelvin=305, quality=SNOW)
-    assert compute("scene", "is_snow or is_open_water", overrides=painted.scene(salt)).sum() == 0
+    assert compute(SEBAL, "is_snow or is_open_water", overrides=painted.scene(salt)).sum() == 0
 
 
 def test_snow_follows_its_own_rule_in_every_model():
-    et, etr = compute("scene", "et_daily", "day_etr", overrides={**painted.scene(SNOWFIELD), "model": "ensemble"})
+    et, etr = compute(SEBAL, "et_daily", "day_etr", overrides={**painted.scene(SNOWFIELD), "model": "ensemble"})
     assert 0.15 * etr > 0.8
     np.testing.assert_allclose(et[:, :12], 0.8, rtol=1e-6)
     assert (et[:, 12:, 0] > 4).all()
@@ -54,7 +55,7 @@ def test_snow_follows_its_own_rule_in_every_model():
 
 def test_a_snowbound_scene_gives_the_loss_of_its_snow_and_no_other():
     overrides = {**painted.scene(SNOWFIELD, rows=SIZE - 1), **painted.station(warmest=2)}
-    result = engine.run("scene", overrides)
+    result = engine.run(SEBAL, overrides)
     et, etr = result.arrays["et_daily"], result.tables["summary"]["etr_mm"].item()
     np.testing.assert_allclose(et[:-1], 0.15 * etr, rtol=1e-5)
     assert et[-1].isnull().all()
@@ -65,7 +66,7 @@ def test_a_snowbound_scene_gives_the_loss_of_its_snow_and_no_other():
 def test_a_manual_anchor_on_snow_is_refused():
     points = {"anchors.method": "manual", "anchors.cold": [500_300, 4_199_900], "anchors.hot": [501_400, 4_199_000]}
     with pytest.raises(engine.UserError, match="No anchor lies on snow"):
-        compute("scene", "et_daily", overrides={**painted.scene(SNOWFIELD), **points})
+        compute(SEBAL, "et_daily", overrides={**painted.scene(SNOWFIELD), **points})
 
 
 @pytest.mark.parametrize(("month", "low", "high"), [(7, 0.3, 0.35), (10, 0.15, 0.2)])
@@ -73,7 +74,7 @@ def test_the_hot_window_follows_the_season(month, low, high):
     path = painted.write(painted.packed(painted.ground()), time=painted.TIME.replace(month=month))
     windows = {"sparse_ndvi_low": 0.3, "sparse_ndvi_high": 0.35, "bare_ndvi_low": 0.15, "bare_ndvi_high": 0.2}
     overrides = {"scene.path": path, **painted.station(), "anchors": {"method": "windows", **windows}}
-    ndvi, is_hot = compute("scene", "ndvi", "is_hot", overrides=overrides)
+    ndvi, is_hot = compute(SEBAL, "ndvi", "is_hot", overrides=overrides)
     np.testing.assert_array_equal(is_hot, (ndvi >= low) & (ndvi <= high))
 
 
@@ -106,20 +107,20 @@ def test_a_low_sun_is_named_and_night_is_refused():
     dawn, night = (painted.write(digits, str(hour), painted.TIME.replace(hour=hour, minute=2)) for hour in (3, 19))
     assert "The sun is only 12° above the horizon" in warnings_of({"scene.path": dawn}, "ndvi")
     with pytest.raises(engine.UserError, match=r"The sun stands at -2\d° .* night"):
-        compute("scene", "ndvi", overrides={"scene.path": night})
+        compute(SEBAL, "ndvi", overrides={"scene.path": night})
 
 
 def test_an_empty_anchor_mask_is_named():
     mask = write_tif("mask.tif", np.zeros((SIZE, SIZE), "uint8"))
     with pytest.raises(engine.UserError, match=r"anchors\.mask is 0 or missing at every clear pixel"):
-        compute("scene", "et_daily", overrides={**painted.scene(), "anchors.mask": mask})
+        compute(SEBAL, "et_daily", overrides={**painted.scene(), "anchors.mask": mask})
 
 
 def test_metric_scales_the_day_by_the_light_on_a_slope():
     """The slope faces the morning sun, which flatters it at overpass. The ratios are tested in test_physics."""
     dem = write_tif("dem.tif", 1300 + np.tile(np.arange(SIZE)[::-1] * 30 * np.tan(np.radians(8)), (SIZE, 1)))
     names = ("et_daily", "reference_fraction * day_etr", "day_illumination", "illumination")
-    et, flat, day, now = compute("scene", *names, overrides={**painted.scene(), "dem.path": dem, "model": "metric"})
+    et, flat, day, now = compute(SEBAL, *names, overrides={**painted.scene(), "dem.path": dem, "model": "metric"})
     np.testing.assert_allclose(et, flat * day / now, rtol=1e-5)
     assert 0.9 < (day / now).mean() < 0.97
 
@@ -143,7 +144,7 @@ def test_friction_velocity_resistance_and_length_close_the_textbook_loop(model, 
         "sebal": {"H": "unbounded_sensible_heat", "dT": "temperature_difference", "T": "surface_temperature"},
         "sebs": {"H": "similarity.heat", "dT": "surface_temperature - potential_air", "T": "virtual_air"},
     }[model]
-    values = compute("scene", *terms.values(), overrides={**painted.scene(), "model": model})
+    values = compute(SEBAL, *terms.values(), overrides={**painted.scene(), "model": model})
     at = pd.Series([float(value[20, 40] if value.ndim else value) for value in values], terms)
     assert at["H"] == pytest.approx(at["rho"] * 1004 * at["dT"] / at["rah"], rel=1e-3)
     assert at["L"] == pytest.approx(-at["rho"] * 1004 * at["u"] ** 3 * at["T"] / (karman * 9.81 * at["H"]), rel=1e-2)

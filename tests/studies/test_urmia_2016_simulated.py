@@ -93,7 +93,8 @@ def test_rain_and_the_shrinking_lake_are_recovered(run):
 def test_it_ends_in_the_same_tables_as_the_published_figures(run):
     published = engine.run("urmia_2016", ["action=run"])
     for name, table in published.tables.items():
-        assert list(run[0].tables[name].columns) == list(table.columns)
+        own = [one for one in run[0].tables[name] if one in table or not re.search("_(low|high)_", one)]
+        assert own == list(table.columns)
     for name in ("water_balance", "water_balance_annual", "irrigation", "irrigation_summary", "crop_areas"):
         assert 2 * len(run[0].tables[name]) == len(published.tables[name])  # one year of the two
     assert not [one for one in [*published.findings, *published.headlines] if "observed" in one]

@@ -9,6 +9,8 @@ from engine.simulate import products
 from tests import basin
 from tests.helpers import command, real
 
+FRACTION = "irrigation.method=fraction"
+
 
 def run(*arguments):
     outcome = command("+recipe=wapor_irrigation", "hydra.run.dir=out", "figures.monthly_water=null", *arguments)
@@ -32,7 +34,9 @@ def direct(folder, variable):
 
 def test_the_real_estate_matches_a_direct_calculation_within_one_percent():
     folder = real("wapor_xinavane")
-    table = run(f"data_dir={folder}", f"zones.path={folder / 'Xinavane_1.shp'}", "wapor.product=wapor_converted")
+    table = run(
+        f"data_dir={folder}", f"zones.path={folder / 'Xinavane_1.shp'}", "wapor.product=wapor_converted", FRACTION
+    )
     et, rain = direct(folder, "AETI"), direct(folder, "PCP")
     assert table["month"].tolist() == [f"2015-{month:02}" for month in range(1, 13)]
     for column, expected in (("et_mm", et), ("rain_mm", rain), ("irrigation_mm", et - 0.7 * rain)):
@@ -43,7 +47,7 @@ def test_files_in_the_portals_form(tmp_path):
     basin.study(tmp_path, [], "", "")
     products.wapor(tmp_path, "2019-07", products.cells((44.8, 37.8, 45.2, 38.2), 0.01), 120, version=3)
     products.wapor(tmp_path, "2019-07", products.cells((44.8, 37.8, 45.2, 38.2), 0.05), 20, "PCP", version=3)
-    row = run(f"data_dir={tmp_path}", "zones.path=plains.geojson").iloc[0]
+    row = run(f"data_dir={tmp_path}", "zones.path=plains.geojson", FRACTION).iloc[0]
     assert (row["irrigation_mm"], row["irrigation_mcm"]) == pytest.approx(
         (106, 0.106 * 200 * basin.TRUE_AREA), rel=1e-5
     )

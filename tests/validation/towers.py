@@ -35,7 +35,9 @@ class Run:
                 for name, node in self._nodes.items()
             }
             self.et = job.evaluator.value(self._nodes["et"]).values
-            self.band = {period: job.study.values[f"band.{period}"] for period in ("day", "month", "season", "land")}
+            self.band = {
+                period: job.study.values[f"band.{period}"] for period in ("day", "month", "season", "land", "basin")
+            }
         self.weights = {key: value for key, value in self._inputs.get("land", {}).items() if key.endswith("_weight")}
 
     def _again(self, name, **replaced):

@@ -143,6 +143,8 @@ nodes:
       - {that: wet_overpasses == 0, otherwise: wet_hot_anchors}
 
   # Month
+  provisional_count: {unit: d, op: time.aggregate, values: provisional_study_days, to: "${period.months}", how: count}
+  is_provisional: {doc: Whether the month rests on provisional weather or rain, unit: "1", expr: provisional_count > 0}
   study_etr: {unit: mm, op: time.repeat, values: "max(etr_daily, 0)", over: study_days}
   etr_monthly:
     doc: Tall reference ET of each month

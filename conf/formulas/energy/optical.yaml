@@ -22,6 +22,12 @@ parameters:
     label: {en: Least clear share, fa: کمترین سهم بدون ابر}
     default: 0.05
     valid: [0, 1]
+  scene.earliest_hour:
+    doc: An overpass before this solar hour is left out of a season. The ground is then too cool to show its dryness
+    label: {en: Earliest hour of an overpass, fa: زودترین ساعت گذر}
+    default: 9
+    valid: [0, 12]
+    unit: h
   scene.one_of_many:
     doc: In a study of many overpasses, what would hold for most of them is said once. The recipe sets it
     default: false

@@ -3,6 +3,7 @@
 include: [formulas/energy/surface]
 
 parameters:
+  weather.is_cell: {doc: Whether the station's table is that of a weather model's cell. A fetch sets it, default: false}
   wind.floor:
     doc: A calmer wind at overpass is raised to this, since heat then rises by free convection
     label: {en: Least wind speed, fa: کمترین سرعت باد}
@@ -85,7 +86,12 @@ nodes:
         otherwise: wind_floor
       - {that: 0.45 < scene_weather.transmissivity < 0.93, otherwise: odd_radiation}
       - {that: scene_weather.lacks_elevation < 0.02, otherwise: short_dem}
-      - {that: is_site_within_terrain, otherwise: far_elevation}
+      - {that: is_site_within_terrain or is_cell_near_terrain, otherwise: far_elevation}
+  is_cell_near_terrain:
+    doc: A weather model's cell has the mean height of some 50 km, which among mountains lies far above a plain
+    unit: "1"
+    switch: weather.is_cell
+    cases: {true: lowest_ground - 1500 < site_elevation < highest_ground + 1500, false: 0}
   lowest_ground: {op: pixels.percentile, values: elevation, percent: 0}
   highest_ground: {op: pixels.percentile, values: elevation, percent: 100}
   is_site_within_terrain:

@@ -17,7 +17,7 @@ nodes:
   nearest_water: {op: gaps.nearest, values: seen_water >= 0.5, reach: "${lake.area.reach}"}
   is_lake:
     doc: Under the lake's water in each month
-    expr: where(in_lake_outline, nearest_water, 0) * is_wanted
+    expr: broadcast(where(in_lake_outline, nearest_water, 0) * is_wanted, study_months)
     store: true
   lake_cover: {op: zonal.summary, values: is_lake, zones: lake}
   imaged_lake_area:

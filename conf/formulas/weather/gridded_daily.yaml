@@ -3,6 +3,7 @@ include: [weather_product, reference_et]
 
 nodes:
   weather_area: {doc: The land over which the weather is averaged, expr: study_area}
+  latest_day: {source: gridded.last_day, files: weather_files, variable: air_temperature, spare_days: 1}
   study_weather_files:
     source: weather.of_days
     files: weather_files

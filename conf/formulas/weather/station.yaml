@@ -226,6 +226,7 @@ nodes:
         otherwise: estimated_radiation
   daily_rain: {doc: Precipitation, unit: mm, expr: "first_valid(station_record.reported.precipitation, readings_rain)"}
   known_station_rain: {doc: The rain that wets the hot anchor, unit: mm, expr: daily_rain}
+  latest_day: {doc: The last day that has a reference ET, op: time.last, values: etr_daily}
   known_etr: {doc: The reference ET that dries it, unit: mm, expr: etr_daily}
   daily_pressure:
     doc: Air pressure at the station, as measured or else from its elevation

@@ -1,0 +1,1 @@
+defaults: [scene, override /model: sebal]
