@@ -114,6 +114,7 @@ def test_shared_formulas_clash_only_where_one_is_meant_to_replace_another():
     defaults |= {"account_plains", "account_crops", "crop_calendar", "crop_water_use"}
     defaults |= {"day_etr", "overpass_etr", "hot_anchor_wetting", "known_etr"}
     defaults |= {"known_station_rain", "known_gauge_rain", "known_mapped_rain"}
+    defaults |= {"et_monthly", "is_southern", "is_land_mapped", "land_class", "land_legend"}
     clashes = {name for (_, name), files in owners.items() if len(files) > 1 and files not in alternatives}
     assert clashes == supplied_by_a_study | defaults
 

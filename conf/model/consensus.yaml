@@ -7,7 +7,7 @@
 #
 # SSEBop counts on the uncovered soil, whose wetness only it can see. The last term of (2) is the evaporation that dry
 # air drives from a moist canopy, which the three models miss. The weights are fitted to flux towers. The other constants are set.
-include: [ptjpl, ssebop, sims]
+include: [ptjpl, ssebop, sims, formulas/land/cover]
 
 # Written by `make refit`
 consensus: {ptjpl_weight: 0.633, ssebop_weight: 0.19, sims_weight: 0.247, dry_air_weight: 1.183}
@@ -23,20 +23,6 @@ parameters:
     label: {en: Weight of dry air, fa: وزن خشکی هوا}
     valid: [0, 5]
     unit: mm kPa-1
-  cover:
-    doc: What grows on all the land, if that is known. Orchards are crops
-    label: {en: Land cover, fa: پوشش زمین}
-    choices: [crop, trees, other]
-  cover_factor.crop: {doc: Factor on the ET of crops and orchards, label: {en: Factor for crops, fa: ضریب اراضی زراعی و باغی}, valid: [0.3, 2]}
-  cover_factor.trees: {doc: Factor on the ET of forest, label: {en: Factor for forest, fa: ضریب جنگل}, valid: [0.3, 2]}
-  cover_factor.other: {doc: Factor on the ET of other land, label: {en: Factor for other land, fa: ضریب سایر اراضی}, valid: [0.3, 2]}
-
-functions:
-  factor_of:
-    doc: The factor for a cover, which is 1 for crops, 2 for trees, 3 for other land, and missing if unknown
-    args: [code]
-    unit: "1"
-    expr: first_valid(where(code == 1, cover_factor.crop, where(code == 2, cover_factor.trees, cover_factor.other)), 1)
 
 nodes:
   stated_cover: {unit: "1", switch: cover, cases: {crop: 1, trees: 2, other: 3, unset: missing}}

@@ -1,5 +1,5 @@
 # The Word documents and report.html: their cover, their prose and their own words.
-include: [text/studies, text/data, text/models, text/accounts, text/lakes, text/limits]
+include: [text/studies, text/data, text/models, text/accounts, text/land, text/lakes, text/limits]
 
 parameters:
   report.documents:

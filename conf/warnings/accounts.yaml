@@ -50,8 +50,8 @@ warnings:
     en: "No irrigation is allowed in a month, as effective rain covers the allowance. An excess in percent has no meaning there, so it and the season's mean are blank. The season's volumes stand."
     fa: "در یک ماه بارش مؤثر همه مصرف مصوب را تأمین می‌کند و آبیاری مجاز نیست. درصد مازاد در آن ماه معنا ندارد، پس آن و میانگین فصل خالی‌اند. حجم‌های فصل معتبرند."
   no_irrigation:
-    en: "The irrigation accounts are left out. They need crop maps (crops.path) and the plains' outlines (plains.path)."
-    fa: "حساب آبیاری محاسبه نشد، زیرا به نقشه کشت (crops.path) و مرز دشت‌ها (plains.path) نیاز دارد."
+    en: "The irrigation accounts are left out. They need the plains' outlines (plains.path)."
+    fa: "حساب آبیاری محاسبه نشد، زیرا به مرز دشت‌ها (plains.path) نیاز دارد."
   no_rain_maps:
     en: "There are no maps of rain, so the precipitation, the storage change and the irrigation supplied are left out. Give rain.path or, for a table of gauges, rain.method=idw."
     fa: "نقشه بارش موجود نیست، پس بارش، تغییر ذخیره و آب تأمین‌شده از آبیاری محاسبه نشدند. rain.path را بدهید، یا برای جدول باران‌سنج‌ها rain.method=idw را تعیین کنید."

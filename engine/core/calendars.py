@@ -48,6 +48,19 @@ def read_date(text: str) -> dt.date:
     return date
 
 
+def years_of(text: str) -> Period:
+    """The years of the calendar in which a date is written."""
+    return "jalali_year" if int(text.replace("/", "-").split("-")[0]) <= LAST_JALALI_YEAR else "year"
+
+
+def anniversaries(text: str, last: dt.date) -> list[dt.date]:
+    """A date, and the same in each later year of its calendar up to `last`. A leap day falls on the day after."""
+    first = read_date(text)
+    year, month, day = jalali(first) if years_of(text) == "jalali_year" else (first.year, first.month, first.day)
+    days = (to_date(year + later, month, 1) + dt.timedelta(day - 1) for later in range(last.year - first.year + 1))
+    return [one for one in days if one <= last]
+
+
 @cache
 def jalali(date: dt.date) -> tuple[int, int, int]:
     converted = jdatetime.date.fromgregorian(date=date)

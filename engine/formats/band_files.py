@@ -12,6 +12,7 @@ from pathlib import Path
 from engine.core.errors import UserError
 from engine.core.messages import say
 from engine.core.schema import Spec
+from engine.formats import zipped
 from engine.formats.raster_file import DRIVERS, RasterFile, header_of
 
 METADATA_BYTES = 5_000_000
@@ -38,13 +39,20 @@ class Image:
     clock: dt.time | None  # UTC
     layers: dict[str, RasterFile]  # by role
     facts: dict[str, float]
-    files: tuple[Path, ...]
+    files: tuple[Path, ...]  # on the disk
+    packed: dict[str, str]  # by role, the path of a layer's file through a zip archive
 
 
 def find_images(
     files: Sequence[Path], layout: Layout, first: dt.date = dt.date.min, last: dt.date = dt.date.max
-) -> Iterator[tuple[str, dt.date, Image | str]]:
+) -> Iterator[tuple[str, dt.date | None, Image | str]]:
     """Each image of these days by its name, or the reason why it cannot be read."""
+    files = list(files)
+    for archive in list(filter(zipped.is_zip, files)):
+        try:
+            files += zipped.members(archive)
+        except UserError as error:
+            yield archive.name, None, str(error)
     described = {file.parent: file for file in files if layout.metadata and layout.metadata.search(file.name)}
     groups: dict[tuple[dt.date, str, str, Path], list[tuple[Path, str]]] = {}
     for file in files:
@@ -53,16 +61,20 @@ def find_images(
         parts = match.groupdict("")
         if first <= (day := _day(parts.get("date", ""), file)) <= last:
             home = next((folder for folder in file.parents if folder in described), file.parent)
-            key = day, parts.get("time", ""), parts.get("tile", ""), home
+            key = day, parts.get("time", ""), parts.get("tile", ""), home if parts.get("band") else file
             groups.setdefault(key, []).append((file, parts.get("band", "")))
     for (day, time, tile, home), own in sorted(groups.items()):
-        name = home.name if home in described else own[0][0].name if not own[0][1] else f"{home.name} {day} {tile}"
+        name = home.name if home in described or not own[0][1] else f"{home.name} {day} {tile}"
         try:
             clock = dt.time.fromisoformat(time) if time else None
-            layers = _layers(own, layout)
+            places = _places(own, layout)
+            marks = tuple(layout.no_data)
+            layers = {role: RasterFile.open(zipped.gdal_name(file), at, marks) for role, (file, at) in places.items()}
+            packed = {role: str(file) for role, (file, _) in places.items() if zipped.archive_of(file)}
             paths = (*(file for file, _ in own), *([described[home]] if home in described else []))
+            paths = tuple(dict.fromkeys(zipped.archive_of(file) or file for file in paths))
             facts = _facts(layout, own[0][0], described.get(home))
-            yield name.strip(), day, Image(name.strip(), day, clock, layers, facts, paths)
+            yield name.strip(), day, Image(name.strip(), day, clock, layers, facts, paths, packed)
         except ValueError:
             yield name.strip(), day, f"{own[0][0]}: '{time}' is not a time of day. Rename the file."
         except UserError as error:
@@ -77,7 +89,8 @@ def _day(text: str, file: Path) -> dt.date:
         raise UserError(f"{file}: '{text}' is not a date. Rename the file.") from None
 
 
-def _layers(files: list[tuple[Path, str]], layout: Layout) -> dict[str, RasterFile]:
+def _places(files: list[tuple[Path, str]], layout: Layout) -> dict[str, tuple[Path, int]]:
+    """The file and the layer of each role."""
     named: dict[str, tuple[Path, int]] = {}
     for file, band in files:
         for number, name in enumerate([band] if band else _layer_names(file, layout), 1):
@@ -85,14 +98,14 @@ def _layers(files: list[tuple[Path, str]], layout: Layout) -> dict[str, RasterFi
     layers = {}
     for role, names in layout.bands.items():
         if place := next((named[name.lower()] for name in names if name.lower() in named), None):
-            layers[role] = RasterFile.open(*place, tuple(layout.no_data))
+            layers[role] = place
     if lacking := [names[0] for role, names in layout.bands.items() if role not in (*layers, *layout.optional)]:
         raise UserError(say("lacking_layers", file=files[0][0], bands=", ".join(lacking)))
     return layers
 
 
 def _layer_names(file: Path, layout: Layout) -> Sequence[str]:
-    with header_of(str(file), *DRIVERS) as dataset:
+    with header_of(zipped.gdal_name(file), *DRIVERS) as dataset:
         if any(dataset.descriptions):
             return [name or "" for name in dataset.descriptions]
         return layout.stacks.get(dataset.count, [])
@@ -102,8 +115,8 @@ def _facts(layout: Layout, band: Path, metadata: Path | None) -> dict[str, float
     text = ""
     if metadata:
         try:
-            with metadata.open(encoding="utf-8") as stream:
-                text = stream.read(METADATA_BYTES)
+            with zipped.stream(metadata) as stream:
+                text = stream.read(METADATA_BYTES).decode()
         except (OSError, UnicodeDecodeError) as error:
             raise UserError(say("damaged_metadata", file=metadata, cause=error)) from None
     found = {name: one.search(text) or one.search(band.as_posix()) for name, one in layout.facts.items()}

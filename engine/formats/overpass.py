@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from engine.raster import Grid
+from engine.raster.grid import LONLAT
+from engine.raster.zones import Zones
 
 
 def moment(time: np.datetime64, longitude: float) -> dict[str, Any]:
@@ -33,3 +36,10 @@ def grid_of_all(grids: Sequence[Grid]) -> Grid:
     corners = np.array([one.bounds_in(first.crs) for one in grids])
     bounds = (*corners.min(axis=0)[:2].tolist(), *corners.max(axis=0)[2:].tolist())
     return Grid.covering(bounds, first.crs, first.pixel_width, (first.west, first.north))
+
+
+def touches(area: object, grid: Grid) -> bool:
+    """Whether an image reaches the study area. Every one does if there is no such area."""
+    if not isinstance(area, Zones):
+        return True
+    return bool(shapely.intersects(area.projected(LONLAT).array, shapely.box(*grid.bounds_in(LONLAT))).any())

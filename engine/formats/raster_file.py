@@ -25,8 +25,19 @@ from engine.raster import Grid, Window
 SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
 ARCHIVES = (".zip", ".gz", ".tar", ".rar", ".7z")
 GDAL_SETTINGS = {"GDAL_CACHEMAX": 64 << 20, "GDAL_PAM_ENABLED": "YES"}
-BARE_SETTINGS = {**GDAL_SETTINGS, "GDAL_PAM_ENABLED": "NO", "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"}
-DRIVERS = ("GTiff", "HFA", "SRTMHGT", "AAIGrid")  # none of these can point at another file or at a server
+BARE_SETTINGS = {
+    **GDAL_SETTINGS,
+    "GDAL_NUM_THREADS": "1",
+    "GDAL_PAM_ENABLED": "NO",
+    "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR",
+}
+DRIVERS = (
+    "GTiff",
+    "HFA",
+    "SRTMHGT",
+    "AAIGrid",
+    "JP2OpenJPEG",
+)  # none of these can point at another file or at a server
 ERDAS_MARK = b"EHFA_HEADER_TAG\0"  # GDAL tries every driver on an .aux file that has the letters of this mark
 
 

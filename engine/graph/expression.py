@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import ast
+import keyword
 import math
+import re
 import warnings
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -55,15 +57,23 @@ ARITY = {
 
 
 REDUCTIONS = ("sum", "mean", "min", "max", "std", "count")  # with over=
+_WORDS = {"and", "or", "not", "if", "else", "in", "is", "for", "True", "False", "None"}
+_RESERVED = re.compile(rf"\b(?:{'|'.join(sorted(set(keyword.kwlist) - _WORDS))})\b")
+
+
+def _syntax(text: str) -> ast.expr:
+    """Python's other reserved words, such as `yield` and `class`, are names here. With a first letter in its wide
+    form, the parser takes one for a name, and then folds it back."""
+    return ast.parse(_RESERVED.sub(lambda word: chr(ord(word[0][0]) + 0xFEE0) + word[0][1:], text), mode="eval").body
 
 
 def reduction(name: str) -> dict[str, Any] | None:
     """The operator's node for a name that is itself a reduction, such as `sum(x, over=plain)`."""
     if "(" not in name:
         return None
-    call = ast.parse(name, mode="eval").body
+    call = _syntax(name)
     assert isinstance(call, ast.Call)
-    how, given = ast.unparse(call.func), {keyword.arg: keyword.value for keyword in call.keywords}
+    how, given = ast.unparse(call.func), {named.arg: named.value for named in call.keywords}
     if len(call.args) != 1 or "over" not in given or set(given) - {"over", "where"} - {"coverage"} or len(given) > 2:
         raise UserError(f"write {how}(x, over=dimension), and at most one of coverage= and where=, not {name!r:.80}.")
     over = given["over"]
@@ -111,7 +121,7 @@ class _Parser:
             raise UserError(f"the formula is longer than {limits.FORMULA_CHARACTERS:,} characters. Split it.")
         try:
             with warnings.catch_warnings(action="ignore"):
-                body = ast.parse(" ".join(text.split()), mode="eval").body
+                body = _syntax(" ".join(text.split()))
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             cause = error.msg if isinstance(error, SyntaxError) else "it is nested too deeply or holds odd characters"
             raise UserError(f"cannot read the formula {text!r:.120}: {cause}.") from None

@@ -27,7 +27,7 @@ from engine.core.messages import say
 from engine.graph.node import Deferred, Node
 
 LIBRARIES = (  # all that shape a stored value. Their wheels hold GDAL, PROJ, GEOS, netCDF, HDF5 and HDF4
-    *("numpy", "numexpr", "pandas", "xarray", "scipy", "pint", "pydantic", "zstandard", "isal"),
+    *("numpy", "numexpr", "pandas", "xarray", "scipy", "scikit-learn", "pint", "pydantic", "zstandard", "isal"),
     *("rasterio", "rioxarray", "pyproj", "shapely", "pyogrio", "pyresample", "pykdtree"),
     *("netCDF4", "cftime", "pyhdf", "openpyxl", "xlrd", "tzdata", "jdatetime"),
     *("matplotlib", "pillow"),

@@ -159,3 +159,11 @@ def of(values: Input[Raster]) -> Grid:
     if not isinstance(values, Raster):
         raise UserError("'values' must be a raster.")
     return values.grid
+
+
+@register(early=True)
+def footprint(images: Input[Items]) -> Zones:
+    """One outline around all the images."""
+    first = _grids(images)[0]
+    boxes = [shapely.box(*grid.bounds_in(first.crs)) for grid in set(_grids(images))]
+    return Zones(("all",), (shapely.envelope(shapely.union_all(boxes)),), first.crs, None)

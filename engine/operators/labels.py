@@ -67,6 +67,13 @@ def select(values: Input[Value], dim: str, label: Any) -> Value:
 
 
 @register()
+def end(values: Input[Value], dim: str, first: bool = False) -> Value:
+    """The values at the last label of a dimension, or at the first, without that dimension."""
+    label = labels_along(values, dim)[0 if first else -1]
+    return values.sel({dim: label}, drop=True) if isinstance(values, xr.DataArray) else select(values, dim, label)
+
+
+@register()
 def where(values: Input[Value], condition: Input[xr.DataArray]) -> Value:
     """Only the labels at which `condition`, which has one dimension, is true. Missing where the values lack one."""
     if not isinstance(condition, xr.DataArray) or condition.ndim != 1:

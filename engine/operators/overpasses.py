@@ -20,14 +20,14 @@ from engine.operators.time import daily_series, time_axis
 from engine.raster.arrays import or_zero
 
 
-def _days(values: Value, dates: xr.DataArray) -> tuple[str, pd.DatetimeIndex]:
+def overpass_days(values: Value, dates: xr.DataArray) -> tuple[str, pd.DatetimeIndex]:
     if not isinstance(dates, xr.DataArray) or dates.ndim != 1 or dates.dtype.kind != "M":
         raise UserError("'dates' must be the field `date` of an 'each' node.")
     dim = str(dates.dims[0])
     return dim, pd.DatetimeIndex(dates.sel({dim: labels_along(values, dim)}).values)
 
 
-def _members(days: pd.DatetimeIndex, period: str, labels: pd.Index) -> list[np.ndarray]:
+def members_of(days: pd.DatetimeIndex, period: str, labels: pd.Index) -> list[np.ndarray]:
     """For each period, which of the days lie in it."""
     known = np.flatnonzero(days.notna())
     own = calendars.labels_of(days[known], period)
@@ -37,11 +37,11 @@ def _members(days: pd.DatetimeIndex, period: str, labels: pd.Index) -> list[np.n
 @register()
 def mean(values: Input[Value], dates: Input[xr.DataArray], over: Input[xr.DataArray]) -> Value:
     """For each period of `over`, the mean of its overpasses that have a value. Missing where none has."""
-    (dim, days), (period, labels) = _days(values, dates), time_axis(over)
-    return along(partial(_means, _members(days, period, labels)), values, dim, {period: labels})
+    (dim, days), (period, labels) = overpass_days(values, dates), time_axis(over)
+    return along(partial(means_of, members_of(days, period, labels)), values, dim, {period: labels})
 
 
-def _means(members: list[np.ndarray], values: np.ndarray) -> np.ndarray:
+def means_of(members: list[np.ndarray], values: np.ndarray) -> np.ndarray:
     """The first overpass of every period is added in one go, then the second, and so on. Blank ones are skipped."""
     has_value = ~np.isnan(np.fmax.reduce(values, axis=1, initial=np.nan))
     members = [places[has_value[places]] for places in members]
@@ -74,7 +74,7 @@ def total(
     With `of: listed`, the first and the last period end where the daily series does. A value above `highest` holds
     for its own day, and is carried to other days as `highest`.
     """
-    (dim, days), (period, labels) = _days(values, dates), time_axis(over)
+    (dim, days), (period, labels) = overpass_days(values, dates), time_axis(over)
     unique = days.dropna().unique().sort_values()
     spans = [calendars.days_of(label, period) for label in labels]
     if of == "listed":
@@ -85,7 +85,7 @@ def total(
     weights = daily_series(times, calendars.day_range(origin, max(span[-1] for span in spans)), "times")
     bounds = tuple(((span[0] - origin).days, (span[-1] - origin).days + 1) for span in spans)
     numbers = np.asarray((unique - origin).days, np.float32)
-    members = _members(days, "date", unique)
+    members = members_of(days, "date", unique)
     function = _Total(members, numbers, weights, bounds, between == "linear", longest_gap, highest)
     return along(function, values, dim, {period: labels})
 
@@ -101,9 +101,9 @@ class _Total:
     highest: float | None
 
     def __call__(self, values: np.ndarray) -> np.ndarray:
-        seen = _means(self.members, values)
+        seen = means_of(self.members, values)
         values = seen if self.highest is None else np.minimum(seen, self.highest)
-        before, after = _last_valid(values, self.days), _last_valid(values[::-1], self.days[::-1])[:, ::-1]
+        before, after = last_valid(values, self.days), last_valid(values[::-1], self.days[::-1])[:, ::-1]
         result = np.zeros((len(self.bounds), values.shape[1]))
         for row, (first, stop) in zip(result, self.bounds, strict=True):
             edges = [first, *(int(day) for day in self.days if first < day < stop), stop]
@@ -134,7 +134,7 @@ class _Total:
         return np.where(next_day - last_day <= self.longest_gap, inside, held)
 
 
-def _last_valid(values: np.ndarray, days: np.ndarray) -> np.ndarray:
+def last_valid(values: np.ndarray, days: np.ndarray) -> np.ndarray:
     """After 0, 1, 2 ... rows, the last value that was not missing, and its day."""
     found = np.full((2, len(values) + 1, values.shape[1]), np.nan, values.dtype)
     for row, (current, day) in enumerate(zip(values, days, strict=True)):
@@ -158,7 +158,7 @@ def unseen(
     A day begins to count at the first number of days from the nearest overpass, and counts in full at the second:
     by `between` if it lies between two overpasses, and by `beyond` before the first or after the last.
     """
-    (dim, days), own = _days(values, dates), labels_along(times, "date")
+    (dim, days), own = overpass_days(values, dates), labels_along(times, "date")
     periods = calendars.labels_of(own, to)
     weights = np.stack([np.where(periods == label, times.values, 0) for label in periods.unique()])
     offsets = np.asarray((days - own[0]).days, float)[:, None] - np.asarray((own - own[0]).days)
@@ -184,7 +184,7 @@ def count(images: Input[Items], over: Input[xr.DataArray]) -> xr.DataArray:
         warn(of_items("overpass", [label], reason, is_unused=True))
     is_readable = np.array([label not in images.rejected for label in images.members])
     days = pd.DatetimeIndex(np.asarray(images.facts["date"]))[is_readable]
-    counts = np.array([len(places) for places in _members(days, period, labels)], float)
+    counts = np.array([len(places) for places in members_of(days, period, labels)], float)
     if not counts.all():
         warn("no_image", listed=", ".join(labels[counts == 0].astype(str)))
     return xr.DataArray(counts, {period: labels})
@@ -201,6 +201,6 @@ def by_track(runs: Input[dict[str, Any]], over: Input[xr.DataArray]) -> xr.DataA
     index = pd.Index(sorted(set(tracks)), dtype=object)
     cells = [
         [" ".join(days[places[tracks[places] == track]].strftime("%Y-%m-%d")) for track in index]
-        for places in _members(days, period, labels)
+        for places in members_of(days, period, labels)
     ]
     return xr.DataArray(np.array(cells, object), {period: labels, "track": index}, [period, "track"])

@@ -148,3 +148,20 @@ def _painted(cover: Cover, numbers: np.ndarray, window: Window) -> np.ndarray:
         np.add.at(total, pixels, np.nan_to_num(numbers[polygons]) * shares)
         np.add.at(weight, pixels, shares)
     return (total / np.where(weight > 0, weight, np.nan)).astype(np.float32).reshape(window.shape)
+
+
+@register(early=True)
+def together(zones: Input[dict[str, Any]], dim: str = "zone") -> Zones:
+    """Several sets of zones as one. An outline with no dimension is named by its key, and a missing set is left out."""
+    sets = {key: one for key, one in zones.items() if isinstance(one, Zones)}
+    crs = next(iter(sets.values())).crs
+    names = [name for key, one in sets.items() for name in (one.names if one.dim else [key])]
+    if twice := pd.Index(names)[pd.Index(names).duplicated()].tolist():
+        raise UserError(f"two zones are named '{twice[0]}'. Rename one.")
+    return Zones(tuple(names), tuple(shape for one in sets.values() for shape in one.projected(crs).shapes), crs, dim)
+
+
+@register(early=True)
+def merged(zones: Input[Zones]) -> Zones:
+    """All the zones as one outline, with no dimension."""
+    return Zones(("all",), (shapely.union_all(zones.array),), zones.crs, None)

@@ -18,6 +18,7 @@ from engine.graph import plugins
 from engine.graph.node import Entry
 from engine.graph.settings import absolute, exists
 from engine.recipe import yaml_file
+from engine.recipe.table_forms import with_table_forms
 
 GROUPS = ("sensor", "model", "inputs", "compute", "recipe")
 SECTIONS = (
@@ -61,6 +62,7 @@ class Document:
             blocks = content.pop(section, None) or {}
             if not isinstance(blocks, dict):
                 raise UserError(f"{path}: '{section}' must hold 'name: ...' lines.")
+            blocks = with_table_forms(blocks) if section == "parameters" else blocks
             sections[section] = {str(name): Entry(spec, path, f"{section}.{name}") for name, spec in blocks.items()}
         if isinstance(content.get("title"), str):
             content["title"] = dict.fromkeys(("en", "fa"), content["title"])

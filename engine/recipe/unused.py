@@ -24,7 +24,8 @@ def unused_settings(
     names = ["data_dir"] if study.values["data_dir"] else []
     for document in study.users_documents:
         is_typed = document.path.name == COMMAND_LINE  # a file may well set more than one run of it reads
-        names += [name for name, _ in flattened(document.values, declared) if is_typed or name not in declared]
+        given = [name for name, value in flattened(document.values, declared) if value is not None]
+        names += [name for name in given if is_typed or name not in declared]
     for name in names:
         if name not in used and not name.startswith(ALWAYS_READ) and not (name in declared and declared[name].machine):
             yield say("unused_setting", name=name)

@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from engine.core.errors import UserError, collect_warnings, suggest
+from engine.graph.blank import is_blank
 from engine.graph.evaluate import Evaluator
 from engine.graph.node import Entry, Node, ancestry
 from engine.graph.resolve import Graph
@@ -114,7 +115,7 @@ class Delivery:
         frames = {name: tidy(one, self.labels, about.origin) for name, one in filled.items()}
         for name, frame in frames.items():
             write_csv(frame, folder / "tables" / f"{name}.csv")
-            if polygons := self.tables[name].polygons:
+            if (polygons := self.tables[name].polygons) and not is_blank(evaluator.value(polygons)):
                 write_polygons(filled[name], frame, evaluator.value(polygons), folder / f"{name}.gpkg")
         return frames
 

@@ -38,9 +38,10 @@ def places_of(nodes: Iterable[Node], evaluator: Evaluator) -> list[Place]:
     nodes = list(nodes)
     read = [node for node in nodes if node.kind == "source" and node.text.startswith("vector.")]
     summed = [node.arguments.get("zones") for node in nodes if node.kind == "op" and node.text.startswith("zonal.")]
+    summed = [node for node in summed if isinstance(node, Node)]
     places: dict[tuple[object, ...], Place] = {}
     for node in dict.fromkeys([*read, *summed]):
-        if isinstance(node, Node) and not node.items:
+        if node and not node.items:
             with collect_warnings(), suppress(UserError):  # what the outputs need has been said and checked
                 value = evaluator.value(node)
                 zones = value.zones if isinstance(value, Features) else value

@@ -9,20 +9,19 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import shapely
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest
 from engine.core.messages import say
+from engine.formats import zipped
 from engine.formats.band_files import Image, Layout, find_images
 from engine.formats.decoded import Decoded
-from engine.formats.overpass import grid_of_all, moment
+from engine.formats.overpass import grid_of_all, moment, touches
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
-from engine.raster import Grid, Raster
+from engine.raster import Grid, Raster, Window
 from engine.raster.grid import LONLAT
 from engine.raster.warp import Resampling, Warp, mosaic
-from engine.raster.zones import Zones
 
 MOST_LISTED = 10
 
@@ -43,18 +42,17 @@ def scene(path: Path, layout: Layout, date: str | None = None) -> dict[str, Any]
 
 
 @register(early=True, cache=True)
-def archive(path: Path, layout: Layout, area: Input[Zones], start: str, end: str, beyond: int = 0) -> Items:
+def archive(path: Path, layout: Layout, area: Input[Any], start: str, end: str, beyond: int = 0) -> Items:
     """Every overpass under a folder that touches `area` between two dates, or up to `beyond` days outside them. Each is
-    like the result of `scene`."""
+    like the result of `scene`. If `area` is missing, all the images count."""
     first, last = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
-    outline = shapely.union_all(area.projected(LONLAT).shapes)
     images, rejected, unread = [], {}, {}
     for name, day, one in find_images(_files(path), layout, first, last):
-        if isinstance(one, Image) and shapely.intersects(outline, shapely.box(*_grid(one).bounds_in(LONLAT))):
+        if isinstance(one, Image) and touches(area, _grid(one)):
             images.append(one)
         else:
             rejected[name] = one if isinstance(one, str) else say("outside_area")
-            unread[name] = {"date": str(day), "spacecraft": "", "track": "", "scenes": []}
+            unread[name] = {"date": str(day or "NaT"), "spacecraft": "", "track": "", "scenes": []}
     if not images:
         reasons = [f"{name}: {reason}" for name, reason in rejected.items()][:MOST_LISTED]
         raise UserError(f"{path} holds no usable {layout.name} image of the area from {first} to {last}.", *reasons)
@@ -70,9 +68,21 @@ def band(overpass: Input[dict[str, Any]], grid: Input[Grid], role: str, resampli
     overpass lacks it."""
     if role not in overpass["roles"]:
         raise UserError(f"there is no band '{role}'. {suggest(role, overpass['roles'])}")
-    layers = [one.layers[role] for one in overpass["scenes"] if role in one.layers]
-    files = [replace(layer, scale=1, offset=0, decoded=Decoded()) for layer in layers]
-    return mosaic([Warp(file, file.grid, grid, resampling) for file in files], grid)
+    readers = [_Layer(one, role) for one in overpass["scenes"] if role in one.layers]
+    return mosaic([Warp(reader, reader.file.grid, grid, resampling) for reader in readers], grid)
+
+
+class _Layer:
+    takes_step = True
+
+    def __init__(self, image: Image, role: str) -> None:
+        self.file = replace(image.layers[role], scale=1, offset=0, decoded=Decoded())
+        if role in image.packed:
+            self._copy = zipped.Copy(Path(image.packed[role]))
+            self.file = replace(self.file, name=str(self._copy.file))
+
+    def __call__(self, window: Window) -> np.ndarray:
+        return self.file(window)
 
 
 def _files(path: Path) -> list[Path]:
@@ -101,5 +111,6 @@ def _overpasses(images: Iterable[Image], layout: Layout) -> dict[str, dict[str, 
             **{f"has_{role}": role in first.layers for role in layout.optional},
             **moment(np.datetime64(time, "s"), longitude),
             **{"grid": grid, "scenes": own, "roles": list(layout.bands), "spacecraft": layout.name, "track": ""},
+            "name": first.name,
         }
     return overpasses

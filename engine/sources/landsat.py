@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import shapely
 
 from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
@@ -18,12 +17,11 @@ from engine.formats.landsat.bands import Band, thermal_survey
 from engine.formats.landsat.product import CLASS, QUALITY, Facts
 from engine.formats.landsat.scenes import Scene, as_overpasses, find_scenes
 from engine.formats.landsat.undescribed import Stated
+from engine.formats.overpass import touches
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
 from engine.raster import Grid, Raster
-from engine.raster.grid import LONLAT
 from engine.raster.warp import Warp, mosaic
-from engine.raster.zones import Zones
 
 MOST_LISTED = 10
 
@@ -90,18 +88,17 @@ def _near(files: list[Path], first: dt.date, last: dt.date) -> list[Path]:
 
 
 @register(early=True, cache=True)
-def archive(path: Path, facts: Facts, area: Input[Zones], start: str, end: str, beyond: int = 0) -> Items:
+def archive(path: Path, facts: Facts, area: Input[Any], start: str, end: str, beyond: int = 0) -> Items:
     """Every overpass under a folder that touches `area` between two local dates, or up to `beyond` days outside them.
-    Each is like the result of `scene`."""
+    Each is like the result of `scene`. If `area` is missing, all the scenes count."""
     days = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
     first, last = map(str, days)
     files = _near(files_under(path), *days)
-    outline = shapely.union_all(area.projected(LONLAT).shapes)
     scenes, rejected = [], {}
     for name, one in find_scenes(files, facts):
         if isinstance(one, str):
             rejected[name] = one
-        elif not shapely.intersects(outline, shapely.box(*one.grid.bounds_in(LONLAT))):
+        elif not touches(area, one.grid):
             rejected[name] = say("outside_area")
         else:
             scenes.append(one)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from engine.core import limits
 from engine.core.calendars import Period
 from engine.core.errors import UserError
 from engine.formats.tabular import Column, Format, read_table
@@ -80,4 +81,29 @@ def moments(
     return {
         name: xr.DataArray(np.asarray(values, float), {"row": rows})
         for name, values in {**fields, "day_of_year": local.day_of_year}.items()
+    }
+
+
+@register(early=True)
+def panel(
+    path: Path,
+    dim: str,
+    headers: dict[Literal["name", "value"], list[Column]],
+    option: str,
+    form: Format | None = None,
+) -> dict[str, xr.DataArray]:
+    """A long table of a name, a date and a number, as `value` along `dim` and `date`, and the field `date`.
+
+    `headers` lists the usual names of the two columns. Rows of one name and day, as from two sensors, are averaged.
+    """
+    table = read_table(path, [*headers.values(), "date"], form, option)
+    name, value = (table.first_of(headers[role]) or headers[role][0] for role in ("name", "value"))
+    names, days = table.labels(name, dim), table.labels(table.time_columns() or "date", "date")
+    if names.nunique() * days.nunique() > limits.ARRAY_VALUES / 10:
+        raise UserError(f"{table.name} has {names.nunique():,} names on {days.nunique():,} days: too many. Split it.")
+    means = pd.Series(table.numbers(value)).groupby([names, days]).mean().unstack().reindex(names.unique())
+    axes = {dim: names.unique(), "date": means.columns}
+    return {
+        "value": xr.DataArray(means.to_numpy(), axes, list(axes)),
+        "date": xr.DataArray(means.columns, [means.columns]),
     }

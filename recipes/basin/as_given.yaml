@@ -8,6 +8,9 @@ include:
     cases: {given: [report/accounts, report/crops]}
   - report/basin_balance
   - {switch: basin.irrigation, cases: {unset: [no_irrigation]}}
+  - switch: crops.path
+    or_nodes: [crop_maps, crop_area, cropland, plain_eta]
+    cases: {given: [given_map], unset: [own_map]}
   - {switch: plains.path, or_nodes: [plains], cases: {unset: [no_plains]}}
   - {switch: rain.path, or_nodes: [rain_files, mapped_rain, rain_monthly, basin_rain], cases: {unset: [no_rain]}}
 
@@ -26,7 +29,7 @@ parameters:
     suffixes: [.nc]
     if_exists: true
   crops.path:
-    doc: Folder of the crop maps, each with its year in its name. Without it there are no irrigation accounts
+    doc: Folder of the crop maps, each with its year in its name. Without it, the land is mapped from the images
     label: {en: Crop maps, fa: نقشه‌های کشت}
     type: path
     default: ${data_dir}/crops
@@ -39,9 +42,9 @@ parameters:
     suffixes: [.gpkg, .shp, .geojson, .zip, .kml, .kmz]
     if_exists: true
   basin.irrigation:
-    doc: Unless unset, the irrigation accounts are kept. By default they are if there are both crop maps and plains
+    doc: Unless unset, the irrigation accounts are kept. By default they are if there are plains
     label: {en: Irrigation accounts, fa: حساب آبیاری}
-    default: ${crops.path} ${plains.path}
+    default: ${plains.path}
 
 nodes:
   months_with_et:

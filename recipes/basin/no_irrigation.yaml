@@ -1,4 +1,4 @@
-# A basin that lacks crop maps or plains.
+# A basin that lacks plains.
 nodes:
   lacks_irrigation:
     unit: "1"
@@ -12,5 +12,5 @@ figures:
 findings:
   no_irrigation:
     if: lacks_irrigation
-    en: The irrigation accounts are left out, for lack of crop maps or plains.
-    fa: به دلیل نبود نقشه کشت یا مرز دشت‌ها، حساب آبیاری ارائه نشده است.
+    en: The irrigation accounts are left out, for lack of the plains' outlines.
+    fa: به دلیل نبود مرز دشت‌ها، حساب آبیاری ارائه نشده است.

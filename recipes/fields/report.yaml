@@ -1,5 +1,5 @@
 # What the recipe `fields` delivers.
-include: [allocation]
+include: [allocation, land]
 
 labels:
   actual_et: {en: Actual ET, fa: تبخیر-تعرق واقعی}
@@ -65,6 +65,10 @@ tables:
         words: {0: {en: within, fa: در حد تخصیص}, 1: {en: beyond, fa: بیش از تخصیص}, 2: uncertain}
         when: *compared
       rank: &rank {value: field_rank, label: {en: Rank, fa: رتبه}, when: *compared}
+      season: {value: last_field_season, label: season}
+      class: {value: last_field_class, label: class}
+      confidence: {value: last_field_confidence, label: confidence, decimals: 2, when: samples.path}
+      land_class: {value: last_field_land_class, label: map.land_class, when: samples.path}
       reason:
         value: field_gap
         label: {en: Why it is blank, fa: دلیل خالی بودن}

@@ -223,10 +223,12 @@ def _irrigation_rows(own, bilans):
         depths = [f"{part.groupby('site')[name].mean().mean():.0f} ({len(part)})" for part in (rainfed, irrigated)]
         return [depths[0], f"{(rainfed[name] > 100).mean():.0%}", depths[1]]
 
+    is_shown = (bilans["low"] > 0).groupby(bilans["irrigated"]).mean()
     rows = [
         ["The tower's ET, less 70% of the rain", *cells(own, "fraction")],
         ["The tower's ET, with the store", *cells(own, "store")],
         ["Bilan's ET, with the store", *cells(bilans, "store")],
         ["The low end of its band", *cells(bilans, "low")],
+        ["Seasons in which that is above zero", f"{is_shown['no']:.0%}", "", f"{is_shown['yes']:.0%}"],
     ]
     return ["Irrigation from", "Rainfed, mm (seasons)", "Of them, over 100 mm", "Irrigated, mm (seasons)"], rows

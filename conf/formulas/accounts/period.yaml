@@ -14,6 +14,7 @@ parameters:
 
 nodes:
   study_days: {op: time.periods, start: "${period.start}", end: "${period.end}"}
+  study_years: {doc: Each twelve months from the first day, op: years.spans, start: "${period.start}", end: "${period.end}"}
   provisional_days:
     switch: period.provisional
     cases: {given: {op: time.periods, start: "${period.provisional}", end: "${period.end}"}, unset: missing * study_days}

@@ -78,6 +78,10 @@ class Cells:
     def has(self, column: Column) -> bool:
         return bool(self._places(column))
 
+    def first_of(self, names: Iterable[Column]) -> Column | None:
+        """The first of a column's usual names that the table has."""
+        return next(filter(self.has, names), None)
+
     def place(self, column: Column) -> int:
         """Where a column is. Case, spaces, punctuation and a unit in brackets do not count."""
         found = self._places(column)

@@ -33,6 +33,13 @@ class Features:
     columns: dict[str, np.ma.MaskedArray]  # the attributes, typed as in the file, and masked where blank
     table: Table  # the attributes as text; its `lines` are the features' numbers
 
+    @classmethod
+    def of(cls, zones: Zones) -> Features:
+        """Shapes that no file gave, with no attribute."""
+        places = np.arange(len(zones.names))
+        table = Table(str(zones.dim), [], [], np.empty((len(places), 0), object), places + 1, Format())
+        return cls(zones, places, zones.array, {}, table)
+
 
 def read_features(
     path: Path,
@@ -45,7 +52,7 @@ def read_features(
 ) -> Features:
     """Features of one name make one zone. With no `dim`, all of them do."""
     found = read_file(path, layer)
-    table = _attributes(found, path)
+    table = attribute_table(found, path)
     if outside := [number for number in numbers or () if not 1 <= number <= len(table)]:
         raise UserError(f"{path} has {len(table)} feature(s), so there is no feature {outside[0]}.")
     table = (table.rows(np.array(numbers) - 1) if numbers else table).where(where or {})
@@ -58,7 +65,7 @@ def read_features(
     if len(repaired := table.lines[is_area & ~was_valid]):
         warn("repaired_polygons", file=path, count=len(repaired), first=repaired[0])
     table, polygons = table.rows(is_area), polygons[is_area]
-    system = _checked_crs(found.crs, crs, shapely.total_bounds(polygons), path)
+    system = checked_crs(found.crs, crs, shapely.total_bounds(polygons), path)
     members: dict[str, list[int]] = defaultdict(list)
     for place, name in enumerate(_names(table, name_field) if dim else [path.stem] * len(table)):
         members[name].append(place)
@@ -71,7 +78,7 @@ def read_features(
     return Features(Zones(tuple(members), shapes, system, dim), zone_of, polygons, columns, table)
 
 
-def _attributes(layer: Layer, path: Path) -> Table:
+def attribute_table(layer: Layer, path: Path) -> Table:
     """The attributes as a table. A nested one, such as tags.name, also goes by its last part if that is free."""
     columns = {name: texts_of(column) for name, column in layer.attributes.items()}
     for name, column in list(columns.items()):
@@ -113,7 +120,7 @@ def _areas(shapes: np.ndarray, path: Path) -> tuple[np.ndarray, np.ndarray]:
     return areas, was_valid
 
 
-def _checked_crs(stated: str | None, given: str | None, bounds: np.ndarray, path: Path) -> str:
+def checked_crs(stated: str | None, given: str | None, bounds: np.ndarray, path: Path) -> str:
     import pyproj
 
     text = given or stated

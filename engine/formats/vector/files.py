@@ -16,7 +16,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from pathlib import Path, PurePosixPath
 from typing import Any
-from xml.etree import ElementTree
 
 import numpy as np
 import shapely
@@ -28,6 +27,7 @@ from engine.formats.shapefile import Layer, as_text, parts_of, read_layer, read_
 from engine.formats.tabular import fold
 from engine.formats.tabular.decode import MOST_BYTES
 from engine.formats.text import text_of
+from engine.formats.vector.kml import placemarks
 from engine.raster.grid import LONLAT
 
 SUFFIXES = (".gpkg", ".shp", ".geojson", ".json", ".kml", ".kmz", ".zip")
@@ -39,7 +39,7 @@ _DAMAGE = (
 
 
 def read_file(path: Path, layer: str | None) -> Layer:
-    """The features of a file, with their shapes parsed."""
+    """The features of a file, with their shapes parsed. Of a GeoPackage's layers, those of polygons come first."""
     if path.is_dir():
         files = [file for file in sorted(path.iterdir()) if file.suffix.lower() in SUFFIXES and file.is_file()]
         return read_file(path / _choose([file.name for file in files], layer, path), None)
@@ -54,7 +54,7 @@ def read_file(path: Path, layer: str | None) -> Layer:
         if data.startswith(b"PK\x03\x04"):
             return _archive(data, layer, path)
         if b"<kml" in data[:2000].replace(b"\0", b""):  # in UTF-16 too
-            return _kml(data)
+            return _layer(LONLAT, *placemarks(data))
         if path.suffix.lower() in (".geojson", ".json") or data.lstrip()[:1] == b"{":
             return _geojson(json.loads(_json_text(data, path)), path)
     except NoRoom:
@@ -104,6 +104,7 @@ def _geopackage(parts: dict[str, bytes], wanted: str | None, path: Path) -> Laye
                 raise UserError(f"{path} is not a GeoPackage of polygons.")
             listed = database.execute("SELECT table_name, geometry_type_name FROM gpkg_geometry_columns").fetchall()
         names = [name for name, kind in listed if name in tables and (wanted or not re.search("POINT|LINE", kind))]
+        names = names or [name for name, _ in listed if name in tables]
         layer = read_layer(copy, path, layer=_choose(names, wanted, path))
     return layer._replace(shapes=shapely.from_wkb(layer.shapes, on_invalid="fix"))
 
@@ -119,7 +120,7 @@ def _archive(data: bytes, wanted: str | None, path: Path) -> Layer:
             {end: archive.read(chosen + end) for end in ("", *JOURNALS) if chosen + end in names}, None, path
         )
     if chosen.lower().endswith(".kml"):
-        return _kml(archive.read(chosen))
+        return _layer(LONLAT, *placemarks(archive.read(chosen)))
     return _shapefile({name[-4:].lower(): archive.read(name) for name in names if name[:-4] == chosen[:-4]}, path)
 
 
@@ -185,27 +186,3 @@ def _flat(properties: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, A
             yield from _flat(value, f"{prefix}{name}.")
         else:
             yield f"{prefix}{name}", value
-
-
-def _kml(data: bytes) -> Layer:
-    if b"<!ENTITY" in data.replace(b"\0", b""):
-        raise ValueError("it declares XML entities")
-
-    def rings(polygon: ElementTree.Element, side: str) -> list[list[tuple[float, ...]]]:
-        texts = [
-            re.sub(r"\s*,\s*", ",", ring.text or "") for ring in polygon.iterfind(f"{{*}}{side}//{{*}}coordinates")
-        ]
-        return [[tuple(map(float, point.split(",")[:2])) for point in text.split()] for text in texts]
-
-    shapes, records = [], []
-    for mark in ElementTree.fromstring(data).iterfind(".//{*}Placemark"):
-        polygons = mark.iterfind(".//{*}Polygon")
-        shapes.append(
-            shapely.MultiPolygon(
-                [(rings(one, "outerBoundaryIs")[0], rings(one, "innerBoundaryIs")) for one in polygons]
-            )
-        )
-        record = {field.get("name", ""): field.text or "" for field in mark.iterfind(".//{*}SimpleData")}
-        record |= {field.get("name", ""): field.findtext("{*}value", "") for field in mark.iterfind(".//{*}Data")}
-        records.append({"name": mark.findtext("{*}name", ""), **record})
-    return _layer(LONLAT, shapes, records)

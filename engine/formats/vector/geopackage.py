@@ -24,7 +24,8 @@ def write_geopackage(file: Path, features: Features, results: Mapping[str, np.nd
     for name, column in features.columns.items():
         columns[_free(name, [*columns, *results])] = column
     columns |= {name: np.ma.array(np.asarray(values)[features.zone_of]) for name, values in results.items()}
-    is_single = (shapely.get_type_id(features.shapes) == shapely.GeometryType.POLYGON).all()
+    kinds = set(shapely.get_type_id(features.shapes).tolist()) - {shapely.GeometryType.MISSING}
+    is_single = kinds <= {shapely.GeometryType.POLYGON} or kinds == {shapely.GeometryType.POINT}
     with warnings.catch_warnings(action="ignore"):
         pyogrio.raw.write(
             file,
@@ -34,7 +35,11 @@ def write_geopackage(file: Path, features: Features, results: Mapping[str, np.nd
             field_mask=[np.ma.getmaskarray(column) for column in columns.values()],
             layer=layer,
             driver="GPKG",
-            geometry_type="Polygon" if is_single else "MultiPolygon",
+            geometry_type="Point"
+            if kinds == {shapely.GeometryType.POINT}
+            else "Polygon"
+            if is_single
+            else "MultiPolygon",
             promote_to_multi=not is_single,
             crs=features.zones.crs,
             dataset_options={"VERSION": "1.2"},  # older releases of QGIS and ArcGIS warn of a newer one

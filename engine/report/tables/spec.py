@@ -49,6 +49,7 @@ class TableSpec(Spec):
     sort: str | None = None
     headers: dict[str, str] = {}  # other names for dimensions, in the CSV file
     polygons: str | None = None  # a node of features, which are written with the rows as a GeoPackage
+    kml: bool = False  # and as KML
     when: Names | None = None
     missing: bool = False
     decimals: Decimals = 2

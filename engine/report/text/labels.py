@@ -87,7 +87,7 @@ class Labels:
             if 1 <= int(match[2]) <= len(names):
                 name = self.text(names[int(match[2]) - 1], language)
                 return name if short else f"{name} {digits(match[1], language)}"
-        if dim in calendars.PERIODS:
+        if dim in (*calendars.PERIODS, "study_year"):
             return digits(text, language)
         name = self._find(f"{dim}.{text}", language) or self.text(text, language)
         return digits(name, language) if isinstance(label, int | np.integer) else name

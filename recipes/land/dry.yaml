@@ -1,0 +1,5 @@
+# With no weather, only the NDVI of each overpass is computed.
+include: [area]
+
+nodes:
+  runs: {each: overpasses, item: overpass, values: {ndvi: overpass_ndvi, cloud_share: view.cloud_share}}

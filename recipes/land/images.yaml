@@ -1,0 +1,5 @@
+# The land from Landsat, Sentinel-2 or both. With Landsat and the weather, its irrigation too.
+include:
+  - area
+  - {switch: imagery.path, cases: {given: [landsat], unset: [no_landsat]}}
+  - {switch: fields.path, cases: {given: [polygons]}}

@@ -1,0 +1,3 @@
+# Without a station, gridded weather may still serve.
+include:
+  - {switch: weather.path, cases: {given: [water], unset: [dry]}}
