@@ -8,7 +8,8 @@ title: {en: Water balance and irrigation accounts of a basin, fa: بیلان آ�
 # With no folder yet, as for action=new and action=explain, it is the whole study.
 include:
   - formulas/accounts/basin_outline
-  - {switch: basin.path, cases: {given: [basin/as_given], unset: [report/basin_study]}}
+  - basin/inputs
+  - {switch: basin.path, cases: {given: [basin/by_source], unset: [report/basin_study]}}
 
 parameters:
   lake.path:

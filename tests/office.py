@@ -85,7 +85,8 @@ def assert_recalculate(*folders, not_shown=()):
     assert len(paths) == 2 * len(folders)
     for path, workbook in zip(paths, recalculated(*paths), strict=True):
         assert differences(workbook, stored(path)) == [], path
-        assert columns_not_in(workbook, path.parent) - set(not_shown) == set(), path
+        absent = columns_not_in(workbook, path.parent) - set(not_shown)
+        assert not absent, (path, absent)
 
 
 def assert_complete(folder, not_shown=()):

@@ -72,10 +72,10 @@ findings:
       change: abs(annual_storage_change) / 1000
     en: >
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
-      land and {lake:.2f} km³ from its lake. Storage rose by {change:.2f} km³.
+      land and {lake:.2f} km³ from its lake. With the basin taken as closed, storage rose by {change:.2f} km³.
     fa: >
       در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
-      بوده و ذخیره آب {change:.2f} میلیارد متر مکعب افزایش یافته است.
+      بوده و با فرض بسته بودن حوضه، ذخیره آب {change:.2f} میلیارد متر مکعب افزایش یافته است.
     headlines: {et_mcm: annual_basin_et_volume, storage_change_mcm: annual_storage_change}
   annual_balance_fell:
     observed: annual_observed
@@ -83,18 +83,18 @@ findings:
     values: *terms
     en: >
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
-      land and {lake:.2f} km³ from its lake. Storage fell by {change:.2f} km³.
+      land and {lake:.2f} km³ from its lake. With the basin taken as closed, storage fell by {change:.2f} km³.
     fa: >
       در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
-      بوده و ذخیره آب {change:.2f} میلیارد متر مکعب کاهش یافته است.
+      بوده و با فرض بسته بودن حوضه، ذخیره آب {change:.2f} میلیارد متر مکعب کاهش یافته است.
   annual_balance_unsettled:
     observed: annual_observed
     if: not is_direction_settled
     values: {<<: *terms, change: annual_storage_change / 1000, margin: annual_storage_margin / 1000}
     en: >
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
-      land and {lake:.2f} km³ from its lake. The change of storage, {change:.2f} ± {margin:.2f} km³, is within its
+      land and {lake:.2f} km³ from its lake. With the basin taken as closed, the change of storage, {change:.2f} ± {margin:.2f} km³, is within its
       error, so its direction is not known.
     fa: >
       در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
-      بوده است. تغییر ذخیره، {change:.2f} ± {margin:.2f} میلیارد متر مکعب، در محدوده خطاست و جهت آن معلوم نیست.
+      بوده است. با فرض بسته بودن حوضه، تغییر ذخیره، {change:.2f} ± {margin:.2f} میلیارد متر مکعب، در محدوده خطاست و جهت آن معلوم نیست.

@@ -40,7 +40,7 @@ nodes:
     option: checked.
     form: ${checked.form}
   codes_at_points: {unit: "1", op: interpolate.at_points, values: checked_map, points: checked_points}
-  names_at_points: {op: classes.names, codes: codes_at_points, legend: checked_legend, otherwise: outside the map}
+  names_at_points: {op: classes.names, codes: codes_at_points, legend: checked_legend, blank: outside the map}
   drawn_counts:
     <<: &counts
       op: classes.counts

@@ -27,8 +27,9 @@ nodes:
   irrigated_volume: {doc: Irrigation that it consumed, unit: hm3, op: labels.select, values: irrigated_results, dim: result, label: volume}
   irrigated_margin: {unit: hm3, op: labels.select, values: irrigated_results, dim: result, label: margin}
 
+  is_irrigation_known: {unit: "1", expr: "max(class_water.irrigation.valid_share, over=[zone, class], coverage=0) > 0"}
   has_two_years: {unit: "1", expr: "count(study_years.days, over=study_year) > 1"}
-  change_map: {unit: "1", expr: "only(land_change, has_two_years)", store: true}
+  change_map: {unit: "1", expr: "land_change * only(1, has_two_years)", store: true}
   changed_land: {op: zonal.summary, values: change_map, zones: land_zones, weight: change_map == change_legend, outside: ignore}
   changed_area: {unit: ha, expr: changed_land.area / 1e4}
   whole_changed_area: {unit: ha, op: labels.select, values: changed_area, dim: zone, label: whole_area}
@@ -82,10 +83,11 @@ sheets:
 findings:
   irrigated_land:
     part: conclusion
+    if: is_irrigation_known
     values: {low: "max(irrigated_volume - irrigated_margin, 0)", high: irrigated_volume + irrigated_margin}
     en: "In {study_year}, {irrigated_area:,.0f} ha are mapped as irrigated. They consumed {irrigated_volume:,.1f} million m³ of irrigation (90% band {low:,.1f} to {high:,.1f})."
     fa: "در سال {study_year}، {irrigated_area:,.0f} هکتار در نقشه آبی است و {irrigated_volume:,.1f} میلیون متر مکعب آب آبیاری مصرف کرده است (بازه ۹۰ درصد: {low:,.1f} تا {high:,.1f})."
-    headlines: {irrigated_ha: irrigated_area, irrigation_mcm: irrigated_volume}
+    headlines: {irrigated_ha: "only(irrigated_area, is_irrigation_known)", irrigation_mcm: "only(irrigated_volume, is_irrigation_known)"}
   land_change:
     part: conclusion
     if: has_two_years and whole_changed_area > 0

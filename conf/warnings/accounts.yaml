@@ -115,3 +115,7 @@ warnings:
   nothing_scored:
     en: "The measured series has no day or month on which the place has an ET from the images, so nothing is scored. Check its dates, measured.latitude, measured.longitude and measured.step."
     fa: "سری اندازه‌گیری‌شده هیچ روز یا ماهی ندارد که آن نقطه در آن تبخیر-تعرق ماهواره‌ای داشته باشد، پس مقایسه‌ای انجام نشد. تاریخ‌ها، مختصات و گام زمانی آن را بررسی کنید."
+  huge_allocations:
+    en: "A field is allowed, or metered at, {deepest_limit:,.0f} mm over its area, which no crop can take. If the numbers are not in m³, set fields.allocation_unit, meters.units or wells.units."
+    fa: "تخصیص یا برداشت یکی از قطعات برابر {deepest_limit} میلی‌متر است که برای هیچ کشتی ممکن نیست. اگر اعداد به متر مکعب نیستند، واحد آن‌ها را تعیین کنید."
+    bears: true

@@ -169,3 +169,30 @@ warnings:
   no_crs:
     en: "{name} has no coordinate system. Assign it one in your GIS, and save it again."
     fa: "{name} دستگاه مختصات ندارد. آن را تعیین و پرونده را دوباره ذخیره کنید."
+  no_utm_zone:
+    en: "{file} gives positions in metres, but not their UTM zone, so they are not used. Add a column zone, or set {option}crs, as to EPSG:32640 for zone 40."
+    fa: "{file} مختصات را به متر داده اما زون UTM را نیاورده است، پس مختصات به کار نرفت. ستون زون را بیفزایید یا {option}crs را تعیین کنید."
+  overlapping_polygons:
+    en: "{file}: polygons with different names overlap by {area:,.1f} ha, which the totals count twice. The first of {count:,} such pairs is '{first}' and '{second}'."
+    fa: "{file}: چندضلعی‌هایی با نام متفاوت {area} هکتار هم‌پوشانی دارند که در جمع‌ها دو بار شمرده شده است. نخستین جفت از {count} جفت، «{first}» و «{second}» است."
+    bears: true
+  counted_once:
+    en: "{file}: where all the polygons of a field have the same '{column}', it counts once. That is so in {count:,} of them, such as '{value}'. If it is that of each polygon, set fields.allocation_each=true."
+    fa: "{file}: هر جا همه چندضلعی‌های یک قطعه «{column}» یکسان دارند، این مقدار یک بار شمرده شد ({count} قطعه، مانند «{value}»). اگر مقدار برای هر چندضلعی است، fields.allocation_each=true بدهید."
+  zero_allocations:
+    en: "{file}: '{column}' is 0 in {count:,} of the fields. A shapefile may keep a blank so. If those have no stated allocation, use a GeoPackage."
+    fa: "{file}: «{column}» در {count} قطعه صفر است. شیپ‌فایل ممکن است خانه خالی را صفر ذخیره کند. اگر تخصیص این قطعات معلوم نیست، از GeoPackage استفاده کنید."
+    bears: true
+  yearly_meters:
+    en: "{file} gives volumes by the year, which the period cuts. A year counts whole if half of it lies in the period, and otherwise gives no value. Give months or readings."
+    fa: "{file} حجم را سالانه داده است و دوره مطالعه بخشی از سال است. سالی که دست‌کم نیمی از آن در دوره باشد کامل شمرده شد و بقیه مقداری ندارند. حجم ماهانه یا قرائت کنتور را بدهید."
+  meter_jumps:
+    en: "{file}, line {line}: the counter jumps, as when a used meter is fitted, so it gives no volume. That is so of {count:,} in all. Tell the old meter from the new in a column meter."
+    fa: "{file}، سطر {line}: رقم کنتور جهش دارد، مانند هنگامی که کنتور کارکرده نصب شود، پس حجمی برای آن محاسبه نشد ({count} کنتور). کنتور قدیم و جدید را در ستون کنتور جدا کنید."
+  meters_extended:
+    en: "{file}: the readings of {count:,} of the meters leave up to {days:.0f} days of the period uncovered. Each one's mean rate stands for those days."
+    fa: "{file}: قرائت {count} کنتور تا {days} روز از دوره را نمی‌پوشاند. برای این روزها میانگین برداشت همان کنتور به کار رفت."
+  unknown_wells:
+    en: "{file} names wells that wells.path lacks, {count:,} in all, such as '{first}'. Their fields may seem to have no source."
+    fa: "{file} نام {count} چاه را دارد که در فهرست چاه‌ها نیست، مانند «{first}». ممکن است قطعات آن‌ها بدون منبع به نظر برسند."
+    bears: true

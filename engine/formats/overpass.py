@@ -43,3 +43,19 @@ def touches(area: object, grid: Grid) -> bool:
     if not isinstance(area, Zones):
         return True
     return bool(shapely.intersects(area.projected(LONLAT).array, shapely.box(*grid.bounds_in(LONLAT))).any())
+
+
+def whereabouts(area: object, grids: Sequence[Grid]) -> list[str]:
+    """For a study area that no image reaches: where each lies."""
+    if not isinstance(area, Zones) or not grids:
+        return []
+    outline, images = (
+        shapely.box(*area.projected(LONLAT).bounds),
+        [shapely.box(*one.bounds_in(LONLAT)) for one in grids],
+    )
+    own, other = (f"longitude {one.centroid.x:.2f}, latitude {one.centroid.y:.2f}" for one in (outline, images[0]))
+    fits = shapely.intersects(shapely.transform(outline, lambda points: points[:, ::-1]), images).any()
+    cure = (
+        "They would fit with the two swapped: export them with longitude first." if fits else "Check their coordinates."
+    )
+    return [f"The polygons lie at {own}, and the images at {other}. {cure}"]

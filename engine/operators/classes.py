@@ -26,9 +26,9 @@ def legend(codes: dict[str, float], dim: str = "class") -> xr.DataArray:
 
 
 @register()
-def names(codes: Input[xr.DataArray], legend: Input[xr.DataArray], otherwise: str = "") -> xr.DataArray:
-    """The name of each code, and `otherwise` where it is missing."""
-    known = np.append(legend.get_index(legend.dims[0]).to_numpy(object), otherwise)
+def names(codes: Input[xr.DataArray], legend: Input[xr.DataArray], blank: str = "") -> xr.DataArray:
+    """The name of each code, and `blank` where it is missing."""
+    known = np.append(legend.get_index(legend.dims[0]).to_numpy(object), blank)
     return codes.copy(data=known[pd.Index(legend.values).get_indexer(codes.values.ravel())].reshape(codes.shape))
 
 

@@ -92,6 +92,7 @@ def inverse_distance(
     rest = {name: index for name, index in axes_of(as_value(values, "values")).items() if name != dim}
     shape = tuple(map(len, rest.values()))
     numbers = np.broadcast_to(arrange(values, {**rest, dim: labels}), (*shape, len(labels))).reshape(-1, len(labels))
+    numbers, x, y = np.where(np.isfinite(x + y), numbers, np.nan), *np.nan_to_num([x, y], posinf=0, neginf=0)
     squeeze = math.cos(math.radians((grid.bounds[1] + grid.north) / 2)) if grid.is_geographic else 1.0
     places = np.stack([x * squeeze, y], axis=1)
     if elevation is not None:

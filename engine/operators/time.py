@@ -159,6 +159,16 @@ def over_days(values: Input[xr.DataArray], days: Input[xr.DataArray], to: Period
     return aggregate(repeat(values / lengths, days), to, of="listed")
 
 
+@register()
+def shift(values: Input[Value], periods: int) -> Value:
+    """At each period, the values of so many periods later, or earlier if negative. The axis must have no gap."""
+    dim, labels = time_axis(values)
+    places = np.arange(len(labels)) + periods
+    return along(
+        partial(take_rows, np.where((places >= 0) & (places < len(labels)), places, -1)), values, dim, {dim: labels}
+    )
+
+
 def daily_series(series: xr.DataArray, days: pd.DatetimeIndex, name: str) -> np.ndarray:
     """A series' numbers on these days, missing where it has none."""
     if not isinstance(series, xr.DataArray) or series.dims != ("date",):

@@ -43,9 +43,9 @@ class Zones:
             return self
         if crs not in self._projections:
             shortest = SHORTEST_SEGMENT / (METRES_PER_DEGREE if parse_crs(self.crs).is_geographic else 1)
-            cut = shapely.segmentize(self.array, np.maximum(shapely.length(self.array) / SEGMENTS, shortest))
+            cut = shapely.segmentize(self.array, np.fmax(shapely.length(self.array) / SEGMENTS, shortest))
             moved = shapely.transform(cut, transformer(self.crs, crs).transform, interleaved=False)
-            moved[~np.isfinite(shapely.length(moved))] = shapely.Polygon()
+            moved[~np.isfinite(shapely.length(moved)) & shapely.is_geometry(moved)] = shapely.Polygon()
             is_broken = ~shapely.is_valid(moved)
             moved[is_broken] = shapely.make_valid(moved[is_broken])
             self._projections[crs] = Zones(self.names, tuple(moved), crs, self.dim)
@@ -61,3 +61,10 @@ class Zones:
         west, south, east, north = self.projected(LONLAT).bounds
         equal_area = f"+proj=laea +lat_0={(south + north) / 2:.0f} +lon_0={(west + east) / 2:.0f} +datum=WGS84"
         return shapely.area(self.projected(equal_area).array)
+
+
+def points_at(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """None where a coordinate is missing."""
+    points = shapely.points(x, y)
+    points[~np.isfinite(x + y)] = None
+    return points

@@ -35,7 +35,7 @@ class Parameter(Spec):
     suffixes: list[str] = []  # endings to try on a path that has none
     if_exists: bool = False  # a default path that does not exist leaves the parameter unset
     must_exist: bool = True
-    table: bool = False  # a path NAME.path of a table, which brings the parameters of `with_table_forms`
+    table: bool | Literal["positions"] = False  # brings those of `table_forms`
     machine: bool = False  # belongs to the computer, not the study: no file but the engine's own may set it
     entries: dict[str, Parameter] = {}  # of a map of named entries: the keys that each may have
     needs: list[str] = []  # of such a key: the others that must stand beside it

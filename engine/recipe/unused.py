@@ -26,7 +26,8 @@ def unused_settings(
         is_typed = document.path.name == COMMAND_LINE  # a file may well set more than one run of it reads
         given = [name for name, value in flattened(document.values, declared) if value is not None]
         names += [name for name in given if is_typed or name not in declared]
-    for name in names:
+    switches = {one.switch for document in study.documents for one in document.include if not isinstance(one, str)}
+    for name in (name for name in names if name not in switches):
         if name not in used and not name.startswith(ALWAYS_READ) and not (name in declared and declared[name].machine):
             yield say("unused_setting", name=name)
     for text in study.composition.overrides:

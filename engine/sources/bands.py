@@ -16,7 +16,7 @@ from engine.core.messages import say
 from engine.formats import zipped
 from engine.formats.band_files import Image, Layout, find_images
 from engine.formats.decoded import Decoded
-from engine.formats.overpass import grid_of_all, moment, touches
+from engine.formats.overpass import grid_of_all, moment, touches, whereabouts
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
 from engine.raster import Grid, Raster, Window
@@ -46,15 +46,18 @@ def archive(path: Path, layout: Layout, area: Input[Any], start: str, end: str, 
     """Every overpass under a folder that touches `area` between two dates, or up to `beyond` days outside them. Each is
     like the result of `scene`. If `area` is missing, all the images count."""
     first, last = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
-    images, rejected, unread = [], {}, {}
+    images, rejected, unread, elsewhere = [], {}, {}, []
     for name, day, one in find_images(_files(path), layout, first, last):
         if isinstance(one, Image) and touches(area, _grid(one)):
             images.append(one)
         else:
             rejected[name] = one if isinstance(one, str) else say("outside_area")
+            elsewhere += [] if isinstance(one, str) else [_grid(one)]
             unread[name] = {"date": str(day or "NaT"), "spacecraft": "", "track": "", "scenes": []}
     if not images:
-        reasons = [f"{name}: {reason}" for name, reason in rejected.items()][:MOST_LISTED]
+        reasons = [f"{name}: {reason}" for name, reason in rejected.items()][:MOST_LISTED] + whereabouts(
+            area, elsewhere
+        )
         raise UserError(f"{path} holds no usable {layout.name} image of the area from {first} to {last}.", *reasons)
     members = _overpasses(images, layout) | unread
     facts = {key: [one[key] for one in members.values()] for key in ("date", "spacecraft", "track")}

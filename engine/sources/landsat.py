@@ -17,7 +17,7 @@ from engine.formats.landsat.bands import Band, thermal_survey
 from engine.formats.landsat.product import CLASS, QUALITY, Facts
 from engine.formats.landsat.scenes import Scene, as_overpasses, find_scenes
 from engine.formats.landsat.undescribed import Stated
-from engine.formats.overpass import touches
+from engine.formats.overpass import touches, whereabouts
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
 from engine.raster import Grid, Raster
@@ -94,12 +94,13 @@ def archive(path: Path, facts: Facts, area: Input[Any], start: str, end: str, be
     days = calendars.read_date(start) - dt.timedelta(beyond), calendars.read_date(end) + dt.timedelta(beyond)
     first, last = map(str, days)
     files = _near(files_under(path), *days)
-    scenes, rejected = [], {}
+    scenes, rejected, elsewhere = [], {}, []
     for name, one in find_scenes(files, facts):
         if isinstance(one, str):
             rejected[name] = one
         elif not touches(area, one.grid):
             rejected[name] = say("outside_area")
+            elsewhere.append(one.grid)
         else:
             scenes.append(one)
     members = {label: one for label, one in as_overpasses(scenes).items() if first <= one["date"] <= last}
@@ -107,6 +108,7 @@ def archive(path: Path, facts: Facts, area: Input[Any], start: str, end: str, be
     rejected = {name: reason for name, reason in rejected.items() if first <= (dates[name] or first) <= last}
     if not members:
         reasons = [f"{name}: {reason}" for name, reason in itertools.islice(rejected.items(), MOST_LISTED)]
+        reasons = whereabouts(area, elsewhere) if len(elsewhere) == len(rejected) and not scenes else reasons
         raise UserError(f"{path} holds no usable Landsat scene of the study area from {first} to {last}.", *reasons)
     for name in rejected:
         members[name] = {"date": dates[name] or "NaT", "spacecraft": "", "track": "", "scenes": []}

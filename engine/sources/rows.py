@@ -14,6 +14,7 @@ from engine.core.calendars import Period
 from engine.core.errors import UserError
 from engine.formats.tabular import Column, Format, read_table
 from engine.formats.tabular.arrays import arrays
+from engine.formats.tabular.roles import Headers, Reading
 from engine.graph import Input, register
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -85,21 +86,16 @@ def moments(
 
 
 @register(early=True)
-def panel(
-    path: Path,
-    dim: str,
-    headers: dict[Literal["name", "value"], list[Column]],
-    option: str,
-    form: Format | None = None,
-) -> dict[str, xr.DataArray]:
+def panel(path: Path, dim: str, headers: Headers, option: str, form: Reading) -> dict[str, xr.DataArray]:
     """A long table of a name, a date and a number, as `value` along `dim` and `date`, and the field `date`.
 
-    `headers` lists the usual names of the two columns. Rows of one name and day, as from two sensors, are averaged.
+    `headers` has the roles of the name and of the number, in that order. Rows of one name and day are averaged.
     """
-    table = read_table(path, [*headers.values(), "date"], form, option)
-    name, value = (table.first_of(headers[role]) or headers[role][0] for role in ("name", "value"))
-    names, days = table.labels(name, dim), table.labels(table.time_columns() or "date", "date")
-    if names.nunique() * days.nunique() > limits.ARRAY_VALUES / 10:
+    table = read_table(path, [*form.expected(headers), "date"], form, option).where(form.where or {})
+    roles = form.roles(table, {**headers, "date": []})
+    name, value = (roles.get(role, role) for role in headers)
+    names, days = table.labels(name, dim), table.labels(roles.get("date") or table.time_columns() or "date", "date")
+    if names.nunique() * days.nunique() > limits.TABLE_CELLS:
         raise UserError(f"{table.name} has {names.nunique():,} names on {days.nunique():,} days: too many. Split it.")
     means = pd.Series(table.numbers(value)).groupby([names, days]).mean().unstack().reindex(names.unique())
     axes = {dim: names.unique(), "date": means.columns}

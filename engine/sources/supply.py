@@ -2,132 +2,126 @@
 
 from __future__ import annotations
 
-import re
+import math
 from pathlib import Path
-from typing import Literal
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from engine.core import calendars
 from engine.core.errors import UserError, suggest, warn
-from engine.formats.tabular import Column, Columns, Format, Table, read_table
+from engine.formats.supply.meters import read_meters
+from engine.formats.tabular import Table, name_key
 from engine.formats.tabular import units as known_units
-from engine.formats.tabular.names import name_key
+from engine.formats.tabular.roles import Reading
 from engine.formats.vector.features import Features
 from engine.graph import Input, register
+from engine.operators.groups import linked
 from engine.raster.zones import Zones
 from engine.sources import vector
 
-Role = Literal["field", "meter", "date", "month", "volume", "reading"]
-HEADERS: dict[Role, tuple[str, ...]] = {
-    "field": ("field", "name", "قطعه", "مزرعه", "نام"),
-    "meter": ("meter", "well", "کنتور", "چاه"),
-    "date": ("date", "تاریخ"),
-    "month": ("month", "jalali_month", "ماه"),
-    "volume": ("volume", "volume_m3", "m3", "حجم", "برداشت", "مصرف"),
-    "reading": ("reading", "reading_m3", "counter", "قرائت", "رقم کنتور"),
-}
-ENDINGS = {"mm": "mm", "m3_ha": "m3/ha", "m3_per_ha": "m3/ha", "mcm": "hm3", "hm3": "hm3"}  # of a column's name
-LONGEST_REACH = 15  # days from a counter's first or last reading to the end of the period
+ENDINGS = {"m3_ha": "m3/ha", "m3_per_ha": "m3/ha"}  # of a column's name
+PERIOD_DAYS = {"day": 1, "dekad": 10, "month": 30.44}
 
 
-def _stated_unit(table: Table, column: Column, unit: str | None) -> str | None:
+def _stated_unit(table: Table, column: str) -> str:
     header = table.headers[table.place(column)].lower()
-    return unit or table.unit(column) or next((ENDINGS[end] for end in ENDINGS if header.endswith(f"_{end}")), None)
-
-
-def _is_depth(unit: str) -> bool:
-    try:
-        known_units.convert(np.ones(1), unit, "mm")
-    except ValueError:
-        return False
-    return True
+    return table.unit(column) or next((ENDINGS[end] for end in ENDINGS if header.endswith(f"_{end}")), "")
 
 
 @register(early=True)
-def allocation(features: Input[Features], column: str, units: str | None = None) -> xr.DataArray:
+def allocation(
+    features: Input[Features],
+    column: str,
+    units: str | None = None,
+    days: Input[xr.DataArray | None] = None,
+    by_polygon: bool = False,
+    unit_setting: str = "fields.allocation_unit",
+) -> xr.DataArray:
     """An attribute of the polygons, as a volume for each zone. A depth, such as mm or m3/ha, is taken over the area.
 
-    Its unit is `units`, else the one in its name, else m3.
+    Its unit is `units`, else the one in its name, else m3. One for a year counts whole for each year that `days` need.
+    A volume that all the polygons of a zone repeat counts once, unless it is `by_polygon`.
     """
     table, zones = features.table, features.zones
     if not table.has(column):
         raise UserError(f"{table.name} has no attribute '{column}'. {suggest(column, table.headers)}")
-    unit = _stated_unit(table, column, units)
-    each = Zones(tuple(map(str, table.lines)), tuple(features.shapes), zones.crs)
-    if unit and _is_depth(unit):
-        apart = Features(each, np.arange(len(table)), features.shapes, features.columns, table)
-        volumes = vector.attribute(apart, column, "mm", unit).values * each.areas() / 1000
-        result = _by_zone(np.bincount(features.zone_of, volumes, len(zones.names)), zones)
+    unit, per = known_units.split_period(stated := units or _stated_unit(table, column) or "m3")
+    if known_units.converts(unit, "mm", None):
+        polygons = Zones(tuple(map(str, table.lines)), tuple(features.shapes), zones.crs)
+        apart = Features(polygons, np.arange(len(table)), features.shapes, features.columns, table)
+        areas = polygons.areas()
+        depths = np.bincount(features.zone_of, vector.attribute(apart, column, "mm", unit).values * areas)
+        result = _by_zone(depths / np.bincount(features.zone_of, areas) * zones.areas() / 1000, zones)
+    elif known_units.converts(unit, "m3", None):
+        result = vector.attribute(features, column, "m3", unit, "sum" if by_polygon else "once")
     else:
-        result = vector.attribute(features, column, "m3", unit)
-    if (is_negative := result.values < 0).any():
+        is_flow = known_units.converts(unit, "m3/s", None)
         raise UserError(
-            f"{table.name}: '{column}' is negative for '{zones.names[is_negative.argmax()]}'. Correct it, or leave it"
-            " blank."
+            f"{table.name}: '{column}' is in {stated}, which is {'a flow' if is_flow else 'no volume or depth'}. If a"
+            f" shapefile has cut its name, set {unit_setting}, as to m3/ha. A flow, with its hours, goes in wells.path."
         )
-    return result
+    if (is_negative := result.values < 0).any():
+        name = zones.names[is_negative.argmax()]
+        raise UserError(f"{table.name}: '{column}' is negative for '{name}'. Correct it, or leave it blank.")
+    if table.name.lower().endswith((".shp", ".zip")) and (result == 0).any():
+        warn("zero_allocations", file=table.name, count=int((result == 0).sum()), column=column)
+    length = 365 if days is None else days.size
+    return result * (1 if not per else math.ceil(length / 366) if per == "year" else length / PERIOD_DAYS[per])
+
+
+@register(early=True)
+def states_unit(features: Input[Features], column: str, units: str | None = None) -> bool:
+    """Whether `allocation` was told the attribute's unit."""
+    return bool(units or (features.table.has(column) and _stated_unit(features.table, column)))
 
 
 @register(early=True)
 def meters(
     path: Path,
-    zones: Input[Zones],
+    zones: Input[Any],
     days: Input[xr.DataArray],
-    columns: dict[Role, Columns] | None = None,
+    columns: dict[str, Any] | None = None,
     units: str | None = None,
-    form: Format | None = None,
+    form: Reading | None = None,
+    wells: Input[Any] = None,
 ) -> xr.DataArray:
-    """What each zone's meters counted over the `days`, from a table with the zone's name under `field`.
+    """What each zone's meters counted over the `days`. This is the field `volume` of `supply.metered`."""
+    form = (form or Reading()).model_copy(update={"columns": columns, "units": units})
+    return metered(path, form, zones, wells, days)["volume"]
 
-    It has either a `volume`, for the whole period or for a `date` or a `month`, or the `reading` of a counter on a
-    `date`. Several meters of one zone are told apart by `meter`. A zone whose record has a gap has no value.
+
+@register(early=True)
+def metered(
+    path: Path, form: Reading, zones: Input[Any], wells: Input[Any], days: Input[xr.DataArray]
+) -> dict[str, xr.DataArray]:
+    """What meters counted over the `days` or, if those are missing, in all. A record with a gap gives no value.
+
+    Along the `zones`: `volume`, in which zones that share a meter have equal parts of it, and `group`, which is the
+    same for those. Along the `wells`: `of_wells`. Either may be missing. Without wells, a table that names only
+    wells is taken to name the zones.
     """
-    given = columns or {}
-    table = read_table(path, [given.get("field", "field")], form or Format(), "meters.")
-    found = {role: next(filter(table.has, names), None) for role, names in HEADERS.items()} | given
-    field, volume, reading = found["field"], found["volume"], found["reading"]
-    if "reading" in given:
-        volume = None
-    if field is None or not (volume or (reading and found["date"])):
-        raise UserError(
-            f"{table.name} needs the columns field and volume, or field, date and reading. Name them in"
-            f" meters.columns. Its columns are: {', '.join(table.headers):.300}."
+    table, rows = read_meters(path, form, pd.DatetimeIndex(days.get_index("date")) if days.ndim else None)
+    has_wells = isinstance(wells, xr.DataArray) and wells.ndim == 1
+    result = {name: xr.DataArray(np.nan) for name in ("volume", "group", "of_wells")}
+    if has_wells and (rows["well"] != "").any():
+        own = rows.sort_values("volume").drop_duplicates("source")
+        places = _places(table, own["well"], wells.get_index(wells.dims[0]), "wells.columns={well: NAME}")
+        result["of_wells"] = wells.copy(
+            data=_totals(table, places, own["volume"].to_numpy(), wells.get_index(wells.dims[0]))
         )
-    column = volume or reading
-    assert column is not None
-    if isinstance(column, list):
-        raise UserError("meters.columns: a volume or a reading is one column.")
-    rows = pd.DataFrame({"value": table.numbers(column, "m3", _stated_unit(table, column, units))})
-    for row in np.flatnonzero(rows["value"] < 0)[:1]:
-        raise table.fault(row, column, "is negative. Correct it, or list it in meters.missing")
-    rows["zone"] = _places(table, field, zones)
-    rows["meter"] = table.labels(found["meter"], "meter") if found["meter"] else ""
-    period = pd.DatetimeIndex(days.get_index("date"))
-    if found["date"]:
-        rows["time"] = table.labels(found["date"], "date")
-    elif found["month"]:
-        rows["time"], rows["share"], months = _months(table, found["month"], period)
-    _refuse_repeats(rows, table)
-    rows = rows[rows["zone"] >= 0]
-    by_meter = [rows["zone"], rows["meter"]]
-    if not volume:
-        totals = rows.groupby(by_meter)[["time", "value"]].apply(_counted, period)
-    elif "share" in rows:
-        used = rows["value"].where(rows["share"] > 0) * rows["share"]
-        totals = used.groupby(by_meter).sum(min_count=months)
-    else:
-        is_inside = rows["time"].isin(period) if "time" in rows else pd.Series(True, rows.index)
-        totals = rows["value"].where(is_inside).groupby(by_meter).sum(min_count=1)
-        totals = totals.mask((is_inside & rows["value"].isna()).groupby(by_meter).any())
-    places = totals.index.get_level_values(0).to_numpy(int)
-    result = np.full(len(zones.names), np.nan)
-    result[places] = np.bincount(places, totals.to_numpy(float))[places]
-    if len(lost := np.unique(places[np.isnan(result[places])])):
-        warn("unmetered", file=table.name, count=len(lost), value=zones.names[lost[0]])
-    return _by_zone(result, zones)
+    if isinstance(zones, Zones):
+        names = rows["field"] if has_wells else rows["field"].where(rows["field"] != "", rows["well"])
+        places = (
+            _places(table, names, pd.Index(zones.names), "fields.name_field") if names.any() else np.full(len(rows), -1)
+        )
+        rows, places = rows[places >= 0], places[places >= 0]
+        sources = pd.factorize(rows["source"])[0]
+        shares = rows.groupby("source")["volume"].transform("max") / np.bincount(sources)[sources]
+        result["volume"] = _by_zone(_totals(table, places, shares.to_numpy(), pd.Index(zones.names)), zones)
+        result["group"] = _by_zone(linked(places, sources, len(zones.names), len(rows))[0], zones)
+    return result
 
 
 def _by_zone(values: np.ndarray, zones: Zones) -> xr.DataArray:
@@ -135,49 +129,23 @@ def _by_zone(values: np.ndarray, zones: Zones) -> xr.DataArray:
     return xr.DataArray(values, {dim: pd.Index(zones.names, dtype=object)}, [dim])
 
 
-def _places(table: Table, column: Columns, zones: Zones) -> np.ndarray:
-    """Each row's place among the zones, or -1."""
-    known = {name_key(name): place for place, name in enumerate(zones.names)}
-    names = table.labels(column, "field")
-    places = np.array([known.get(name_key(name), -1) for name in names], int)
-    unknown = names[places < 0].unique()
+def _places(table: Table, names: pd.Series, known: pd.Index, option: str) -> np.ndarray:
+    """Each name's place among the known ones, or -1."""
+    keys = {name_key(name): place for place, name in enumerate(known)}
+    places = np.array([keys.get(name_key(name), -1) if name else -1 for name in names], int)
     if not (places >= 0).any():
+        what = "polygons" if option.startswith("fields") else "wells"
         raise UserError(
-            f"{table.name} names none of the polygons, such as '{zones.names[0]}'. Set fields.name_field to the"
-            " attribute that holds its names."
+            f"{table.name} names none of the {what}, such as '{known[0]}'. Set {option} to what holds its names."
         )
-    if len(unknown):
+    if len(unknown := names[(places < 0) & (names != "")].unique()):
         warn("unknown_meters", file=table.name, count=len(unknown), first=unknown[0])
     return places
 
 
-def _months(table: Table, column: Columns, period: pd.DatetimeIndex) -> tuple[pd.Index, list[float], int]:
-    """Each row's month, the share of that month which lies in the period, and how many months the period touches."""
-    years = re.findall(r"\d{4}", " ".join(table.labels(column, "label")[:1]))
-    kind = "jalali_month" if years and int(years[0]) <= calendars.LAST_JALALI_YEAR else "month"
-    labels = table.labels(column, kind)
-    counts = calendars.labels_of(period, kind).value_counts()
-    shares = {label: count / len(calendars.days_of(label, kind)) for label, count in counts.items()}
-    return labels, [shares.get(label, 0) for label in labels], len(shares)
-
-
-def _refuse_repeats(rows: pd.DataFrame, table: Table) -> None:
-    keys = [key for key in ("zone", "meter", "time") if key in rows]
-    for row in np.flatnonzero(rows.duplicated(keys) & (rows["zone"] >= 0))[:1]:
-        raise UserError(
-            f"{table.name}, line {table.lines[row]}: an earlier line is for the same field and time. Remove one or,"
-            " if the field has several meters, tell them apart by a column named meter."
-        )
-
-
-def _counted(readings: pd.DataFrame, period: pd.DatetimeIndex) -> float:
-    """The rise of a counter, on a line between its readings. One on the period's last day stands for that day's end."""
-    readings = readings.dropna().sort_values("time")
-    days, values = (readings["time"] - period[0]).dt.days.to_numpy(), readings["value"].to_numpy()
-    last = len(period) - 1
-    near = slice(max(np.searchsorted(days, 0, "right") - 1, 0), np.searchsorted(days, last) + 1)
-    days, values = days[near], values[near]
-    reach = min(LONGEST_REACH, last / 10)
-    if len(days) < 2 or days[0] > reach or days[-1] < last - reach or (np.diff(values) < 0).any():
-        return np.nan
-    return float(np.diff(np.interp([0, last], days, values))[0])
+def _totals(table: Table, places: np.ndarray, volumes: np.ndarray, names: pd.Index) -> np.ndarray:
+    places, volumes, result = places[places >= 0], volumes[places >= 0], np.full(len(names), np.nan)
+    result[places] = np.bincount(places, volumes)[places]
+    if len(lost := np.unique(places[np.isnan(result[places])])):
+        warn("unmetered", file=table.name, count=len(lost), value=names[lost[0]])
+    return result

@@ -12,7 +12,7 @@ import xarray as xr
 
 from engine.core.errors import UserError, suggest, warn
 from engine.formats.tabular import Format
-from engine.formats.vector.features import Features, read_features
+from engine.formats.vector.features import Features, read_features, warn_of_overlaps
 from engine.graph import Input, register
 from engine.raster.zones import Zones
 
@@ -45,8 +45,11 @@ def features(
     where: dict[str, Any] | None = None,
     crs: str | None = None,
 ) -> Features:
-    """As `vector.zones`, but it keeps each polygon and its attributes. The zones are its field `zones`."""
-    return read_features(path, name_field, dim, layer, where, None, crs)
+    """As `vector.zones`, but it keeps each polygon and its attributes, and warns of zones that overlap. The zones are
+    its field `zones`."""
+    found = read_features(path, name_field, dim, layer, where, None, crs)
+    warn_of_overlaps(found.zones, path)
+    return found
 
 
 @register(early=True)
@@ -55,12 +58,12 @@ def attribute(
     column: str,
     to: str | None = None,
     unit: str | None = None,
-    how: Literal["sum", "mean"] = "sum",
+    how: Literal["sum", "mean", "once"] = "sum",
 ) -> xr.DataArray:
     """An attribute as a number for each zone, in the unit `to`: the sum or the mean over the zone's polygons.
 
     Its own unit is that in the cell, else `unit`, else the one in brackets in its name, else `to`. A zone with a
-    blank polygon has no value.
+    blank polygon has no value. `once` is the sum, but a number that all of a zone's polygons repeat counts once.
     """
     table, names, dim = features.table, features.zones.names, features.zones.dim
     if not table.has(column):
@@ -70,8 +73,13 @@ def attribute(
         table = replace(table, form=Format(decimal="."))  # so that 1.234 cannot pass for thousands
     values = table.numbers(column, to, unit)
     parts = pd.Series(values).groupby(features.zone_of).agg(["count", "min", "max"])
-    if how == "mean":
-        values = values / np.bincount(features.zone_of)[features.zone_of]
-    elif len(repeated := parts.index[(parts["count"] > 1) & (parts["min"] == parts["max"]) & (parts["max"] != 0)]):
-        warn("added_polygons", file=table.name, count=len(repeated), column=column, value=names[repeated[0]])
+    is_repeated = ((parts["count"] > 1) & (parts["min"] == parts["max"]) & (parts["max"] != 0)).to_numpy()
+    if how != "sum":
+        values = values / np.where(is_repeated | (how == "mean"), np.bincount(features.zone_of), 1)[features.zone_of]
+    if how != "mean" and is_repeated.any():
+        about = {"file": table.name, "count": is_repeated.sum(), "column": column, "value": names[is_repeated.argmax()]}
+        if how == "once":
+            warn("counted_once", **about)
+        else:
+            warn("added_polygons", **about)
     return xr.DataArray(np.bincount(features.zone_of, values, len(names)), {dim: pd.Index(names, dtype=object)}, [dim])

@@ -22,7 +22,7 @@ nodes:
   irrigated_season:
     doc: The season of irrigated land, and 0 on other land. A crop that is green in neither spring nor summer is a winter one
     unit: "1"
-    expr: only((land_map == 1) * max(greenness.season, 1), greenness.season != 5)
+    expr: only((land_map == 1) * max(greenness.season, 1), greenness.season != 5 and not (first_valid(greenness.is_cropland, 1) and is_missing(pixel_year.irrigation)))
   irrigated_months: {unit: "1", op: years.repeat, values: irrigated_season, years: study_years, over: irrigation_months}
   irrigated_years: {unit: "1", op: time.aggregate, values: irrigated_months, to: jalali_year, how: max, of: listed, coverage: 0, store: true}
   crop_maps: {op: labels.bundle, values: {share: irrigated_years == season_crops, crops: season_crops > 0}}

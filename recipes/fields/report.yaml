@@ -53,16 +53,17 @@ tables:
       irrigation_low_mm: {value: field_irrigation_low, group: irrigation_band, label: band_from, optional: true}
       irrigation_high_mm: {value: field_irrigation_high, group: irrigation_band, label: band_to, optional: true}
       allocation_m3: &allocation {value: field_allocation, label: {en: Allocation, fa: تخصیص}, total: sum, when: fields.allocation_field}
-      metered_m3: &metered {value: field_metered, label: {en: Metered, fa: برداشت کنتور}, total: sum, when: meters.path}
+      metered_m3: &metered {value: field_metered, label: {en: Metered, fa: برداشت کنتور}, total: sum, when: meters.path, optional: true}
+      licence_m3: &licence {value: field_licence, label: licence, total: sum, when: wells.path, optional: true}
+      group: &group {value: "only(field_group, well_links.field_link > 0)", label: {en: Group of wells, fa: گروه چاه}, when: wells.path, optional: true}
       excess_m3: &excess
         value: field_excess
-        label: {en: Use beyond the allocation, fa: مصرف مازاد بر تخصیص}
-        total: sum
-        when: &compared [fields.allocation_field, meters.path]
+        label: {en: Use less the allocation, fa: مصرف منهای تخصیص}
+        when: &compared [fields.allocation_field, meters.path, wells.path]
       verdict: &verdict
         value: field_verdict
         label: {en: Verdict, fa: نتیجه}
-        words: {0: {en: within, fa: در حد تخصیص}, 1: {en: beyond, fa: بیش از تخصیص}, 2: uncertain}
+        words: {0: {en: within, fa: در حد تخصیص}, 1: {en: beyond, fa: بیش از تخصیص}, 2: uncertain, 3: {en: no excess shown, fa: مازادی دیده نشد}}
         when: *compared
       rank: &rank {value: field_rank, label: {en: Rank, fa: رتبه}, when: *compared}
       season: {value: last_field_season, label: season}
@@ -111,12 +112,15 @@ tables:
       use_m3: {value: field_withdrawal, label: {en: Use, fa: مصرف}, total: sum}
       allocation_m3: *allocation
       metered_m3: *metered
+      licence_m3: *licence
       excess_m3: *excess
+      over_m3: {value: field_over, label: {en: Settled excess, fa: مازاد قطعی}, total: sum}
+      under_m3: {value: field_under, label: {en: Unused, fa: مصرف‌نشده}, total: sum}
       verdict: *verdict
       excess_low_m3: {label: band_from, value: field_excess_low, group: &excess_band {en: 90% band of the excess, fa: بازه ۹۰ درصد مازاد}}
       excess_high_m3: {label: band_to, value: field_excess_high, group: *excess_band}
       excess_percent: {value: 100 * field_excess / field_limit, label: {en: Share of the allocation, fa: نسبت به تخصیص}, unit: "%"}
-      unmetered_m3: {value: field_unmetered, label: {en: Use beyond the meter, fa: مصرف مازاد بر کنتور}, total: sum, when: meters.path}
+      unmetered_m3: {value: field_unmetered, label: {en: Use beyond the meter, fa: مصرف مازاد بر کنتور}, when: meters.path, optional: true}
       observed_share: *observed
     notes:
       - en: >
@@ -189,6 +193,13 @@ findings:
     en: "{count:,.0f} of {of:,.0f} field(s) used more than their allocation, by {volume:,.0f} m³ in all."
     fa: "از {of:,.0f} قطعه، {count:,.0f} قطعه بیش از تخصیص خود مصرف کرده‌اند، در مجموع {volume:,.0f} متر مکعب."
     headlines: {excess_m3: "only(total_excess, compared_fields > 0)", fields_beyond: "only(fields_beyond, compared_fields > 0)"}
+  assumed_unit:
+    part: caveat
+    when: fields.allocation_field
+    if: not is_unit_stated
+    values: {depth: "mean(field_allocation / field_area / 10, over=field, coverage=0)"}
+    en: The allocations state no unit, and are taken as m³. That makes {depth:,.0f} mm over a field, on average.
+    fa: واحد تخصیص‌ها مشخص نشده و متر مکعب فرض شده است. با این فرض، تخصیص هر قطعه به‌طور میانگین {depth:,.0f} میلی‌متر است.
   unsettled:
     when: *compared
     if: unsettled_beyond + unsettled_within > 0

@@ -15,7 +15,7 @@ nodes:
     source: rows.panel
     path: ${series.path}
     dim: field
-    headers: {name: [field, name, point, id, قطعه, مزرعه, نام], value: [ndvi]}
+    headers: {field: [field, name, point, id, قطعه, مزرعه, نام], ndvi: [ndvi]}
     option: series.
     form: ${series.form}
   largest_ndvi:

@@ -86,4 +86,4 @@ def test_a_basin_whose_crops_are_the_users_own_nodes_keeps_its_irrigation_accoun
         "defaults: [basin]\nnodes: {crop_maps: {source: raster.read, path: a.tif}}"
     )
     with_own, without = (command(f"+recipe={name}", "data_dir=data", "--cfg", "job") for name in ("own_crops", "basin"))
-    assert "allowance: 0.8" in with_own.out and without.status == 0 and "allowance" not in without.out
+    assert "allowance: 0.8" in with_own.out and "rainfed_below" not in with_own.out and "rainfed_below" in without.out

@@ -233,9 +233,12 @@ def test_a_basin_of_images_an_outline_and_a_station_gives_its_et_and_says_what_i
     assert balance["et_mm"].notna().all() and balance[["precipitation_mm", "storage_change_mcm"]].isna().all(axis=None)
     assert "irrigation" not in result.tables and "figures/et_period.png" in result.outputs
     assert result.headlines["period_et_mm"] == pytest.approx(balance["et_mm"].sum())
-    for lack in ("no gridded weather", "for lack of crop maps", "for lack of rain"):
+    for lack in ("no gridded weather", "for lack of the plains", "for lack of rain"):
         assert any(lack in finding for finding in result.findings)
+    assert not any("irrigated" in finding for finding in result.findings) and "check_sample" in result.tables
     assert sum("rain" in warning.lower() for warning in result.warnings) <= 2
+
+
 
 
 def test_a_basin_with_crops_and_no_rain_has_their_et_and_no_excess(simulated):
@@ -268,7 +271,7 @@ def test_a_period_in_jalali_dates_is_balanced_in_jalali_months(simulated):
 
 def test_the_map_has_the_lake_of_the_table_and_no_filled_month_passes_its_ceiling(simulated):
     overrides = {"data_dir": simulated[1], **STATION, **SHORT, "nodes.substitute_et": "1000 * study_months * is_wanted"}
-    overrides |= {"nodes.substitute_ratio": 1, "gaps.reach": 0}
+    overrides |= {"nodes.substitute_ratio": 1, "cover": "crop", "gaps.reach": 0}
     names = "only(et_with_lake / lake_evaporation, is_lake)", "only(et_monthly / etr_monthly, et_source > 1)"
     lake, filled = compute("basin", *names, overrides=overrides)
     assert (np.nanmin(lake), np.nanmax(lake), np.nanmax(filled)) == pytest.approx((1, 1, 1.05), abs=1e-4)

@@ -248,7 +248,7 @@ def test_a_model_with_anchors_finds_them_around_one_small_field(given):
 def test_fields_that_no_image_reaches_are_refused(given):
     far = write_fields("far.geojson", [("away", box(47, 35), None)])
     outcome = command("+recipe=fields", *(f"{key}={value}" for key, value in (given | {"fields.path": far}).items()))
-    assert outcome.status == 2 and "outside the study area" in outcome.err
+    assert outcome.status == 2 and "and the images at longitude 45.00" in outcome.err
 
 
 @pytest.mark.parametrize("model", ["consensus", "sebal"])

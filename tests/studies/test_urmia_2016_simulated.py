@@ -184,3 +184,15 @@ def test_what_the_persian_page_prints_is_in_persian(run):
     text = re.sub("<[^>]*>", " ", " ".join(sections))
     latin, persian = (len(re.findall(word, text)) for word in ("[A-Za-z]{2,}", "[آ-ی\u200c]{2,}"))
     assert persian > 3000 and latin < 0.15 * persian
+
+
+def test_a_basin_with_no_crop_map_finds_its_irrigated_land(run):
+    """Part of the simulated plains is watered, and the land between them is not. This tests the plumbing alone."""
+    site = {"latitude": 37.66, "longitude": 45.06, "elevation": 1328, "wind_height": 10, "timezone": "Asia/Tehran"}
+    given = {f"station.{key}": value for key, value in site.items()} | {"data_dir": run[1], "crops.path": None}
+    given |= {"period.start": "2015-10-01", "period.end": "2016-09-30", "weather.product": "gldas"}
+    names = "irrigated_area", "irrigated_volume", "1000 * sum(crop_area, over=[plain, crop])", "sum(season_irrigation, over=plain)"
+    area, volume, in_plains, consumed = (one.item() for one in compute("basin", *names, overrides=given))
+    sown = 1000 * run[0].tables["crop_areas"]["area_kha"].sum()
+    assert in_plains == pytest.approx(area, rel=0.1) and 0.5 * sown < area < sown
+    assert 0.5 * volume < consumed < volume

@@ -7,9 +7,7 @@ parameters:
     doc: Points or polygons with a class, or a table of field and class, or of longitude, latitude and class
     label: {en: Samples, fa: نمونه‌های زمینی}
     type: path
-    table: true
-  samples.columns: {doc: "Headers of class, field and year", type: map}
-  samples.crs: {doc: "Coordinate system of positions in metres, such as EPSG:32640"}
+    table: positions
   samples.fewest:
     doc: A class with fewer samples is left out
     label: {en: Fewest samples of a class, fa: کمترین شمار نمونه هر رده}
@@ -29,8 +27,7 @@ nodes:
       field: [field, قطعه, مزرعه]
       year: [year, سال, سال زراعی]
     option: samples.
-    columns: ${samples.columns}
-    crs: ${samples.crs}
+    near: land_fields
     form: ${samples.form}
   sample_courses: {op: forest.examples, samples: samples, by_pixel: pixel_course, by_field: field_course, fields: land_fields}
   forest: {op: forest.train, examples: sample_courses, fewest: "${samples.fewest}", block: 0.1, ref: breiman_2001}

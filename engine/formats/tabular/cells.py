@@ -52,13 +52,14 @@ class Cells:
     option: str = ""
     whole: Cells | None = None  # before rows were picked: all of them show how dates and numbers are written
     preamble: tuple[list[str], ...] = ()  # the rows above the header
+    separator: str | None = None
 
     def __len__(self) -> int:
         return len(self.lines)
 
-    def _places(self, column: Column) -> list[int]:
+    def places(self, column: Column) -> list[int]:
         if isinstance(column, int):
-            named = self._places(str(column))
+            named = self.places(str(column))
             return named or ([column - 1] if 1 <= column <= len(self.headers) else [])
         for key, known in zip((tidy, fold, fold, fold), self._spellings, strict=True):
             if found := known.get(key(column)):
@@ -76,7 +77,7 @@ class Cells:
         return found
 
     def has(self, column: Column) -> bool:
-        return bool(self._places(column))
+        return bool(self.places(column))
 
     def first_of(self, names: Iterable[Column]) -> Column | None:
         """The first of a column's usual names that the table has."""
@@ -84,7 +85,7 @@ class Cells:
 
     def place(self, column: Column) -> int:
         """Where a column is. Case, spaces, punctuation and a unit in brackets do not count."""
-        found = self._places(column)
+        found = self.places(column)
         if not found:
             raise UserError(f"{self.name} has no column '{column}'. {suggest(column, filter(None, self.headers))}")
         if any((self.cells[:, found[0]] != self.cells[:, other]).any() for other in found[1:]):
@@ -151,7 +152,7 @@ class Cells:
         if len(marks) == 1:
             return marks.pop()
         marks, own = marks or self._decimal_marks, {mark for mark in ".," for text in doubtful if mark in text}
-        if own == {"."} and "," not in marks:
+        if own == {"."} and "," not in marks and (marks or self.separator != ";"):  # where ; parts, . may group
             return "."
         if own == marks == {","}:
             return ","
@@ -197,7 +198,7 @@ class Cells:
         return np.array(self._each(self.cells[:, self.place(column)], fails, column))
 
     def is_blank(self, column: Column) -> bool:
-        return all(map(numbers.is_missing, set(self.cells[:, self._places(column)].flat)))
+        return all(map(numbers.is_missing, set(self.cells[:, self.places(column)].flat)))
 
     def rewritten(self, column: Column, rows: np.ndarray, texts: Any) -> Self:
         cells = self.cells.copy()

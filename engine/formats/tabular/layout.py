@@ -39,6 +39,16 @@ def read_table(path: Path, expect: Iterable[Columns] = (), form: Format | None =
     return _table(best[0], wanted, form, option)
 
 
+def read_tables(path: Path, expect: Iterable[Columns], form: Format, option: str) -> list[Table]:
+    """The table of each sheet that has one of the expected columns. Each `name` ends in its sheet's."""
+    wanted = {fold(name) for names in expect for name in listed(names) if isinstance(name, str)}
+    sheets = [sheet for sheet in sheets_of(path, form.sheet) if sheet.rows]
+    if not sheets:
+        raise UserError(f"{path} is empty.")
+    known = [one for one in sheets if one.rows[1:] and any(_matches(row, wanted) for row in one.rows[:HEADER_WITHIN])]
+    return [_table(sheet, wanted, form, option) for sheet in known or sheets[:1]]
+
+
 def _matches(row: Row, wanted: set[str]) -> int:
     return len(wanted & {fold(name) for cell in row.cells if cell for name in _names(cell)})
 
@@ -93,7 +103,8 @@ def _table(sheet: Sheet, wanted: set[str], form: Format, option: str) -> Table:
     width = len(names)
     cells = np.array([own if len(own) == width else (own + [""] * width)[:width] for _, own in body], object)
     above = tuple(row.cells for row in sheet.rows[:place])
-    return Table(sheet.name, names, stated, cells, np.array([row.line for row in body]), form, option, preamble=above)
+    lines = np.array([row.line for row in body])
+    return Table(sheet.name, names, stated, cells, lines, form, option, preamble=above, separator=sheet.separator)
 
 
 def _first_table(sheet: Sheet, header: Row, body: list[Row]) -> list[Row]:

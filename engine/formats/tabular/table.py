@@ -40,6 +40,12 @@ class Stamps(NamedTuple):
 class Table(Cells):
     """Cells whose keys can be read too: times, periods and names."""
 
+    def names(self, column: Column | None) -> np.ndarray:
+        """Each row's name, in one spelling for each. Blank cells, and a column that is None, give blanks."""
+        texts = [""] * len(self) if column is None else [text.removesuffix(".0") for text in self.texts(column)]
+        spelling = joined(filter(None, texts), self.name)
+        return np.array([tidy(spelling.get(text, "")) for text in texts], object)
+
     def time_columns(self) -> list[Column]:
         """The columns whose headers say that they hold the time, or its parts."""
         found = {_PART_OF.get(fold(split_unit(header)[0])): header for header in reversed(self.headers)}

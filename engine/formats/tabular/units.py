@@ -38,7 +38,11 @@ _SPELLINGS = {
     "langley/day": "ly/d|ly/day|langley/day|cal/cm2/day",
     "hectare": "ha|هکتار",
     "km**2": "km2|کیلومترمربع",
-    "hm**3": "mcm|millionm3|میلیونمترمکعب",
+    "hm**3": "mcm|hm3|millionm3|میلیونمترمکعب",
+    "m**3": "m3|مترمکعب",
+    "liter": "litre|litres|liter|liters|لیتر",
+    "liter/s": "l/s|lps|lit/s|لیتربرثانیه|لیتردرثانیه",
+    "m**3/s": "m3/s|cms|cumec|cumecs|مترمکعببرثانیه|مترمکعبدرثانیه",
 }
 _KNOWN = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split("|")}
 _PARTS = {  # of compound units
@@ -49,10 +53,9 @@ _PARTS = {  # of compound units
         "month": "mo|mon|month|ماه",
         "year": "yr|year|سال",
         "s": "sec|ثانیه",
-        "m**3": "m3|مترمکعب",
         "m**2": "مترمربع",
         "cm**2": "سانتیمترمربع",
-        "liter": "lit|لیتر",
+        "liter": "lit",
         "J": "ژول",
         "MJ": "مگاژول",
         "kWh": "kw-hr",
@@ -166,7 +169,7 @@ def _parsed(text: str) -> Any:
 def is_unit(text: str) -> bool:
     """Nearly any single letter is a unit to pint, but after a number it is more likely a slip."""
     text = _unscaled(text)[1]
-    is_plain = is_common(text) or text in ("m2", "m3", "hm3", "km3")  # which spares pint's slow start
+    is_plain = is_common(text) or text in ("m2", "km3")  # which spares pint's slow start
     return is_plain or (len(text) > 1 and _parsed(text) is not None)
 
 

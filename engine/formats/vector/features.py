@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from engine.core.errors import UserError, suggest, warn
@@ -16,10 +18,13 @@ from engine.formats.shapefile import Layer, texts_of
 from engine.formats.tabular import Format, Table
 from engine.formats.tabular.names import joined, plain, split_unit
 from engine.formats.vector.files import read_file
+from engine.formats.vector.kml import FOLDER
 from engine.raster.zones import Zones
 
 NAME_FIELDS = ("name", "نام")
 _CONTROLS = re.compile(r"[\0-\x1f]")  # such as the padding of fixed-width exports
+_UNTITLED = re.compile(r"(?i)untitled (polygon|path|placemark)|.* (بدون|بی) ?(عنوان|نام)")  # Google Earth's own names
+OVERLAP = 0.05  # of the smaller of two zones
 _AREAS = (shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON)
 
 
@@ -57,9 +62,13 @@ def read_features(
         raise UserError(f"{path} has {len(table)} feature(s), so there is no feature {outside[0]}.")
     table = (table.rows(np.array(numbers) - 1) if numbers else table).where(where or {})
     polygons, was_valid = _areas(found.shapes[table.lines - 1], path)
+    if shapely.is_empty(polygons).all():  # outlines from CAD
+        polygons, was_valid = _areas(np.array(list(map(_enclosed, found.shapes[table.lines - 1])), object), path)
     is_area = ~shapely.is_empty(polygons)
     if not is_area.any():
-        raise UserError(f"{path} holds no polygon{' among the chosen features' if where or numbers else ''}.")
+        are_points = (shapely.get_type_id(found.shapes) == shapely.GeometryType.POINT).any()
+        hint = " Points of wells go in wells.path." if are_points else ""
+        raise UserError(f"{path} holds no polygon{' among the chosen features' if where or numbers else ''}.{hint}")
     if not is_area.all():
         warn("not_polygons", file=path, count=(~is_area).sum())
     if len(repaired := table.lines[is_area & ~was_valid]):
@@ -67,7 +76,10 @@ def read_features(
     table, polygons = table.rows(is_area), polygons[is_area]
     system = checked_crs(found.crs, crs, shapely.total_bounds(polygons), path)
     members: dict[str, list[int]] = defaultdict(list)
-    for place, name in enumerate(_names(table, name_field) if dim else [path.stem] * len(table)):
+    names = _names(table, name_field) if dim else [path.stem] * len(table)
+    is_first = ~pd.MultiIndex.from_arrays([names, shapely.to_wkb(polygons)]).duplicated()  # pasted twice
+    table, polygons = table.rows(is_first), polygons[is_first]
+    for place, name in enumerate(compress(names, is_first)):
         members[name].append(place)
     zone_of = np.empty(len(table), int)
     zone_of[[place for own in members.values() for place in own]] = np.repeat(
@@ -96,6 +108,13 @@ def _names(table: Table, field: str | None) -> list[str]:
     if not table.has(field):
         raise UserError(f"{table.name} has no attribute '{field}'. {suggest(field, table.headers)}")
     texts = [plain(_CONTROLS.sub("", text)) for text in table.texts(field)]
+    texts = ["" if _UNTITLED.fullmatch(text) else text for text in texts]
+    if table.has(FOLDER):  # one name in two folders is two fields
+        folders = table.texts(FOLDER)
+        homes = Counter(text for text, _ in set(zip(texts, folders, strict=True)))
+        texts = [
+            f"{one}: {text}" if text and homes[text] > 1 else text for text, one in zip(texts, folders, strict=True)
+        ]
     spelling = joined(filter(None, texts), f"{table.name}, attribute '{field}'")
     names = [spelling.get(text, "") for text in texts]
     if blank := [place for place, name in enumerate(names) if not name]:
@@ -104,6 +123,25 @@ def _names(table: Table, field: str | None) -> list[str]:
             names[place] = f"{number} (no name)" if number in spelling else number
         warn("unnamed_polygons", file=table.name, count=len(blank), field=field, line=table.lines[blank[0]])
     return names
+
+
+def _enclosed(shape: shapely.Geometry | None) -> shapely.Geometry:
+    rings = [line for line in shapely.get_parts(shape) if line.is_closed and shapely.get_num_points(line) > 3]
+    return shapely.MultiPolygon([shapely.Polygon(ring.coords) for ring in rings])
+
+
+def warn_of_overlaps(zones: Zones, path: Path) -> None:
+    """Slivers along a shared edge do not count."""
+    first, second = shapely.STRtree(zones.array).query(zones.array)
+    first, second = first[first < second], second[first < second]
+    shared = shapely.area(shapely.intersection(*(shapely.envelope(zones.array[own]) for own in (first, second))))
+    least = OVERLAP * np.minimum(shapely.area(zones.array[first]), shapely.area(zones.array[second]))
+    first, second, least = (own[shared > least] for own in (first, second, least))
+    parts = shapely.intersection(zones.array[first], zones.array[second])
+    if len(found := np.flatnonzero(shapely.area(parts) > least)):
+        hectares = Zones(("",) * len(found), tuple(parts[found]), zones.crs).areas().sum() / 1e4
+        pair = {"first": zones.names[first[found[0]]], "second": zones.names[second[found[0]]]}
+        warn("overlapping_polygons", file=path, count=len(found), area=hectares, **pair)
 
 
 def _areas(shapes: np.ndarray, path: Path) -> tuple[np.ndarray, np.ndarray]:

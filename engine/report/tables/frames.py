@@ -88,7 +88,7 @@ def _from_arrays(table: Table, evaluator: Evaluator) -> Filled:
         if dim not in axes or dims.count(dim) > 1:
             raise _Misfit(f"'rows' must name dimensions of the columns, once each. See '{dim}'. {suggest(dim, axes)}")
     axes = {dim: axes[dim] for dim in dims}
-    if (size := math.prod(map(len, axes.values()))) * len(arrays) > limits.ARRAY_VALUES / 10:
+    if (size := math.prod(map(len, axes.values()))) * len(arrays) > 2 * limits.TABLE_CELLS:
         raise _Misfit(f"its dimensions {', '.join(dims)} multiply to {size:,} rows: too many.")
     index = pd.MultiIndex.from_product(list(axes.values()), names=dims) if dims else None
     data: dict[str, Any] = {dim: index.get_level_values(dim) for dim in dims if index is not None}

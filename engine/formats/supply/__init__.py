@@ -1,0 +1,1 @@
+"""Records of water: meters, flows, and the levels of piezometers."""
