@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 TOWERS ?= ../shared/data/real/towers
+WINE_DIR ?= outputs/windows
 BIN := $(VENV)/bin
 
-.PHONY: run test pytest lint bench validate refit docs
+.PHONY: run test pytest lint bench windows validate refit docs
 
 run: $(VENV)/.ready
 	$(BIN)/python -m engine +recipe=urmia_2016
@@ -25,6 +26,10 @@ lint: $(VENV)/.ready
 bench: $(VENV)/.ready
 	$(BIN)/python -m compileall -q engine
 	$(BIN)/python -m tests.benchmarks
+
+windows: $(VENV)/.ready
+	tests/windows/setup.sh "$(WINE_DIR)" $(BIN)/uv
+	$(BIN)/python -m tests.windows "$(WINE_DIR)"
 
 validate: $(VENV)/.ready
 	$(BIN)/python -m tests.validation "$(TOWERS)"

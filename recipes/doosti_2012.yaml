@@ -10,6 +10,7 @@ include: [doosti_2012/summary, report/reservoir, "doosti_2012/${inputs}"]
 # Where and when
 lake.path: ${data_dir}/zones/lake
 period: {start: 1390-07-01, end: 1391-06-31, months: jalali_month} # the water year 1390-91
+imagery.screen: false # the publication takes each image alone
 
 # Data
 imagery.path: ${data_dir}/landsat

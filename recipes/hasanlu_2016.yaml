@@ -9,6 +9,7 @@ include: [formulas/accounts/irrigation, hasanlu_2016/summary, hasanlu_2016/repor
 # Where and when
 zones: {path: "${data_dir}/zones", first: "1", second: "2", third: "3"}
 period: {start: 1395-02-01, end: 1395-06-31, months: jalali_month} # Ordibehesht to Shahrivar
+imagery.screen: false # the publication takes each image alone
 
 # Evapotranspiration, from each sensor whose folder exists: data_dir/modis and data_dir/landsat
 modis.vegetation: products # NDVI and LAI from MOD13A2 and MCD15A3

@@ -11,6 +11,7 @@ include: [neyshabur_2013/summary, "neyshabur_2013/${inputs}"]
 basin.path: ${data_dir}/zones/basin
 land_use.path: {if_exists: "${data_dir}/zones/land_use"}
 period: {start: 1391-07-01, end: 1392-06-31, months: jalali_month} # the water year 1391-92
+imagery.screen: false # the publication takes each image alone
 
 # Weather and rain, with no station
 weather: {product: gldas, path: "${data_dir}/weather"}

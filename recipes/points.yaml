@@ -22,6 +22,7 @@ nodes:
       given: clear * et_daily
       rweb: {refuse: "model=rweb needs an image of a reservoir and its shore, so it cannot run on a table. Choose another model."}
   point_latent_heat: {doc: Latent heat flux at overpass, unit: W m-2, expr: clear * latent_heat}
+  point_hour: {doc: Mean solar time, unit: h, expr: (point_times.utc_hour + point_longitude / 15) % 24}
   et_pairs: {op: statistics.scores, values: point_et, observed: point_et, over: row}
   flux_pairs: {op: statistics.scores, values: point_latent_heat, observed: point_latent_heat, over: row}
   solved_points:
@@ -36,6 +37,7 @@ nodes:
     expect:
       - that: day_columns > 0
         otherwise: points_no_day
+      - {that: "first_valid(point_hour >= scene.earliest_hour, 1)", otherwise: early_point}
       - {that: day_columns == 0 or not is_missing(point_et), otherwise: points_row}
 
   measured_et:

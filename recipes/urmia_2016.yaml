@@ -16,6 +16,7 @@ plains.path: ${data_dir}/zones/plains
 labels: # the plains
   {Urmia: {fa: ارومیه}, Salmas: {fa: سلماس}, Miandoab: {fa: میاندوآب}, Mahabad: {fa: مهاباد}, Tabriz: {fa: تبریز}}
 period: {start: 2015-10-01, end: 2017-09-30} # the water years 2015-16 and 2016-17
+imagery.screen: false # the publication takes each image alone
 
 # Evapotranspiration
 imagery.path: ${data_dir}/landsat

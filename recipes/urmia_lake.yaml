@@ -8,6 +8,7 @@ include: [urmia_lake/lake, urmia_lake/summary, report/lake, "urmia_lake/${inputs
 # Where and when
 lake.path: ${data_dir}/zones/lake
 period: {start: 2000-01-01, end: 2017-12-31}
+imagery.screen: false # the publication takes each image alone
 
 # Weather: the Urmia synoptic station, carried onto the lake by the report's Table 2
 station:

@@ -7,7 +7,7 @@ nodes:
     doc: The ET of each overpass where the user measured it
     unit: mm
     <<: &at_place {op: place.mean, longitude: "${measured.longitude}", latitude: "${measured.latitude}", radius: "${measured.radius}"}
-    values: runs.et
+    values: kept_et
   measured_at_place:
     unit: mm
     switch: measured.step

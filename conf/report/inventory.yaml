@@ -12,6 +12,8 @@ nodes:
   dates_by_track: {op: overpasses.by_track, runs: runs, over: study_months}
   cold_anchors: {op: labels.select, values: runs.anchors.surface_temperature, dim: anchor, label: cold}
   hot_anchors: {op: labels.select, values: runs.anchors.surface_temperature, dim: anchor, label: hot}
+  screened: {op: zonal.summary, values: is_set_aside, zones: screened_area, outside: ignore}
+  set_aside_share: {doc: Share of an overpass's clear land that the screening set aside, unit: "1", switch: imagery.screen, cases: {true: screened.mean, false: missing}}
   overpasses_used: {expr: "sum(runs.used, over=overpass)"}
   overpasses_found: {expr: "count(runs.used, over=overpass)"}
 
@@ -33,6 +35,7 @@ tables:
       scenes: {value: runs.scenes, label: {en: Scenes, fa: شمار تصویر}, decimals: 0, total: sum}
       used: {value: runs.used, label: {en: Used, fa: استفاده‌شده}, decimals: 0, total: sum}
       cloud_percent: {value: 100 * runs.cloud_share, label: {en: Cloud, fa: ابر}, unit: "%", decimals: 0, valid: [0, 100]}
+      set_aside_percent: {value: 100 * set_aside_share, label: {en: Set aside as missed cloud or shadow, fa: کنارگذاشته به‌عنوان ابر یا سایه پنهان}, unit: "%", decimals: 1, when: imagery.screen, optional: true}
       cold_anchor_k: {value: cold_anchors, label: {en: Cold anchor, fa: پیکسل سرد}, unit: K, decimals: 1, when: anchors.used}
       hot_anchor_k: {value: hot_anchors, label: {en: Hot anchor, fa: پیکسل گرم}, unit: K, decimals: 1, when: anchors.used}
       reason: {value: runs.reason, label: {en: Why not used, fa: دلیل کنار گذاشتن}}
@@ -65,3 +68,9 @@ findings:
     en: "{overpasses_used:.0f} of {overpasses_found:.0f} overpasses were used."
     fa: "از {overpasses_found:.0f} گذر ماهواره، {overpasses_used:.0f} گذر به کار رفت."
     headlines: {overpasses_used: overpasses_used}
+  screened:
+    when: imagery.screen
+    if: sum(first_valid(set_aside_share >= 0.001, 0), over=overpass) > 0
+    values: {count: "sum(first_valid(set_aside_share >= 0.001, 0), over=overpass)"}
+    en: "In {count:.0f} of the overpasses, some land looked like cloud or shadow against its other dates, and was set aside. The inventory says how much."
+    fa: "در {count:.0f} گذر، بخشی از اراضی در مقایسه با تاریخ‌های دیگر به ابر یا سایه می‌مانست و کنار گذاشته شد. مقدار آن در فهرست تصاویر آمده است."

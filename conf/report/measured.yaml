@@ -4,9 +4,10 @@ include: [formulas/accounts/error_band]
 
 parameters:
   measured.path:
-    doc: Table of date and et, the ET in mm that was measured on the ground
+    doc: Table of date and et, the ET in mm that was measured on the ground, or a file of FLUXNET or AmeriFlux
     label: {en: Measured ET, fa: فایل تبخیر-تعرق اندازه‌گیری‌شده}
     type: path
+    table: true
   measured.latitude:
     doc: Where it was measured, in degrees north
     label: {en: Latitude of the measurement, fa: عرض جغرافیایی محل اندازه‌گیری}
@@ -29,14 +30,7 @@ parameters:
     default: date
     choices: [date, month, jalali_month]
   measured.date_column: {doc: Header of the column of dates or months, type: text, default: date}
-  measured.column: {doc: Header of the column of measurements, type: text, default: et}
-  measured.units: {doc: "The unit of the measurements, if not that in the header or else mm (m3, with measured.area)", type: text}
-  measured.where: {doc: "The rows to read, as column: value, where the table holds several places", type: map}
-  measured.missing: {doc: Further marks of a missing value, type: list, default: []}
-  measured.date_order: {doc: "The order of day and month, where no date settles it", choices: [dmy, mdy, ymd]}
-  measured.sheet: {doc: The sheet of a workbook, type: text}
-  measured.header_line: {doc: "The line of the headers, if it is not found", type: integer, valid: [1, 1000]}
-  measured.decimal: {doc: "The decimal mark, where the numbers leave it in doubt", choices: [".", ","]}
+  measured.column: {doc: "Header of the column of measurements. Unset, et or a flux tower's latent heat", type: text}
   measured.area:
     doc: For a meter, the land that it waters. The measurements are then volumes
     label: {en: Area under the meter, fa: مساحت زیر پوشش کنتور}
@@ -58,20 +52,15 @@ nodes:
     switch: measured.area
     cases:
       unset: &measured_rows
-        source: rows.series
+        source: towers.measured
         path: ${measured.path}
-        date: ${measured.date_column}
+        times: ["${measured.date_column}", TIMESTAMP_START, TIMESTAMP] # those of FLUXNET and AmeriFlux
         column: ${measured.column}
+        usual: [et, LE_CORR, LE_F_MDS, LE_PI_F, LE_F, LE, LE_1_1_1]
+        latent: '^LE(_|$)'
         period: ${measured.step}
-        given_unit: ${measured.units}
         to: mm
-        where: ${measured.where}
-        missing: ${measured.missing}
-        date_order: ${measured.date_order}
-        sheet: ${measured.sheet}
-        header_line: ${measured.header_line}
-        decimal: ${measured.decimal}
-        option: measured.
+        form: ${measured.form}
       given: {<<: *measured_rows, to: m3}
   measured_depth:
     unit: mm

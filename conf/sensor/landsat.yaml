@@ -58,6 +58,7 @@ nodes:
           crossing_hours: {2013: 10.2}
         LANDSAT_9: *oli
       level_2: {reflectance: [2.75e-5, -0.2], temperature: [0.00341802, 149.0]} # gain and offset, the same in every scene
+      flags: {temperature_error: ST_QA, aerosol: SR_QA_AEROSOL, saturation: QA_RADSAT}
       quality:
         # By collection. A group of bits must all be set: a pair is a confidence of "high".
         0: {band: BQA, fill: [[0], [1]], cloud: [[15], [12, 13]], water: [[4, 5]], snow: [[10, 11]]} # cloud, cirrus

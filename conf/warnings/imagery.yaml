@@ -176,3 +176,17 @@ warnings:
     bears:
       en: "The weather's elevation does not fit the land's."
       fa: "ارتفاع ایستگاه با ارتفاع اراضی نمی‌خواند."
+  empty_thermal:
+    en: "The thermal band is empty over the area, though the other bands are not. Try the scene's Level-1 product."
+    fa: "باند حرارتی در این محدوده خالی است، هرچند باندهای دیگر داده دارند. محصول سطح ۱ همین تصویر را بیازمایید."
+  early_overpass:
+    en: "It was taken at {solar_hour:.1f} h solar time, before {scene.earliest_hour:g} h, when the ground is too cool to show its dryness."
+    fa: "در ساعت {solar_hour} خورشیدی و پیش از ساعت {scene.earliest_hour} برداشت شده است، هنگامی که زمین هنوز آن‌قدر گرم نشده که خشکی آن دیده شود."
+  early_scene:
+    en: "The scene was taken at {solar_hour:.1f} h solar time, when the ground is too cool to show its dryness. Dry land then reads far too high. Take a scene from after {scene.earliest_hour:g} h."
+    fa: "تصویر در ساعت {solar_hour} خورشیدی برداشت شده است. در این ساعت زمین هنوز گرم نشده و تبخیر-تعرق اراضی خشک بسیار بیش از واقع برآورد می‌شود. تصویری از پس از ساعت {scene.earliest_hour} به کار ببرید."
+    bears: true
+  early_point:
+    en: "A row was taken at {point_hour:.1f} h solar time, when the ground is too cool to show its dryness. Dry land then reads far too high."
+    fa: "یک ردیف از ساعت {point_hour} خورشیدی است. در این ساعت زمین هنوز گرم نشده و تبخیر-تعرق اراضی خشک بسیار بیش از واقع برآورد می‌شود."
+    bears: true

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import argparse
 import io
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -51,7 +52,8 @@ class _Parser(argparse.ArgumentParser):
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a console that lacks Persian letters must not stop a run
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ  # Windows would pipe in its code page
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
     try:
         return _dispatch(list(sys.argv[1:] if arguments is None else arguments), is_alone=arguments is None)
     except UserError as error:
@@ -59,6 +61,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _report(error.faults)
     except OSError as error:
         _report([f"{error.filename or 'An output'}: {error.strerror or error}. No earlier output was changed."])
+    except MemoryError:
+        _report(["The memory ran out. Lower compute.workers or compute.block_size, or split the study."])
     except KeyboardInterrupt:
         print("Interrupted. No output was changed; run the same command to go on from here.", file=sys.stderr)
         return 130

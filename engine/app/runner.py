@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import tempfile
 import time
 from pathlib import Path
 
 from engine.app import fetching, record, run_folder
 from engine.app.job import Job, opened
 from engine.app.result import Result
+from engine.core.files import TEMPORARY_CURE, writing_to
 from engine.graph.node import ancestry
 from engine.recipe.layers import Composition
 
@@ -37,7 +39,8 @@ def execute(composition: Composition, folder: Path | None = None, earlier: recor
             return result
         left: list[str] = []
         result.directory = folder or run_folder.new_folder(about.recipe)
-        with run_folder.staging(result.directory, left) as draft:
+        temporary = writing_to(Path(tempfile.gettempdir()), TEMPORARY_CURE, is_sure=False)
+        with run_folder.staging(result.directory, left) as draft, temporary:
             delivered = job.delivery.write(job.evaluator, about, draft)
             result.outputs = [*run_folder.files_in(draft), run_folder.RECORD]
             seconds = {"total": time.perf_counter() - started, **job.evaluator.seconds}

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import pickle
-from collections.abc import Generator, Sequence
-from contextlib import ExitStack
+import sys
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import partial
+from types import ModuleType
 from typing import Any
 
 import cloudpickle
@@ -69,9 +71,10 @@ class Cluster:
 
         if self._client is None:
             self._resources.enter_context(dask.config.set({} if self.address else UNWATCHED))
-            target = self.address or self._resources.enter_context(
-                LocalCluster(n_workers=self.workers, threads_per_worker=1, **ON_LOOPBACK)
-            )
+            with _without_main():
+                target = self.address or self._resources.enter_context(
+                    LocalCluster(n_workers=self.workers, threads_per_worker=1, **ON_LOOPBACK)
+                )
             try:
                 client = self._resources.enter_context(
                     Client(target, timeout=CONNECT_SECONDS, set_as_default=False, direct_to_workers=not self.address)
@@ -89,6 +92,16 @@ class Cluster:
 
     def close(self) -> None:
         self._resources.close()
+
+
+@contextmanager
+def _without_main() -> Iterator[None]:
+    """A spawned worker would run the caller's script again, which need not have a guard. It needs nothing of it."""
+    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
 
 
 def _run_one(item: bytes, task: Packed) -> Any:

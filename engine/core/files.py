@@ -6,6 +6,7 @@ import atexit
 import ctypes
 import errno
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -17,10 +18,15 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
+from engine.core.errors import UserError
+
 LONGEST_PATH = 259  # characters, on a Windows that has not been told to allow more
 PAUSES = (0.05, 0.2, 0.5)  # seconds; a virus scanner or an indexer holds a new file for a moment
 MOST_ALIASES = 32
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_SAYS_FULL = re.compile("No space|disk is full|disk I/O|File too large|IO_E(NOSPC|FBIG)")
+LEAST_ROOM = 1 << 20  # bytes
+TEMPORARY_CURE = "set the environment variable TMPDIR to a folder on another disk"
 _aliases: dict[tuple[Path, int, int], Path] = {}
 _ALIASING = threading.Lock()
 
@@ -30,20 +36,30 @@ class NoRoom(OSError):
 
 
 @contextmanager
-def writing_to(folder: Path, cure: str) -> Iterator[None]:
-    """If the block finds the disk full, or a path too long, the error names `folder` and ends with `cure`."""
+def writing_to(folder: Path, cure: str, is_sure: bool = True) -> Iterator[None]:
+    """If the block finds the disk full, or a path too long, the error names `folder` and ends with `cure`.
+
+    Unless it `is_sure` to write only there, the folder is blamed only if it has no room left.
+    """
     try:
         yield
-    except NoRoom:
+    except (NoRoom, UserError):
         raise
-    except OSError as error:
-        if error.errno in _FULL:
-            cause = f"the disk is full ({error.strerror}). Free some space, or {cure}"
-            raise NoRoom(error.errno, cause, str(folder)) from None
-        if _is_too_long(error) and str(error.filename).startswith(str(folder)):
+    except Exception as error:
+        if _is_full(folder, error, is_sure):
+            raise NoRoom(errno.ENOSPC, f"the disk is full. Free some space, or {cure}", str(folder)) from None
+        if isinstance(error, OSError) and _is_too_long(error) and str(error.filename).startswith(str(folder)):
             cause = f"the paths of the files in it would be too long. Use a shorter one: {cure}"
             raise NoRoom(errno.ENAMETOOLONG, cause, str(folder)) from None
         raise
+
+
+def _is_full(folder: Path, error: Exception, is_sure: bool) -> bool:
+    """Libraries such as GDAL and lxml have errors of their own for it."""
+    with suppress(OSError):
+        if shutil.disk_usage(folder).free < LEAST_ROOM:
+            return True
+    return is_sure and (getattr(error, "errno", None) in _FULL or bool(_SAYS_FULL.search(str(error))))
 
 
 def _is_too_long(error: OSError) -> bool:
@@ -81,7 +97,7 @@ def draft_in(folder: Path) -> Iterator[Path]:
 def temporary_folder() -> Iterator[Path]:
     """A private folder for the copy of a file that a library reads."""
     with (
-        writing_to(Path(tempfile.gettempdir()), "set the environment variable TMPDIR to a folder on another disk"),
+        writing_to(Path(tempfile.gettempdir()), TEMPORARY_CURE),
         tempfile.TemporaryDirectory(prefix="bilan-", ignore_cleanup_errors=True) as folder,
     ):
         yield Path(folder)

@@ -22,7 +22,7 @@ from engine.core.messages import say
 from engine.formats.decoded import Decoded
 from engine.raster import Grid, Window
 
-SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc")
+SUFFIXES = (".tif", ".tiff", ".img", ".hgt", ".asc", ".jp2")
 ARCHIVES = (".zip", ".gz", ".tar", ".rar", ".7z")
 GDAL_SETTINGS = {"GDAL_CACHEMAX": 64 << 20, "GDAL_PAM_ENABLED": "YES"}
 BARE_SETTINGS = {
@@ -61,7 +61,7 @@ class RasterFile:
     offset: float = 0.0
     is_south_up: bool = False
     valid: tuple[float, float] | None = None  # after scaling; anything outside is missing
-    has_mask: bool = False
+    mask: str | None = None  # the file that holds its mask: its own, or the one beside it
     holes: tuple[Hole, ...] = ()
     tile: tuple[int, int] = (1, 1)  # the rows and columns that are decoded together
     decoded: Decoded | None = field(default=None, compare=False, repr=False)  # for a band that is read more than once
@@ -88,13 +88,22 @@ class RasterFile:
             return cls(str(name), grid, dataset.driver, band, *form, tile=dataset.block_shapes[band - 1])
 
     def with_mask(self) -> RasterFile:
-        """The same, missing wherever a mask inside the file says so."""
+        """The same, missing wherever a mask or an alpha band in the file says so, or a .msk file beside it."""
+        for beside in (name for ending in (".msk", ".MSK") if os.access(name := self.name + ending, os.F_OK)):
+            with pixels_of(beside, "GTiff") as dataset:  # so that it can name no other file
+                if dataset.shape != self.grid.whole.shape:
+                    raise UserError(f"{beside} is not the size of its raster. Delete it, or export the raster again.")
+            return replace(self, mask=beside)
         with pixels_of(self.name, self.driver) as dataset:
-            return replace(self, has_mask=MaskFlags.per_dataset in dataset.mask_flag_enums[self.band - 1])
+            has_mask = MaskFlags.per_dataset in dataset.mask_flag_enums[self.band - 1]
+        return replace(self, mask=self.name if has_mask else None)
 
     def _decode(self, window: Window, is_mask: bool = False) -> np.ndarray:
+        span = ((window.row, window.row + window.height), (window.col, window.col + window.width))
+        if is_mask and self.mask and self.mask != self.name:
+            with pixels_of(self.mask, "GTiff") as dataset:
+                return dataset.read(min(self.band, dataset.count), window=span)
         with pixels_of(self.name, self.driver) as dataset:
-            span = ((window.row, window.row + window.height), (window.col, window.col + window.width))
             return (dataset.read_masks if is_mask else dataset.read)(self.band, window=span)
 
     def stored(self, window: Window, is_mask: bool = False) -> np.ndarray:
@@ -113,7 +122,7 @@ class RasterFile:
     def __call__(self, window: Window, stored: np.ndarray | None = None) -> np.ndarray:
         """`stored` saves a read, if the window's numbers are at hand."""
         stored = self.stored(window) if stored is None else stored
-        is_masked = self.stored(window, is_mask=True) == 0 if self.has_mask else None
+        is_masked = self.stored(window, is_mask=True) == 0 if self.mask else None
         with np.errstate(over="ignore"):
             values = stored.astype(np.float32)
             lowest, highest = (stored.min(), stored.max()) if stored.size else (np.nan,) * 2

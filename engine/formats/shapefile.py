@@ -28,8 +28,9 @@ class Layer(NamedTuple):
 
 
 def as_text(value: object) -> str:
-    """An attribute as a table would show it."""
-    return "" if value is None or value != value else str(value).removesuffix(".0" if isinstance(value, float) else "")
+    """An attribute as a table would show it. Half of a surrogate pair, which JSON allows, is written out."""
+    text = "" if value is None or value != value else str(value).removesuffix(".0" if isinstance(value, float) else "")
+    return text.encode(errors="backslashreplace").decode()
 
 
 def texts_of(column: np.ma.MaskedArray) -> list[str]:

@@ -94,6 +94,8 @@ def patches(values: Input[Raster], hectares: float, dim: str, most: int = 5000) 
     from rasterio.features import shapes
 
     grid = _single(values).grid
+    if grid.width * grid.height > 10**9:
+        raise UserError("patches are found on at most a billion pixels. Raise grid.resolution, or split the area.")
     codes = np.zeros(grid.whole.shape, np.uint8)
     for window, block in map_blocks(_as_bytes, [values], "Finding patches"):
         codes[window.within(grid.whole)] = block

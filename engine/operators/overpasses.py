@@ -16,6 +16,7 @@ from engine.core.errors import UserError, warn
 from engine.graph import Input, Items, Value, register
 from engine.graph.along import along, labels_along
 from engine.graph.each import of_items
+from engine.operators.labels import select
 from engine.operators.time import daily_series, time_axis
 from engine.raster.arrays import or_zero
 
@@ -142,6 +143,32 @@ def last_valid(values: np.ndarray, days: np.ndarray) -> np.ndarray:
         found[0, row + 1] = np.where(is_valid, current, found[0, row])
         found[1, row + 1] = np.where(is_valid, day, found[1, row])
     return found
+
+
+@register()
+def beside(values: Input[Value], dates: Input[xr.DataArray], reach: int) -> dict[str, Value]:
+    """For each overpass, the last value `before` its day and the first `after` it, if within `reach` days."""
+    dim, days = overpass_days(values, dates)
+    unique = days.dropna().unique().sort_values()
+    numbers = np.asarray((unique - unique[0]).days, np.float32)
+    function = partial(_beside, members_of(days, "date", unique), numbers, unique.get_indexer(days), reach)
+    both = along(function, values, dim, {"#field": pd.Index(["before", "after"]), dim: labels_along(values, dim)})
+    return {name: select(both, "#field", name) for name in ("before", "after")}
+
+
+def _beside(
+    members: list[np.ndarray], days: np.ndarray, places: np.ndarray, reach: int, values: np.ndarray
+) -> np.ndarray:
+    seen = means_of(members, values)
+    result = np.full((2, *values.shape), np.nan, values.dtype)
+    rows = np.flatnonzero(~np.isnan(np.fmax.reduce(seen, axis=1, initial=np.nan)))  # a block lies under few of them
+    for side, order in enumerate((rows, rows[::-1])):
+        last, last_day = np.full((2, values.shape[1]), np.nan, values.dtype)
+        for row in order:
+            result[side, places == row] = np.where(np.abs(days[row] - last_day) <= reach, last, np.nan)
+            is_valid = seen[row] == seen[row]
+            last, last_day = np.where(is_valid, seen[row], last), np.where(is_valid, days[row], last_day)
+    return result
 
 
 @register()

@@ -83,6 +83,7 @@ class _Layer:
         if role in image.packed:
             self._copy = zipped.Copy(Path(image.packed[role]))
             self.file = replace(self.file, name=str(self._copy.file))
+        self.file = self.file.with_mask()
 
     def __call__(self, window: Window) -> np.ndarray:
         return self.file(window)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import itertools
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,8 @@ from engine.formats.landsat.undescribed import Stated
 from engine.formats.overpass import touches, whereabouts
 from engine.graph import Input, Items, register
 from engine.graph.keys import files_under
-from engine.raster import Grid, Raster
+from engine.raster import Grid, Raster, Window
+from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.warp import Warp, mosaic
 
 MOST_LISTED = 10
@@ -44,7 +46,7 @@ def scene(
     files, name = _files_of(path, name)
     day = calendars.read_date(date) if date else None
     files = _near(files, day, day) if day else files
-    found = dict(find_scenes(files, facts, Stated(spacecraft, time)))
+    found = dict(every := list(find_scenes(files, facts, Stated(spacecraft, time))))
     if not found:
         raise UserError(
             f"{path} holds no Landsat metadata file (*_MTL.txt){f' of {day}' if day else ''}, which Level 1 needs, and "
@@ -55,7 +57,9 @@ def scene(
         raise UserError(f"{path} holds no product named {name}. {suggest(name, found)}")
     if faults := [one for one in chosen.values() if isinstance(one, str)]:
         raise UserError(*faults[:MOST_LISTED])
-    overpasses = list(as_overpasses([one for one in chosen.values() if isinstance(one, Scene)]).values())
+    overpasses = list(
+        as_overpasses([one for own, one in every if own in chosen and isinstance(one, Scene)], facts).values()
+    )
     if not (wanted := [one for one in overpasses if day is None or one["date"] == str(day)]):
         raise UserError(f"{path} holds no scene of {day}. {suggest(day, [one['date'] for one in overpasses])}")
     if len(wanted) > 1:
@@ -103,7 +107,7 @@ def archive(path: Path, facts: Facts, area: Input[Any], start: str, end: str, be
             elsewhere.append(one.grid)
         else:
             scenes.append(one)
-    members = {label: one for label, one in as_overpasses(scenes).items() if first <= one["date"] <= last}
+    members = {label: one for label, one in as_overpasses(scenes, facts).items() if first <= one["date"] <= last}
     dates = {name: str(own.date) if (own := names.identity(name)) else None for name in rejected}
     rejected = {name: reason for name, reason in rejected.items() if first <= (dates[name] or first) <= last}
     if not members:
@@ -118,15 +122,35 @@ def archive(path: Path, facts: Facts, area: Input[Any], start: str, end: str, be
 
 
 @register()
-def band(overpass: Input[dict[str, Any]], grid: Input[Grid], role: str) -> Raster:
+def band(overpass: Input[dict[str, Any]], grid: Input[Grid], role: str, margin: float = 0) -> Raster | float:
     """One band of an overpass, mosaicked onto `grid`, with the gain and offset of each scene applied.
 
-    The role `quality` gives 1 for a clear pixel and 0 for a clouded one, and is missing where there is no such band.
-    The role `class` is the same, but with 2 for clear water and 3 for clear snow.
+    The role `quality` gives 1 for a clear pixel and 0 for one within `margin` metres of cloud or shadow, and is missing
+    where there is no such band. The role `class` is the same, but with 2 for clear water and 3 for clear snow. One of
+    the facts' `flags` gives its numbers as they are stored. A pixel's flags come from the scene of its bands.
     """
     scenes: list[Scene] = overpass["scenes"]
-    if role not in (roles := [*scenes[0].product.calibration.lines, QUALITY, CLASS]):
+    lines = scenes[0].product.calibration.lines
+    if role not in (roles := [*lines, QUALITY, CLASS, *overpass["flags"]]):
         raise UserError(f"there is no band '{role}'. {suggest(role, roles)}")
     having = [one for one in scenes if (QUALITY if role == CLASS else role) in one.product.files]
-    readers = [Band(one, role, 0 if role in (QUALITY, CLASS) else thermal_survey(one)) for one in having]
-    return mosaic([Warp(reader, reader.file.grid, grid, "nearest") for reader in readers], grid)
+    if not having and role in overpass["flags"]:
+        return np.nan
+    bands = [Band(one, role, thermal_survey(one) if role in lines else 0, _pixels(margin, one.grid)) for one in having]
+    warps = [Warp(one, one.file.grid, grid, "nearest") for one in bands]
+    if role in lines or len(scenes) == 1:
+        return mosaic(warps, grid)
+    reds = [Warp(own := Band(one, "red"), own.file.grid, grid, "nearest") for one in having]
+    return mosaic([partial(_where_imaged, warp, red, reds) for warp, red in zip(warps, reds, strict=True)], grid)
+
+
+def _pixels(metres: float, grid: Grid) -> int:
+    return int(metres / (grid.pixel_height * (METRES_PER_DEGREE if grid.is_geographic else 1)) + 0.01)
+
+
+def _where_imaged(flags: Warp, red: Warp, every: list[Warp], window: Window) -> np.ndarray | None:
+    """Beyond a scene's edge its quality bands may hold anything. That matters only where another scene reaches."""
+    values = flags(window)
+    if values is None or not any(one is not red and one.footprint and one.footprint.overlap(window) for one in every):
+        return values
+    return None if (own := red(window)) is None else values + 0 * own

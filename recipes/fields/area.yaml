@@ -57,6 +57,7 @@ nodes:
   is_wanted: {unit: "1", switch: anchors.used, cases: {true: 1, false: is_near_fields}}
   is_mapped: {unit: "1", op: grid.crop, values: is_near_fields, to: map_grid}
   land_grid: map_grid
+  look_grid: map_grid
   is_land_wanted: {unit: "1", expr: is_mapped}
   map_et: {unit: mm, op: grid.crop, values: et_daily, to: map_grid}
   map_fraction: {unit: "1", op: grid.crop, values: land_evaporative_fraction, to: map_grid}

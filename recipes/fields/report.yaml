@@ -76,10 +76,11 @@ tables:
         words:
           0: ""
           1: {en: outside the images, fa: بیرون از تصاویر}
-          2: {en: "never seen: cloud, a gap or the edge in every usable image", fa: "هرگز دیده نشده: ابر، خلأ یا لبه در همه تصاویر"}
+          2: {en: "never seen: cloud, a gap, a mask or the edge in every usable image", fa: "هرگز دیده نشده: ابر، خلأ، ماسک یا لبه در همه تصاویر"}
           3: {en: too little of it was ever seen, fa: بخش اندکی از آن دیده شده است}
           4: {en: the weather lacks some days, fa: هواشناسی برخی روزها موجود نیست}
           5: {en: some months are too far from a clear image, fa: برخی ماه‌ها از تصویر بدون ابر بسیار دورند}
+          6: {en: "the images have no temperature here on any date: more of Level 2 will not help, but Level 1 may", fa: "تصاویر در هیچ تاریخی دمای این محل را ندارند؛ افزودن تصویر سطح ۲ سودی ندارد، سطح ۱ را بیازمایید"}
     notes:
       - en: The observed share is the part of the field's area and months that a clear image saw. The rest is interpolated.
         fa: سهم مشاهده‌شده بخشی از مساحت و ماه‌های قطعه است که تصویر بدون ابر داشته است. بقیه درون‌یابی شده است.

@@ -57,7 +57,7 @@ nodes:
       0: in_time.et
       given: {op: gaps.in_space, values: in_time.et, surface: et_surface}
   et_season: {doc: Actual evapotranspiration of the season, unit: mm, expr: "sum(et_monthly, over=${period.months})"}
-  clear_views: {doc: Overpasses that give the pixel an ET, unit: "1", expr: "count(runs.et, over=overpass)"}
+  clear_views: {doc: Overpasses that give the pixel an ET, unit: "1", expr: "count(kept_et, over=overpass)"}
 
   field_means:
     doc: Each pixel counts by the share of it that the field covers
@@ -71,6 +71,7 @@ nodes:
       season: et_season
       observed: only(1, et_source == 1)
       seen: only(1, clear_views > 0)
+      without_temperature: broadcast(count(seen_red, over=overpass) > 0 and count(seen_temperature, over=overpass) == 0, clear_views)
   field_area: {doc: Area of each field, unit: ha, expr: field_means.area / 1e4}
   has_season: {doc: Whether enough of the field has ET in every month, unit: "1", expr: field_means.season.valid_share >= coverage.minimum}
   field_month_et:
@@ -84,7 +85,7 @@ nodes:
   field_et_volume: {doc: The same as a volume, unit: m3, expr: 10 * field_et * field_area}
 
   # The band. It widens with the days that lie far from a clear view of the field
-  field_views: {op: zonal.summary, zones: fields, exact: true, outside: ignore, values: {et: runs.et, ndvi: runs.ndvi}}
+  field_views: {op: zonal.summary, zones: fields, exact: true, outside: ignore, values: {et: kept_et, ndvi: "only(runs.ndvi, is_kept)"}}
   field_month_unseen:
     doc: Tall reference ET of the days that no image speaks for
     unit: mm
@@ -113,8 +114,9 @@ nodes:
     doc: Why a field has no ET for the season, as a number that the table puts in words
     unit: "1"
     expr: >
-      where(not is_missing(field_et), 0, where(not imaged.is_imaged, 1, where(field_means.seen.valid_share == 0, 2,
-      where(field_means.seen.valid_share < coverage.minimum, 3, where(is_missing(season_etr), 4, 5)))))
+      where(not is_missing(field_et), 0, where(not imaged.is_imaged, 1,
+      where(first_valid(field_means.without_temperature.mean, 0) > 1 - coverage.minimum, 6, where(field_means.seen.valid_share == 0, 2,
+      where(field_means.seen.valid_share < coverage.minimum, 3, where(is_missing(season_etr), 4, 5))))))
 
   # All the fields that have a season, together
   field_count: {unit: "1", expr: "sum(field_area > 0, over=field)"}

@@ -34,6 +34,7 @@ nodes:
   image_outline: {op: grid.footprint, images: overpasses}
   study_area: {switch: zones.path, cases: {given: &hull {op: grid.hull, zones: given_zones}, unset: {switch: fields.path, cases: {given: *hull, unset: missing}}}}
   wanted_zones: {switch: zones.path, cases: {given: land_parts, unset: {switch: fields.path, cases: {given: fields, unset: image_outline}}}}
+  screened_area: land_outline
   land_outline: {op: zonal.merged, zones: wanted_zones}
   is_land_wanted: {unit: "1", expr: "broadcast(is_mapped, land_position.latitude)"}
   is_land_mapped:

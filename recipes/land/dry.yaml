@@ -2,4 +2,4 @@
 include: [area]
 
 nodes:
-  runs: {each: overpasses, item: overpass, values: {ndvi: overpass_ndvi, cloud_share: view.cloud_share}}
+  runs: {each: overpasses, item: overpass, values: {ndvi: overpass_ndvi, look: overpass_look, cloud_share: view.cloud_share}}

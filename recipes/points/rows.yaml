@@ -96,6 +96,7 @@ nodes:
   albedo: {doc: Surface albedo, unit: "1", expr: "clip(clear * first_valid(point_albedo, apparent_albedo), 0.01, 0.95)"}
   sensed_temperature: {unit: K, expr: point_rows.surface_temperature + 273.15}
   flagged_water: {doc: A table has no quality band, unit: "1", expr: 0}
+  is_cloudless: {unit: "1", expr: 1}
   flagged_snow: {unit: "1", expr: 0}
   green_reflectance: {doc: "Green reflectance, or else red, as for a sensor that has none", unit: "1", expr: "first_valid(green_band, red)"}
   shortwave_infrared: {doc: "Reflectance at 1.6 µm, or else near infrared", unit: "1", expr: "first_valid(swir1_band, near_infrared)"}

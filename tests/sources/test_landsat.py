@@ -141,7 +141,7 @@ def test_each_collection_has_its_own_quality_bits(collection, codes):
     if collection != "02":
         band = next(folder.glob("*QA_PIXEL.TIF"))
         band.rename(str(band).replace("QA_PIXEL", "BQA"))
-    is_cloudless, snow = read(folder, "is_cloudless", "flagged_snow")
+    is_cloudless, snow = read(folder, "is_cloudless", "flagged_snow", **{"landsat.cloud_margin": 0})
     np.testing.assert_array_equal(is_cloudless[0], [1, 1, 0, 0, 0, np.nan])
     np.testing.assert_array_equal(snow[0], [0, 1, 0, 0, 0, np.nan])
 

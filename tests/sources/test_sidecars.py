@@ -1,5 +1,6 @@
 """No file beside a raster makes GDAL ask a server for anything. The server here is the test's own, on loopback."""
 
+import json
 import subprocess
 import sys
 import threading
@@ -59,13 +60,14 @@ def run(suffix="tif"):
 @pytest.mark.parametrize(
     ("suffix", "options", "sidecars"),
     [
-        ("tif", {"compress": "deflate", "predictor": 2, "tiled": True}, {".aux.xml": PAM, ".msk": VRT}),
+        ("tif", {"compress": "deflate", "predictor": 2, "tiled": True}, {".aux.xml": PAM}),
         ("tif", {}, {".ovr": VRT}),
         ("asc", {"driver": "AAIGrid"}, {".ovr": VRT}),
-        ("img", {"driver": "HFA"}, {".aux.xml": PAM, ".ovr": VRT, ".msk": VRT}),
+        ("jp2", {"driver": "JP2OpenJPEG", "reversible": True, "quality": 100}, {".aux.xml": PAM, ".ovr": VRT}),
+        ("img", {"driver": "HFA"}, {".aux.xml": PAM, ".ovr": VRT}),
     ],
 )
-def test_overviews_and_masks_beside_a_raster_are_not_followed(listener, suffix, options, sidecars):
+def test_overviews_beside_a_raster_are_not_followed(listener, suffix, options, sidecars):
     address, requests = listener
     write_tif(f"dem.{suffix}", HEIGHTS, **options)
     for ending, text in sidecars.items():
@@ -89,3 +91,37 @@ def test_an_aux_file_that_is_not_of_erdas_is_refused(listener):
     Path("dem.aux").write_text("EHFA_HEADER_TAG" + VRT.format(address))
     done = run()
     assert (done.returncode, requests) == (2, []) and "dem.aux is damaged" in done.stderr
+
+
+def test_a_mask_that_is_no_geotiff_is_refused(listener):
+    address, requests = listener
+    write_tif("dem.tif", HEIGHTS)
+    Path("dem.tif.msk").write_text(VRT.format(address))
+    done = run()
+    assert (done.returncode, requests) == (2, []) and "dem.tif.msk" in done.stderr
+
+
+def test_no_polygon_file_makes_a_request(listener):
+    """Each names the server where GDAL would follow it: as a layer's source, a link, or a coordinate system."""
+    address, requests = listener
+    link = address.removeprefix("/vsicurl/")
+    layer = f'<OGRVRTLayer name="a"><SrcDataSource>{address}</SrcDataSource></OGRVRTLayer>'
+    layer = f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>"
+    texts = {
+        "a.gpkg": layer,
+        "a.shp": layer,
+        "a.kml": f'<kml xmlns="http://www.opengis.net/kml/2.2"><NetworkLink><Link><href>{link}</href></Link></NetworkLink></kml>',
+        "a.geojson": json.dumps(
+            {"type": "FeatureCollection", "features": [], "crs": {"type": "link", "properties": {"href": link}}}
+        ),
+    }
+    nodes = ""
+    for name, text in texts.items():
+        Path(name).write_text(text)
+        nodes += f"  {name[2:]}: {{op: zonal.area, zones: {name[2:]}_zones}}\n"
+        nodes += f"  {name[2:]}_zones: {{source: vector.zones, path: ../{name}}}\n"
+    write_recipe(f"nodes:\n{nodes}tables: {{t: {{columns: {{a: gpkg + shp + kml + geojson}}}}}}")
+    done = subprocess.run(
+        [sys.executable, "-m", "engine", "+recipe=trial"], capture_output=True, text=True, timeout=120
+    )
+    assert (done.returncode, requests) == (2, []) and all(name in done.stderr for name in texts)

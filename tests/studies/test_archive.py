@@ -239,8 +239,6 @@ def test_a_basin_of_images_an_outline_and_a_station_gives_its_et_and_says_what_i
     assert sum("rain" in warning.lower() for warning in result.warnings) <= 2
 
 
-
-
 def test_a_basin_with_crops_and_no_rain_has_their_et_and_no_excess(simulated):
     overrides = {"data_dir": simulated[1], "rain.path": None, **STATION, **SHORT}
     et, excess, months = compute("basin", "plain_eta", "excess_volume", "accounted_months", overrides=overrides)

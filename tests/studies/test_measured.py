@@ -8,6 +8,7 @@ import pytest
 import xarray as xr
 
 import engine
+from engine.core.errors import UserError
 from engine.graph import Items
 from engine.operators import items, place
 from engine.raster import Grid, from_array
@@ -77,7 +78,9 @@ def test_a_meter_is_read_in_jalali_months_as_a_volume_over_its_land():
     assert (scores.n, scores.observed_mean, float(scores["mean"])) == (2, 150, pytest.approx(4 * 31))
 
 
-def test_a_series_of_other_dates_or_of_monthly_totals_as_days_is_warned_of():
+def test_a_series_of_other_dates_is_warned_of_and_monthly_totals_as_days_are_refused():
     warnings = []
-    assert months_scored("date,et\n2016-04-01,120\n2016-05-01,150\n", warnings).n == 0
+    assert months_scored("date,et\n2016-04-01,120\n2016-05-01,5\n", warnings).n == 0
     assert ["no ET of a day" in warnings[0], "nothing is scored" in warnings[1]] == [True, True]
+    with pytest.raises(UserError, match=r"measured\.step=month"):
+        months_scored("date,et\n2016-04-01,120\n2016-05-01,150\n", warnings)

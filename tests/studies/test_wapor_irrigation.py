@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pyogrio.raw
@@ -5,9 +7,10 @@ import pytest
 import rasterio
 import shapely
 
+from engine.core.errors import UserError
 from engine.simulate import products
-from tests import basin
-from tests.helpers import command, real
+from tests import basin, farm
+from tests.helpers import command, compute, real
 
 FRACTION = "irrigation.method=fraction"
 
@@ -51,3 +54,36 @@ def test_files_in_the_portals_form(tmp_path):
     assert (row["irrigation_mm"], row["irrigation_mcm"]) == pytest.approx(
         (106, 0.106 * 200 * basin.TRUE_AREA), rel=1e-5
     )
+
+
+def dekads(name, layers, starts=(), scale=1):
+    """January at 5.2, 3.8 and 6 mm a day, which is 156 mm."""
+    Path("in").mkdir(exist_ok=True)
+    place = {"crs": "EPSG:4326", "transform": rasterio.Affine(0.01, 0, 45, 0, -0.01, 37.5), "width": 4, "height": 4}
+    layers = np.array(layers, "i2" if scale != 1 else "f4")[:, None, None] * np.ones((4, 4), "i2")
+    with rasterio.open(Path("in", name), "w", "GTiff", count=len(layers), dtype=layers.dtype, **place) as file:
+        file.write(layers)
+        file.scales = [scale] * len(layers)
+        for band, start in enumerate(starts, 1):
+            file.update_tags(band, start_date=start, units="mm/day")
+
+
+@pytest.mark.parametrize("form", ["stack", "split", "unscaled"])
+def test_dekads_as_faos_downloader_leaves_them(form):
+    starts, rates = ("2021-01-01", "2021-01-11", "2021-01-21"), (5.2, 3.8, 6)
+    if form == "stack":
+        dekads("estate_L2-AETI-D_NONE_none.tif", [52, 38, 60], starts, 0.1)
+    for number, (start, rate) in enumerate(zip(starts, rates, strict=True), 1):
+        if form == "split":
+            dekads(f"estate_L2-AETI-D_NONE_none_{start}.tif", [rate], [start])
+        if form == "unscaled":
+            dekads(f"WAPOR-3.L2-AETI-D.2021-01-D{number}.tif", [rate])
+    given = {
+        "data_dir": Path("in").absolute(),
+        "zones.path": farm.layer("z.gpkg", [shapely.box(45.01, 37.47, 45.03, 37.49)], "EPSG:4326", name=["z"]),
+    }
+    if form == "unscaled":
+        with pytest.raises(UserError, match="mm a day, choose the product wapor_daily"):
+            compute("wapor_irrigation", "et_over_estate.mean", overrides=given)
+        given["wapor.product"] = "wapor_daily"
+    assert compute("wapor_irrigation", "et_over_estate.mean", overrides=given).item() == pytest.approx(156)

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from tests.helpers import REAL, ROOT, compute
-from tests.validation import band, land, months, seasons
+from tests.validation import band, land, months, screening, seasons
 from tests.validation.towers import LANDS, Run, scores
 
 PAGE = ROOT / "docs" / "validation.md"
@@ -162,7 +162,8 @@ def main():
         "fluxes": flux_table(ecostress),
     }
     tables |= {name: markdown(*table) for name, table in seasons.tables(landsat.parent.parent / "seasons").items()}
-    tables |= {name: markdown(*table) for name, table in land.tables(landsat.parent.parent).items()}
+    for own in (land, screening):
+        tables |= {name: markdown(*table) for name, table in own.tables(landsat.parent.parent).items()}
     for name, table in tables.items():
         start, end = f"<!-- make validate: {name} -->", "<!-- end -->"
         rewrite(PAGE, f"{start}.*?{end}", f"{start}\n{table}\n{end}")

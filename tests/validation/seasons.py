@@ -47,7 +47,12 @@ def fields(first, last, names, nodes, **arrays):
     for name, (parts, whole) in summaries.items():
         nodes |= {f"{key}_of_case": part for key, part in parts.items()} | {name: whole}
     nodes |= {"overpass_count": 1, "wet_overpasses": 0, "is_water_month": 0, "et_monthly": "in_time.et"}
-    recipe = {"defaults": ["fields"], "nodes": nodes, "period": {"start": f"{first:%F}", "end": f"{last:%F}"}}
+    recipe = {
+        "defaults": ["fields"],
+        "nodes": nodes,
+        "imagery": {"screen": False},
+        "period": {"start": f"{first:%F}", "end": f"{last:%F}"},
+    }
     with (
         tempfile.TemporaryDirectory() as folder,
         mock.patch.object(registry, "find", lambda kind, name: operation if name == "given" else find(kind, name)),

@@ -9,7 +9,7 @@ parameters:
     default: ${data_dir}/wapor
     if_exists: true
   wapor.product:
-    doc: What the files are, which is wapor (as FAO gives them), wapor_converted (in mm), or a product of the recipe
+    doc: What the files are, which is wapor (as FAO gives them), wapor_converted (in mm), wapor_daily (in mm a day), or a product of the recipe
     label: {en: Form of the WaPOR files, fa: قالب فایل‌های WaPOR}
     default: wapor
 

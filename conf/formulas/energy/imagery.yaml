@@ -2,7 +2,7 @@
 #
 # A recipe supplies `study_area` (zones), the weather at overpass, and `etr_daily`. It may replace `overpass_extra`,
 # to keep more of each overpass, and `substitute_et`, to stand in for months that have no image.
-include: [formulas/accounts/period, formulas/accounts/calendar, surface, report/accuracy_series]
+include: [formulas/accounts/period, formulas/accounts/calendar, surface, screening, report/accuracy_series]
 
 node_units: {et_daily: mm, etr_daily: mm}
 
@@ -101,7 +101,26 @@ nodes:
 
   # Overpass
   overpass_et: {doc: The ET that is kept of each overpass, unit: mm, expr: et_daily}
-  stored_et: {doc: "The same, to within 0.002 mm on a large grid", unit: mm, op: pixels.compact, values: overpass_et, step: 0.00390625}
+  stored_et: {doc: "The same, to within 0.002 mm on a large grid", unit: mm, op: pixels.compact, values: "only(overpass_et, is_late_enough)", step: 0.00390625}
+  is_late_enough:
+    unit: "1"
+    expr: solar_hour >= scene.earliest_hour
+    require:
+      - {that: is_late_enough, otherwise: early_overpass}
+  look_grid: grid
+  is_looked_at: {doc: "Clear in the reflective bands, and no snow, which is truly cold and bright", unit: "1", expr: "only(is_wanted, is_cloudless and view.count > 0 and not (flagged_snow or has_snow_spectrum))"}
+  look_red: &look {unit: "1", op: grid.crop, values: is_looked_at * red, to: look_grid}
+  look_infrared: {<<: *look, values: is_looked_at * near_infrared}
+  look_temperature: {<<: *look, unit: K, values: is_looked_at * surface_temperature}
+  kept_red: &kept {unit: "1", op: pixels.compact, values: is_mapped * look_red, step: 0.00390625}
+  kept_infrared: {<<: *kept, values: is_mapped * look_infrared, step: 0.0078125}
+  kept_temperature: {<<: *kept, unit: K, values: is_mapped * look_temperature, step: 1}
+  overpass_look:
+    doc: What the screening compares
+    switch: imagery.screen
+    cases:
+      true: {op: labels.bundle, values: {red: kept_red, infrared: kept_infrared, temperature: kept_temperature}}
+      false: {op: labels.bundle, values: {red: missing, infrared: missing, temperature: missing}}
   overpass_water: {doc: Where it shows open water, unit: "1", expr: "only(is_open_water, not is_missing(ndvi))"}
   overpass_ndvi: {doc: "Its NDVI, if the study needs it", unit: "1", expr: missing}
   overpass_extra: {doc: More to keep of each overpass, op: labels.bundle, values: {}}
@@ -122,10 +141,17 @@ nodes:
       share: overpass_share
       water: overpass_water
       ndvi: overpass_ndvi
+      look: overpass_look
       cloud_share: view.cloud_share
       anchors: overpass_anchors
       wetting: overpass_wetting
       extra: overpass_extra
+  seen_red: {unit: "1", expr: runs.look.red}
+  seen_infrared: {unit: "1", expr: runs.look.infrared}
+  seen_temperature: {unit: K, expr: runs.look.temperature}
+  look_date: runs.date
+  screened_area: study_area
+  kept_et: {doc: The ET of each overpass that the screening keeps, unit: mm, expr: "only(runs.et, is_kept)"}
   overpass_count: {op: overpasses.count, images: overpasses, over: study_months}
   runs_etr: {doc: Reference ET on the day of each overpass, unit: mm, op: time.on, values: etr_daily, date: runs.date}
   wet_overpasses:
@@ -137,8 +163,8 @@ nodes:
     unit: "1"
     switch: time.fraction
     cases:
-      reference: min(only(runs.et / runs_etr, runs_etr > 0), time.highest_fraction)
-      evaporative: min(runs.share, time.highest_fraction)
+      reference: min(only(kept_et / runs_etr, runs_etr > 0), time.highest_fraction)
+      evaporative: min(only(runs.share, is_kept), time.highest_fraction)
     expect:
       - {that: wet_overpasses == 0, otherwise: wet_hot_anchors}
 
@@ -178,7 +204,7 @@ nodes:
     cases:
       monthly: {expr: month_fraction * etr_monthly, ref: saghafian_2020}
       given: first_valid(et_between_overpasses, min(month_fraction, time.highest_carried) * etr_monthly)
-  seen_water: {op: overpasses.mean, values: runs.water, dates: runs.date, over: study_months}
+  seen_water: {op: overpasses.mean, values: "only(runs.water, is_kept)", dates: runs.date, over: study_months}
   water_by_month: {doc: "Open water in each month, by the nearest month that saw it", unit: "1", op: gaps.nearest, values: seen_water > 0.5, reach: 12}
 
   # Gaps

@@ -77,11 +77,17 @@ nodes:
     expect:
       - that: sun_elevation >= 20
         otherwise: low_sun
+  solar_hour:
+    doc: Mean solar time of the overpass
+    unit: h
+    expr: (overpass_hour + position.middle_longitude / 15) % 24
+    expect:
+      - {that: solar_hour >= scene.earliest_hour or scene.one_of_many, otherwise: early_scene}
   view:
     doc: Shares of the pixels in the image
     op: pixels.means
     values: {cloud_share: not is_cloudless, clear_share: is_wanted and is_cloudless and has_bands}
-    where: where(sun_elevation > 0, is_wanted, 0)
+    where: where(sun_elevation > 0 and solar_hour >= 0, is_wanted, 0)
     require:
       - that: view.count > 0
         otherwise: no_pixels

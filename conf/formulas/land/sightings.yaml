@@ -1,5 +1,5 @@
 # The NDVI of each pixel on each clear date, from the study's own sensor and from Sentinel-2.
-# A study supplies `own_views`, an `each` node with the field ndvi, and may replace land_grid.
+# A study of imagery supplies `runs`, with the field ndvi, and may replace land_grid.
 include: [greenness, sentinel2]
 
 nodes:
@@ -10,8 +10,7 @@ nodes:
     doc: NDVI at the surface. Snow would pass for a harvest
     unit: "1"
     expr: only(where(is_level_2, ndvi, surface_ndvi), not (flagged_snow or has_snow_spectrum))
-  own_views: runs
-  own_sightings: {op: labels.bundle, values: {ndvi: own_views.ndvi, date: own_views.date}}
+  own_sightings: {op: labels.bundle, values: {ndvi: "only(runs.ndvi, is_kept)", date: runs.date}}
   all_sightings: {op: labels.join, dim: overpass, to: overpass, values: {own: own_sightings, sentinel2: sentinel2_sightings}}
   sightings: {switch: sentinel2.path, cases: {given: all_sightings, unset: own_sightings}}
   pixel_ndvi: {unit: "1", expr: sightings.ndvi}

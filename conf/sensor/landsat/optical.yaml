@@ -7,6 +7,12 @@ parameters:
     label: {en: Cloud brightness, fa: آستانه روشنایی ابر}
     default: 0.35
     valid: [0.1, 2]
+  landsat.cloud_margin:
+    doc: Land this near to a flagged cloud or shadow is left out too
+    label: {en: Margin around cloud, fa: حاشیه ابر و سایه}
+    default: 90
+    valid: [0, 600]
+    unit: m
 
 references:
   tasumi_2008: Tasumi, Allen and Trezza (2008). At-surface reflectance and albedo from satellite for operational calculation of land surface energy balance. Journal of Hydrologic Engineering 13(2). doi 10.1061/(ASCE)1084-0699(2008)13:2(51).
@@ -18,7 +24,19 @@ nodes:
   nir_band: {source: landsat.band, overpass: overpass, grid: grid, role: nir}
   swir1_band: {source: landsat.band, overpass: overpass, grid: grid, role: swir1}
   swir2_band: {source: landsat.band, overpass: overpass, grid: grid, role: swir2}
-  quality_class: {doc: "0 cloud, 1 land, 2 water, 3 snow", source: landsat.band, overpass: overpass, grid: grid, role: class}
+  quality_class: {doc: "0 cloud, 1 land, 2 water, 3 snow", source: landsat.band, overpass: overpass, grid: grid, role: class, margin: "${landsat.cloud_margin}"}
+  temperature_error: {doc: "ST_QA, the uncertainty of the temperature in hundredths of a kelvin", source: landsat.band, overpass: overpass, grid: grid, role: temperature_error}
+  aerosol_flags: {source: landsat.band, overpass: overpass, grid: grid, role: aerosol}
+  saturation_flags: {source: landsat.band, overpass: overpass, grid: grid, role: saturation}
+  is_thin_cloud: {doc: The temperature is uncertain by over 7 K, unit: "1", expr: "first_valid(temperature_error > 700, 0)"}
+  is_hazy:
+    doc: High aerosol (bits 6 and 7), which shows in the blue. The flag alone is also set on clear deserts and water
+    unit: "1"
+    expr: first_valid(aerosol_flags >= 192 and (blue_band > max(0.08, 0.7 * red_band) or blue_band < 0) and not (flagged_water or flagged_snow), 0)
+  is_saturated:
+    doc: In one of the first seven bands, or dropped or hidden by terrain (bits 9 and 11). Snow always saturates Landsat 5 and 7
+    unit: "1"
+    expr: first_valid((saturation_flags % 128 > 0 or saturation_flags >= 512) and not flagged_snow, 0)
   quality_band: {doc: 1 where the quality band says clear, unit: "1", expr: quality_class > 0}
   flagged_water: {doc: 1 where the quality band says water, unit: "1", expr: "where(overpass.has_quality, quality_class == 2, 0)"}
   flagged_snow: {doc: 1 where the quality band says snow or ice, unit: "1", expr: "where(overpass.has_quality, quality_class == 3, 0)"}
@@ -30,8 +48,10 @@ nodes:
     doc: Divides a Level-1 band into reflectance at the top of the atmosphere
     expr: where(is_level_2, 1, cos_zenith)
   is_cloudless:
-    doc: Free of cloud, cirrus and cloud shadow
-    expr: where(overpass.has_quality, quality_band, blue_band / sun_correction < landsat.cloud_brightness)
+    doc: Free of cloud, cirrus, cloud shadow and haze
+    expr: >
+      where(overpass.has_quality, quality_band, blue_band / sun_correction < landsat.cloud_brightness)
+      and not (is_thin_cloud or is_hazy or is_saturated)
     expect:
       - {that: overpass.has_quality, otherwise: no_quality_band}
   has_bands: {doc: Scan gaps and scene edges differ from band to band, unit: "1", expr: not is_missing(broadband_reflectance)}

@@ -36,11 +36,18 @@ nodes:
       brightest: max(red_band, nir_band)
     where: is_wanted and where(overpass.has_quality, quality_band, 1) and sun_elevation > 0
     images_only: true
+  thermal_cover:
+    op: pixels.means
+    values: {share: not is_missing(thermal_band)}
+    where: is_wanted and not is_missing(red_band)
+    images_only: true
   has_bands:
     doc: Scan gaps and scene edges differ from band to band
     unit: "1"
     expr: not is_missing(broadband_reflectance + thermal_band)
     require:
+      - that: first_valid(thermal_cover.share > 0, 1)
+        otherwise: empty_thermal
       - that: first_valid(band_levels.negative_share < 0.5 and band_levels.brightest < 2, 1)
         otherwise: scaled_reflectance
       - that: first_valid(where(is_level_2, band_levels.thermal > 175, 1 < band_levels.thermal < 17.5), 1)

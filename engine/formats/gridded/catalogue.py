@@ -187,15 +187,18 @@ def _entries(file: Path, product: Product, searches: Sequence[Callable]) -> Iter
         dated = stamp_in(match)
     except ValueError:
         raise UserError(f"{file}: there is no such date as the one in its name. Rename it.") from None
+    named = match.groupdict().get("variable")
+    held = {
+        name: one
+        for name, one in product.variables.items()
+        if named is None or named.lower() in map(str.lower, one.names)
+    }
     if dated:
-        named = match.groupdict().get("variable")
-        for name, variable in product.variables.items():
-            if named is None or named.lower() in map(str.lower, variable.names):
-                yield name, number, _Found(file, None, *dated)
+        yield from ((name, number, _Found(file, None, *dated)) for name in held)
         return
     found = []
     with containers.opened(file, product) as content:
-        own = {name: content.find(variable.names) for name, variable in product.variables.items()}
+        own = {name: content.find(variable.names) for name, variable in held.items()}
         times = {name: content.times(inside) for name, inside in own.items() if inside}
         for name, stamps in times.items():
             text = partial(content.attribute, str(own[name]))

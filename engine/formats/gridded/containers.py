@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -28,6 +29,13 @@ class _Image(File):
         self._file = raster_file.RasterFile.open(path, missing=product.nodata).with_mask()
         with raster_file.header_of(self._file.name, self._file.driver) as dataset:
             self._bands, self._unit, self._type = dataset.count, raster_file.stated_unit(dataset, 1), dataset.dtypes[0]
+            self._starts = [dataset.tags(band).get("start_date", "") for band in dataset.indexes]
+
+    def times(self, name: str) -> list[dt.datetime]:
+        try:
+            return [dt.datetime.fromisoformat(text) for text in self._starts]
+        except ValueError:
+            return super().times(name)
 
     def is_bytes(self, name: str) -> bool:
         return self._type == "uint8"
@@ -48,8 +56,12 @@ class _Image(File):
         return self._file.scale != 1
 
     def read(self, name: str, places: Sequence[int], cells: Grid) -> np.ndarray:
-        values = Warp(self._file, self._file.grid, cells, "nearest")(cells.whole)
-        return (np.full(cells.whole.shape, np.nan, np.float32) if values is None else values)[None]
+        files = [replace(self._file, band=place + 1) for place in places]
+        layers = [Warp(file, file.grid, cells, "nearest")(cells.whole) for file in files]
+        return np.stack([np.full(cells.whole.shape, np.nan, np.float32) if one is None else one for one in layers])
+
+    def is_in_its_unit(self, name: str) -> bool:
+        return bool(self._unit) and self._type.startswith("float")
 
 
 class _Hdf4(Arrays):

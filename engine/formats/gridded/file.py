@@ -48,6 +48,10 @@ class File:
         """Whether its numbers are stored as unsigned bytes."""
         return False
 
+    def is_in_its_unit(self, name: str) -> bool:
+        """Whether it states a unit and holds floats, as a program leaves it that has applied the provider's scale."""
+        return False
+
     def is_scaled(self, name: str) -> bool:
         """Whether the file declares a scale, which `read` applies."""
         return False

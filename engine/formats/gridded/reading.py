@@ -138,7 +138,7 @@ def _batches(layers: Iterable[Layer], cells: Grid) -> Iterator[list[Layer]]:
 
 def _unpack(values: np.ndarray, file: File, name: str) -> None:
     product = file.product
-    if product.packing and not file.is_scaled(name):
+    if product.packing and not (file.is_scaled(name) or file.is_in_its_unit(name)):
         if (np.abs(values - np.round(values)) > 1e-3).any():
             raise UserError(f"{file.path} holds fractions, but {product.title} holds whole numbers. {product.hint}")
         values *= product.packing

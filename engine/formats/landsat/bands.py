@@ -21,16 +21,18 @@ SATURATED, SATURATED_SHARE = 255, 0.002  # of the high-gain band
 
 
 class Band:
-    """Reads windows of one band. Pixels within `blur` of a gap are left out."""
+    """Reads windows of one band. Pixels within `blur` of a gap are left out, and those within `margin` of cloud
+    are cloud."""
 
     takes_step = True
 
-    def __init__(self, scene: Scene, role: str, blur: int = 0) -> None:
+    def __init__(self, scene: Scene, role: str, blur: int = 0, margin: int = 0) -> None:
         product, stored = scene.product, QUALITY if role == CLASS else role
         self.member, self.blur, self.is_thermal = product.files[stored], blur, role == THERMAL
         name, self._unpacked = bundles.locate(self.member, list(product.files.values()))
         header = scene.headers.get(stored) or RasterFile.open(name)
-        self.file = replace(header, name=name, scale=1, offset=0, decoded=Decoded())  # `line` has the scale
+        self.file = replace(header, name=name, scale=1, offset=0, decoded=Decoded()).with_mask()  # `line` has the scale
+        self.margin, self.is_flag = margin, role not in (*product.calibration.lines, QUALITY, CLASS)
         self.line = product.calibration.lines.get(role)
         self.bits: tuple[Bits, ...] = ()
         if flags := product.quality:
@@ -38,7 +40,21 @@ class Band:
             self.bits = tuple(tuple(map(tuple, group)) for group in groups)
 
     def __call__(self, window: Window) -> np.ndarray:
-        is_plain = self.line is None or (not self.blur and self.file.missing in ((), (0,)))
+        if self.is_flag:
+            return self.file(window)
+        if not self.margin:
+            return self._read(window)
+        whole = replace(window, step=1)
+        around = whole.grown(self.margin).overlap(self.file.grid.whole) or whole
+        classes = self._read(around)
+        if (is_near := classes == CLOUD).any():
+            for _ in range(self.margin):
+                is_near = edges.highest_nearby(is_near)
+            classes *= ~is_near
+        return classes[whole.within(around)][:: window.step, :: window.step]
+
+    def _read(self, window: Window) -> np.ndarray:
+        is_plain = not self.file.mask and (self.line is None or (not self.blur and self.file.missing in ((), (0,))))
         codes = self.file.stored(window) if is_plain else None
         if codes is not None and codes.dtype in (np.uint8, np.uint16):
             if self.line is None:

@@ -30,9 +30,9 @@ def blur(strips: list[np.ndarray]) -> int:
     it is away from gaps, and one more, which is blurred too little to be seen."""
     counts = np.zeros((DEEPEST + 1, 2))  # the dimmed pixels and all pixels, in each ring round the gaps and beyond them
     for digits in strips:
-        reached, is_dimmed = ~(digits > 0), digits < DIMMED * _highest_nearby(digits)
+        reached, is_dimmed = ~(digits > 0), digits < DIMMED * highest_nearby(digits)
         for depth, count in enumerate(counts):
-            wider = _highest_nearby(reached) if depth < DEEPEST else np.ones_like(reached)
+            wider = highest_nearby(reached) if depth < DEEPEST else np.ones_like(reached)
             ring, reached = wider & ~reached, wider
             count += np.count_nonzero(is_dimmed & ring), np.count_nonzero(ring)
     shares = counts[:, 0] / np.maximum(counts[:, 1], 1)
@@ -48,14 +48,14 @@ def trimmed(file: RasterFile, window: Window, depth: int, is_thermal: bool) -> n
     whole = Window(window.row, window.col, window.height, window.width)
     around = whole.grown(depth + 1).overlap(file.grid.whole) or whole
     digits = file(around)
-    is_near = ~(digits > (IN_A_GAP * np.fmax(_highest_nearby(digits), 0) if is_thermal else 0))
+    is_near = ~(digits > (IN_A_GAP * np.fmax(highest_nearby(digits), 0) if is_thermal else 0))
     for _ in range(depth):
-        is_near = _highest_nearby(is_near)
+        is_near = highest_nearby(is_near)
     digits[is_near] = np.nan
     return digits[whole.within(around)][:: window.step, :: window.step]
 
 
-def _highest_nearby(values: np.ndarray) -> np.ndarray:
+def highest_nearby(values: np.ndarray) -> np.ndarray:
     """Among each pixel and its eight neighbours."""
     padded = np.pad(values, 1, "edge")
     rows = np.fmax(np.fmax(padded[:-2], padded[1:-1]), padded[2:])

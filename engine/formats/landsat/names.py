@@ -19,7 +19,9 @@ _MISSION = re.compile(r"(?<![A-Z])(?:L[CETO]?|LANDSAT[ _-]?)0?([4-9])(?!\d)", re
 _DAY = re.compile(r"(?<!\d)((?:19|20)\d\d)([-_.]?)(\d\d)\2(\d\d)(?!\d)", re.A)
 _CLOCK = re.compile(r"(?:T(\d\d)[-:]?(\d\d)(?:[-:]?(\d\d))?|_(\d\d)(\d\d)(\d\d))(?!\d)", re.A)
 BAND = re.compile(
-    r"(?:^|[._ -])(?:(?:S[RT]_)?(?:B|BAND[_ ]?)\d\d?(?:_VCID_\d)?|QA_PIXEL|BQA)(?:[._ -][a-z]{3,})?\.tiff?$", re.I
+    r"(?:^|[._ -])(?:(?:S[RT]_)?(?:B|BAND[_ ]?)\d\d?(?:_VCID_\d)?|QA_PIXEL|BQA|ST_QA|SR_QA_AEROSOL|QA_RADSAT)"
+    r"(?:[._ -][a-z]{3,})?\.tiff?$",
+    re.I,
 )
 TILE = re.compile(r"-\d{10}-\d{10}(?=\.tiff?$)", re.I)
 

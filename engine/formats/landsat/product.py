@@ -56,6 +56,7 @@ class Facts(Spec):
     spacecraft: dict[str, Spacecraft]
     quality: dict[int, Quality]  # by collection; 0 is before the collections
     level_2: Scales | None = None
+    flags: dict[str, str] = {}  # further bands that a scene may have: the ending of each one's file, by role
 
 
 @dataclass(frozen=True)
@@ -140,7 +141,7 @@ def assemble(metadata: Metadata, name: str, beside: Sequence[Member], facts: Fac
     calibration = calibrate(metadata, facts)
     if metadata.find("SUN_ELEVATION") and (sun := metadata.number("SUN_ELEVATION")) < 0:
         raise UserError(say("night_scene", file=metadata.source, angle=-sun))
-    if THERMAL not in calibration.lines:
+    if THERMAL not in calibration.lines or metadata.find("PROCESSING_LEVEL") == "L2SR":
         raise UserError(say("no_temperature", file=metadata.source))
     lacking = say("lacking_bands", file=metadata.source, bands="{}")
     own = facts.spacecraft[calibration.spacecraft]
@@ -175,6 +176,7 @@ def with_files(calibration: Calibration, name: str, beside: Sequence[Member], fa
     quality = facts.quality.get(calibration.collection)
     if quality and (found := _band_file(beside, name, [quality.band], 0)):
         files[QUALITY] = found
+    files |= {role: found for role, ending in facts.flags.items() if (found := _band_file(beside, name, [ending], 0))}
     return Product(name, calibration, files, quality if QUALITY in files else None)
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 import rasterio
+import shapely
 
 from engine import compute
 from engine.core.errors import UserError, warn
@@ -24,6 +25,7 @@ from engine.formats.raster_file import RasterFile
 from engine.raster import Grid
 from engine.raster.grid import LONLAT
 
+SAME_LAND = 0.98  # of a scene
 BATCH_PLACES = 16  # folders or archives that one process looks into in one go
 
 
@@ -110,28 +112,40 @@ def _header(member: Member) -> RasterFile:
     return replace(RasterFile.open(name, member.layer or 1), name=member.name)
 
 
-def as_overpasses(scenes: Sequence[Scene]) -> dict[str, dict[str, Any]]:
-    """Scenes by day and path. Of two products of one scene, or two levels of one overpass, the higher is taken."""
-    groups: dict[tuple[str, int, str], dict[tuple[int, str], Scene]] = {}
-    for one in sorted(
-        scenes, key=lambda one: (one.product.calibration.level, one.product.calibration.collection, one.product.name)
-    ):
+def as_overpasses(scenes: Sequence[Scene], facts: Facts) -> dict[str, dict[str, Any]]:
+    """Scenes by day and path. Of two products or levels that show the same land, the higher is taken."""
+    groups: dict[tuple[str, int, str], list[Scene]] = {}
+    for one in sorted(scenes, key=_rank, reverse=True):
         own = one.product.calibration
-        rows = groups.setdefault((_moment([one])["date"], own.wrs_path, own.spacecraft), {})
-        place = own.wrs_row, one.product.files[THERMAL].tile + ("" if own.wrs_row else one.product.name)
-        if place in rows and rows[place].product.name != one.product.name:
-            warn("same_scene", first=rows[place].product.name, second=one.product.name)
-        rows[place] = one
+        kept = groups.setdefault((_moment([one])["date"], own.wrs_path, own.spacecraft), [])
+        if (higher := next((other for other in kept if _repeats(one, other)), None)) is None:
+            kept.append(one)
+        elif higher.product.name != one.product.name:
+            warn("same_scene", first=one.product.name, second=higher.product.name)
         if own.is_time_estimated:
             warn("estimated_time")
     overpasses = {}
-    for (date, path, spacecraft), rows in sorted(groups.items()):
-        levels = {one.product.calibration.level for one in rows.values()}
+    for (date, path, spacecraft), kept in sorted(groups.items()):
+        kept.sort(key=lambda one: (one.product.calibration.wrs_row, one.product.files[THERMAL].tile))
+        levels = {one.product.calibration.level for one in kept}
         for level in sorted(levels):  # the levels differ in what their bands mean, so they are not mosaicked
-            together = [rows[row] for row in sorted(rows) if rows[row].product.calibration.level == level]
             label = f"{date} L{spacecraft[-1]} {path:03}" + (f" level {level}" if len(levels) > 1 else "")
-            overpasses[label] = _overpass(together)
+            together = [one for one in kept if one.product.calibration.level == level]
+            overpasses[label] = _overpass(together) | {"flags": list(facts.flags)}
     return overpasses
+
+
+def _rank(scene: Scene) -> tuple[int, int, str]:
+    return scene.product.calibration.level, scene.product.calibration.collection, scene.product.name
+
+
+def _repeats(scene: Scene, other: Scene) -> bool:
+    """Whether it is the same scene, and shows no further land. One scene may have been cut for several farms."""
+    row = scene.product.calibration.wrs_row
+    if row != other.product.calibration.wrs_row or (not row and scene.product.name != other.product.name):
+        return False
+    own, others = (shapely.box(*one.grid.bounds_in(other.grid.crs)) for one in (scene, other))
+    return bool(own.intersection(others).area > SAME_LAND * own.area)
 
 
 def _moment(scenes: Sequence[Scene]) -> dict[str, Any]:

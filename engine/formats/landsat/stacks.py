@@ -12,7 +12,7 @@ from engine.formats.landsat.bundles import Member
 from engine.formats.raster_file import header_of
 
 # Not b1 or Band_1, with which programs count the layers of a file whatever they hold.
-_BAND = re.compile(r"(?:^|_)(?:(?i:S[RT]_B\d\d?|QA_PIXEL|BQA)|B\d\d?(?:_VCID_\d)?)$")
+_BAND = re.compile(r"(?:^|_)(?:(?i:S[RT]_B\d\d?|QA_PIXEL|BQA|ST_QA|SR_QA_AEROSOL|QA_RADSAT)|B\d\d?(?:_VCID_\d)?)$")
 
 
 def unstacked(members: Sequence[Member]) -> tuple[list[Member], dict[Member, str]]:

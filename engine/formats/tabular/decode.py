@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.core import limits
 from engine.core.errors import UserError, suggest
 from engine.formats.shapefile import attribute_rows
 from engine.formats.tabular import workbooks
@@ -19,7 +20,6 @@ from engine.formats.text import text_of
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،")  # the first wins a tie: commas may be decimal
 SAMPLE_LINES = 400
-MOST_BYTES = 1_000_000_000  # of a table, unpacked
 
 
 class Row(NamedTuple):
@@ -37,15 +37,15 @@ class Sheet(NamedTuple):
 def sheets_of(path: Path, sheet: str | None = None) -> list[Sheet]:
     """The rows that are not blank: of a text file, or of each visible worksheet (or the one named)."""
     try:
-        if path.stat().st_size > MOST_BYTES:
-            raise UserError(f"{path} is larger than {MOST_BYTES:,} bytes. Keep only the rows that you need.")
+        if path.stat().st_size > limits.TABLE_BYTES:
+            raise UserError(f"{path} is larger than {limits.TABLE_BYTES:,} bytes. Keep only the rows that you need.")
         data = path.read_bytes()
     except OSError as error:
         raise UserError(f"{path} cannot be read as a table: {error.strerror}.") from None
     if data.startswith(b"PK\x03\x04"):
         return _worksheets(
             path,
-            lambda: workbooks.xlsx(path, data, MOST_BYTES),
+            lambda: workbooks.xlsx(path, data, limits.UNPACKED_BYTES),
             sheet,
             "is truncated, damaged or not an .xlsx workbook",
         )
@@ -68,6 +68,10 @@ def _delimited(path: Path, text: str) -> Sheet:
         separator, lines[0] = declared[1], "\n"
     else:
         separator = _separator([line for line in lines[:SAMPLE_LINES] if line.strip()])
+    if text.count(separator) + 3 * len(lines) > limits.TABLE_CELLS * (
+        1 + 3 * (separator == " ")
+    ):  # a row weighs 3 cells
+        raise UserError(f"{path} has more than {limits.TABLE_CELLS:,} cells. Keep only the rows that you need.")
     if separator == " ":
         lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
@@ -127,8 +131,8 @@ def _worksheets(
 def _rows(sheet: workbooks.Worksheet, path: Path) -> list[Row]:
     rows, count = [], 0
     for line, cells in enumerate(sheet.rows(), 1):
-        if (count := count + len(cells) + 1) > workbooks.MOST_CELLS:
-            raise UserError(f"{path} has more than {workbooks.MOST_CELLS:,} cells. Keep only the rows that you need.")
+        if (count := count + len(cells) + 1) > limits.TABLE_CELLS:
+            raise UserError(f"{path} has more than {limits.TABLE_CELLS:,} cells. Keep only the rows that you need.")
         if any(texts := list(map(str.strip, cells))) and not _is_comment(texts[0] + ","):
             rows.append(Row(line, texts))
     return rows

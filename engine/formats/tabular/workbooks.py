@@ -13,9 +13,9 @@ from html.parser import HTMLParser
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from engine.core import limits
 from engine.core.errors import UserError
 
-MOST_CELLS = 50_000_000  # of a worksheet
 MOST_COLUMNS = 16_384  # as in Excel
 
 
@@ -133,7 +133,7 @@ class _Tables(HTMLParser):
             place += 1
         self._beside, self._is_in_cell = max(counts.get("colspan", 1) - 1, counts.get("mergeacross", 0)), True
         self._count += place + 1 - len(rows[-1]) + self._beside
-        if self._count > MOST_CELLS:
+        if self._count > limits.TABLE_CELLS:
             raise ValueError("too many cells")
         rows[-1] += [""] * (place + 1 - len(rows[-1]))
         self._covered |= dict.fromkeys(range(place, place + self._beside + 1), len(rows) + counts.get("rowspan", 1) - 1)

@@ -20,12 +20,12 @@ from typing import Any
 import numpy as np
 import shapely
 
+from engine.core import limits
 from engine.core.errors import UserError, suggest, warn
 from engine.core.files import NoRoom, temporary_folder
 from engine.core.messages import say
 from engine.formats.shapefile import Layer, as_text, parts_of, read_layer, read_shapefile
 from engine.formats.tabular import fold
-from engine.formats.tabular.decode import MOST_BYTES
 from engine.formats.text import text_of
 from engine.formats.vector.kml import placemarks
 from engine.raster.grid import LONLAT
@@ -44,6 +44,9 @@ def read_file(path: Path, layer: str | None) -> Layer:
         files = [file for file in sorted(path.iterdir()) if file.suffix.lower() in SUFFIXES and file.is_file()]
         return read_file(path / _choose([file.name for file in files], layer, path), None)
     try:
+        most = limits.UNPACKED_BYTES // (2 if path.suffix.lower() in (".geojson", ".json", ".kml") else 1)
+        if path.stat().st_size > most:
+            raise UserError(f"{path} is larger than {most:,} bytes. Export only the polygons that you need.")
         data = path.read_bytes()
         if data.startswith(b"\0\0\x27\x0a"):
             return _shapefile({**parts_of(path), ".shp": data}, path)
@@ -111,8 +114,8 @@ def _geopackage(parts: dict[str, bytes], wanted: str | None, path: Path) -> Laye
 
 def _archive(data: bytes, wanted: str | None, path: Path) -> Layer:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
-        raise UserError(f"{path} unpacks to more than {MOST_BYTES:,} bytes. Export only the zones.")
+    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+        raise UserError(f"{path} unpacks to more than {limits.UNPACKED_BYTES:,} bytes. Export only the zones.")
     names = [name for name in archive.namelist() if not PurePosixPath(name).name.startswith(".")]
     chosen = _choose([name for name in names if name.lower().endswith((".shp", ".kml", ".gpkg"))], wanted, path)
     if chosen.lower().endswith(".gpkg"):
@@ -134,7 +137,7 @@ def _json_text(data: bytes, path: Path) -> str:
 
 def _layer(crs: str | None, shapes: Sequence[Any] | np.ndarray, records: list[dict[str, Any]]) -> Layer:
     names = dict.fromkeys(name for record in records for name in record)
-    columns = {name: _typed([record.get(name) for record in records]) for name in names}
+    columns = {as_text(name): _typed([record.get(name) for record in records]) for name in names}
     return Layer(crs, np.array(shapes, object), columns)
 
 
