@@ -14,6 +14,16 @@ include:
   - fields/land
   - fields/report
   - report/inventory
+  - fields/productivity
+  - {switch: period.season_end, cases: {given: [fields/years, fields/outlook]}}
   - fields/${inputs}
 
 cover: crop
+
+parameters:
+  period.season_end:
+    doc: >
+      The last day of a season that starts each year on the day of period.start, as 06-31 in its calendar. The tables
+      of fields are then of the last season, which may still be running
+    label: {en: Last day of each season, fa: آخرین روز هر فصل}
+    type: text

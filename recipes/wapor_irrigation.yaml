@@ -3,6 +3,7 @@
 include:
   - formulas/accounts/reference_product
   - formulas/accounts/rain_store
+  - wapor_irrigation/productivity
 
 title: {en: "Monthly ET, rain and irrigation from WaPOR", fa: تبخیر-تعرق، بارش و آبیاری ماهانه از WaPOR}
 wapor.path: ${data_dir}

@@ -27,6 +27,14 @@ nodes:
       et: &et {names: [AETI], kind: total, unit: mm, units: &mm {mm: {}, mm/month: {per: month}, mm/dekad: {per: dekad}, mm/day: {per: day}}, valid: [0, 600]}
       rain: {names: [PCP], kind: total, unit: mm, units: *mm, valid: [0, 5000]}
       reference_et: {names: [RET], kind: total, unit: mm, units: *mm, valid: [0, 700]}
+      transpiration: {<<: *et, names: [T]}
+      production:
+        names: [NPP]
+        kind: total
+        unit: g m-2
+        units: {gC/m²: {}, gC/m2: {}, gC/m²/day: {per: day}, gC/m2/day: {per: day}, gC/m²/dekad: {per: dekad}, gC/m²/month: {per: month}}
+        valid: [0, 1500]
+        packing: 0.001
 
   product_wapor_daily:
     <<: *wapor

@@ -2,6 +2,7 @@
 include: [formulas/accounts/scenarios, savings]
 
 labels:
+  Gg: {en: thousand t, fa: هزار تن}
   scenario: {en: Scenario, fa: سناریو}
   entry: {en: Scenario as written, fa: سناریوی پایه}
   consumption_saved: {en: Consumption saved, fa: کاهش مصرف}
@@ -72,6 +73,18 @@ tables:
       - *suspect
       - en: Each measure acts on what those before it leave, so no water is saved twice.
         fa: هر اقدام بر باقی‌مانده اقدام‌های پیشین اثر می‌گذارد، پس هیچ آبی دو بار شمرده نمی‌شود.
+  scenario_harvest:
+    title: {en: The harvest that each scenario costs in the mean year, fa: کاهش سالانه محصول در هر سناریو}
+    rows: [scenario, crop]
+    <<: *some
+    when: savings.yields
+    keep: mean(sum(harvest_before, over=plain), over=jalali_year, coverage=0) > 0
+    columns:
+      harvest_kt: {value: "mean(sum(harvest_before, over=plain), over=jalali_year, coverage=0)", unit: Gg, label: {en: Harvest today, fa: محصول کنونی}}
+      lost_kt: {value: "mean(sum(harvest_lost, over=plain), over=jalali_year, coverage=0)", unit: Gg, label: {en: Harvest lost, fa: کاهش محصول}}
+    notes:
+      - en: A negative loss is a gain. A crop is taken to lose {savings.yield_response:.1f}% of its yield for each 1% of its ET.
+        fa: عدد منفی به معنای افزایش است. فرض شده که هر یک درصد کاهش تبخیر-تعرق، {savings.yield_response:.1f} درصد از عملکرد بکاهد.
   scenario_crops:
     title: {en: "The crops' ET in the season, for a change of crop", fa: تبخیر-تعرق فصلی محصولات، برای محاسبه تغییر کشت}
     rows: [jalali_year, plain, crop]
@@ -85,6 +98,7 @@ tables:
         fa: هر جا تصویری از محصول نیست، تبخیر-تعرق آن برابر مقدار پتانسیل ضرب در نسبت تبخیر-تعرق واقعی به پتانسیل دشت است.
 
 sheets:
+  scenario_harvest: {name: {en: Harvest lost, fa: کاهش محصول}, totals: []}
   scenarios:
     name: {en: Scenarios, fa: سناریوها}
     table: scenario_totals

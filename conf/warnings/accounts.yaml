@@ -119,3 +119,6 @@ warnings:
     en: "A field is allowed, or metered at, {deepest_limit:,.0f} mm over its area, which no crop can take. If the numbers are not in m³, set fields.allocation_unit, meters.units or wells.units."
     fa: "تخصیص یا برداشت یکی از قطعات برابر {deepest_limit} میلی‌متر است که برای هیچ کشتی ممکن نیست. اگر اعداد به متر مکعب نیستند، واحد آن‌ها را تعیین کنید."
     bears: true
+  several_years:
+    en: "The period is over a year long, and is summed as one season. For a season in each year, set period.season_end, as to 06-31."
+    fa: "دوره بیش از یک سال است و یک فصل به شمار آمده است. برای جدا کردن فصل هر سال، period.season_end را تعیین کنید."

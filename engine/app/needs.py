@@ -10,6 +10,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from engine.core import calendars
 from engine.core.errors import Faults, UserError, collect_warnings
 from engine.core.home import HOME
@@ -97,7 +99,7 @@ def needs_of(composition: Composition, folder: Folder) -> Needs:
             beyond = int(values.get("time.beyond") or 0)
             is_optional = need.spare or (can_lack and not need.essential)
             want = Want(need, key, dataset, provider, target, area, *days, beyond, is_optional, values)
-            wants.append(replace(want, earlier=areas.first_day(need.earlier), stand_in=_stand_in(want)))
+            wants.append(replace(want, earlier=areas.first_day(need.earlier, days[0]), stand_in=_stand_in(want)))
     return Needs(wants, shown, values, set(whole.typed_names))
 
 
@@ -196,11 +198,10 @@ class _Areas:
     def _named(self, name: str) -> Iterator[Node]:
         return (node for node in self._nodes if node.name == name)
 
-    def first_day(self, name: str | None) -> dt.date | None:
+    def first_day(self, name: str | None, start: dt.date) -> dt.date | None:
+        """The first of the days that a node takes from before the period."""
         node = next(self._named(name or ""), None)
-        if node is None or any(one.kind == "broken" for one in ancestry([node])):
-            return None
-        return self._evaluator.value(node).get_index("date")[0].date()
+        return (pd.Timestamp(start) - pd.DateOffset(months=node.arguments["months"])).date() if node else None
 
     def of(self, need: Need) -> Area:
         """The outline, with the widest margin of any grid that is laid over it."""

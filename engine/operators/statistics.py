@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Callable
 from functools import partial
 
@@ -12,10 +13,11 @@ import xarray as xr
 
 from engine.core import calendars
 from engine.core.errors import UserError
-from engine.graph import Input, register
-from engine.graph.along import labels_along
+from engine.graph import Input, Value, pointwise, register
+from engine.graph.along import along, labels_along
 from engine.graph.each import MEMBER
 from engine.graph.formula import arrange, as_value, axes_of
+from engine.operators.labels import select
 from engine.raster.lazy import joined_axes
 
 Fields = dict[str, xr.DataArray]
@@ -23,15 +25,31 @@ FEWEST_FOR_TREND = 3
 
 
 @register()
-def trend(values: Input[xr.DataArray], over: str) -> Fields:
+def trend(values: Input[Value], over: str) -> dict[str, Value]:
     """The Mann-Kendall test and Sen's `slope` per step of `over` (per year, for years), with `s`, `tau`, `z`, `p`, `n`.
 
     `p` is two-sided, from the normal approximation with corrections for ties and continuity. It takes the values to
     be independent and without a seasonal cycle, as yearly totals are. `fitted` is Sen's line, along `over`.
     """
-    steps = _steps(labels_along(values, over), over)
-    fields = _by_series(_mann_kendall, ("slope", "intercept", "s", "tau", "z", "p"), steps, values, [over])
-    return {"fitted": fields.pop("intercept") + fields["slope"] * steps, **fields}
+    steps, names = _steps(labels_along(values, over), over), ["slope", "intercept", "s", "tau", "z", "p", "n"]
+    every = along(partial(_mann_kendall, steps.values), values, over, {"#field": pd.Index(names)})
+    fields = {name: select(every, "#field", name) for name in names}
+    return {"fitted": pointwise(_on_line, [fields.pop("intercept"), fields["slope"], steps]), **fields}
+
+
+def _on_line(intercept: np.ndarray, slope: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    return intercept + slope * steps
+
+
+@register()
+def percentile(values: Input[xr.DataArray], over: str, percent: float) -> Value:
+    """A percentile of the values that there are along a dimension."""
+    return along(partial(_percentile, percent), values, over, {})
+
+
+def _percentile(percent: float, rows: np.ndarray) -> np.ndarray:
+    with warnings.catch_warnings(action="ignore"):  # of a series with no value
+        return np.asarray(np.nanpercentile(rows, percent, axis=0))
 
 
 @register()
@@ -105,18 +123,28 @@ def _by_series(
     return {name: array(results[:, at].reshape(shape[: len(rest)])) for at, name in enumerate((*names, "n"))}
 
 
-def _mann_kendall(x: np.ndarray, y: np.ndarray) -> tuple[float, ...]:
-    n = len(y)
-    if n < FEWEST_FOR_TREND:
-        return (math.nan,) * 6
-    earlier, later = np.triu_indices(n, 1)
-    slopes = (y[later] - y[earlier]) / (x[later] - x[earlier])
-    s, slope = np.sign(slopes).sum(), np.median(slopes)
-    ties = np.unique(y, return_counts=True)[1].astype(float)
-    variance = (n * (n - 1) * (2 * n + 5) - (ties * (ties - 1) * (2 * ties + 5)).sum()) / 18
-    z = (s - np.sign(s)) / math.sqrt(variance) if s else 0.0
-    tau = s / np.sqrt(len(slopes) * (len(slopes) - (ties * (ties - 1) / 2).sum()))
-    return slope, np.median(y - slope * x), s, tau, z, math.erfc(abs(z) / math.sqrt(2))
+def _mann_kendall(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """Of each column of `y`."""
+    from scipy.special import erfc
+
+    n, (earlier, later) = (y == y).sum(axis=0), np.triu_indices(len(x), 1)
+    slopes = (y[later] - y[earlier]) / (x[later] - x[earlier])[:, None].astype(y.dtype)
+    s, slope, pairs = np.nansum(np.sign(slopes), axis=0), _median(slopes), n * (n - 1) / 2
+    equals = np.maximum(np.stack([(y == row).sum(axis=0) for row in y]), 1)  # the size of each value's group of ties
+    variance = (n * (n - 1) * (2 * n + 5) - ((equals - 1) * (2 * equals + 5)).sum(axis=0)) / 18
+    z = np.where(s == 0, 0, (s - np.sign(s)) / np.sqrt(variance))
+    tau = s / np.sqrt(pairs * (pairs - (equals - 1).sum(axis=0) / 2))
+    found = np.stack([slope, _median(y - slope * x[:, None]), s, tau, z, erfc(np.abs(z) / math.sqrt(2))])
+    return np.vstack([np.where(n >= FEWEST_FOR_TREND, found, np.nan), n]).astype(y.dtype)
+
+
+def _median(rows: np.ndarray) -> np.ndarray:
+    """Of the values that each column has. NumPy's own goes column by column."""
+    ordered = np.sort(np.vstack([rows, np.full((1, rows.shape[1]), np.nan, rows.dtype)]), axis=0)
+    count = (rows == rows).sum(axis=0)
+    return np.asarray(
+        np.take_along_axis(ordered, np.stack([np.maximum(count - 1, 0) // 2, count // 2]), 0).mean(axis=0)
+    )
 
 
 def _spread(values: np.ndarray) -> np.ndarray:

@@ -38,7 +38,7 @@ from engine.report.tables.validation import faults_in, warn_of_blank_columns
 from engine.report.text.catalogue import Catalogue
 from engine.report.text.findings import headlines_of, in_order, plan_findings, statements
 from engine.report.text.labels import LANGUAGES, Labels
-from engine.report.text.notices import Notice, lists_of, notices_of, one_by_one
+from engine.report.text.notices import Notice, distinct, lists_of, notices_of, one_by_one
 from engine.report.text.wording import Wording
 from engine.report.workbook.recomputed import Recomputed
 
@@ -96,6 +96,7 @@ class Delivery:
         drawn = write_figures(self.figures, evaluator, about, self.labels, folder / "figures")
         overlays = overlays_of(self.maps, self.figures, folder / "maps", evaluator, words)
 
+        about.warnings[:] = distinct(about.warnings)
         lists = lists_of(nodes, evaluator) if about.warnings else {}
         notices = notices_of(about.warnings, self.catalogue, lists)
         summaries = {language: summarise(said, notices, Wording(self.labels, language)) for language in LANGUAGES}

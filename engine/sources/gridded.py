@@ -25,7 +25,7 @@ from engine.operators.time import time_axis
 from engine.raster import Grid, Raster, Window, Windowed, stack
 from engine.raster.coarse import METRES_PER_DEGREE
 from engine.raster.grid import LONLAT
-from engine.raster.warp import Resampling, warped
+from engine.raster.warp import Resampling, mosaic, warped
 from engine.raster.zones import Zones
 
 IN_MEMORY = 16_000_000  # values; a larger stack is read from its files block by block
@@ -81,6 +81,12 @@ def raster(
     with `expect`, even the lack of every period is no fault.
     With the days `within`, a period that they cut has only those.
     """
+    if (
+        missing == "expect"
+        and isinstance(grid, Grid)
+        and not all(map(files.series.get, files.product.stored([variable])))
+    ):
+        return mosaic([], grid)
     files.require([variable])
     stored = files.product.stored([variable])
     labels = _labels(files, stored[0], period, over)

@@ -83,3 +83,13 @@ def attribute(
         else:
             warn("added_polygons", **about)
     return xr.DataArray(np.bincount(features.zone_of, values, len(names)), {dim: pd.Index(names, dtype=object)}, [dim])
+
+
+@register(early=True)
+def text(features: Input[Features], column: str) -> xr.DataArray:
+    """An attribute as a text for each zone: that of its first polygon."""
+    table, zones = features.table, features.zones
+    if not table.has(column):
+        raise UserError(f"{table.name} has no attribute '{column}'. {suggest(column, table.headers)}")
+    firsts = np.unique(features.zone_of, return_index=True)[1]
+    return xr.DataArray(table.names(column)[firsts], {zones.dim: pd.Index(zones.names, dtype=object)}, [zones.dim])

@@ -52,7 +52,7 @@ nodes:
     doc: Water that each field's meters counted in the period
     unit: m3
     switch: meters.path
-    cases: {given: meter_group_volume * use_weight / meter_group_weight, unset: missing}
+    cases: {given: meter_group_volume * (use_weight / meter_group_weight), unset: missing}
   field_limit: {doc: "The allocation, or else the share of the licences, or else the metered volume", unit: m3, expr: "first_valid(field_allocation, field_licence, field_metered)"}
   is_under_licence: {unit: "1", expr: is_missing(field_allocation) and not is_missing(field_licence)}
   judged_group:

@@ -106,7 +106,7 @@ nodes:
 
   # Evidence
   field_month_observed: {doc: Share of the field that a clear image saw in the month, unit: "1", expr: field_means.observed.valid_share}
-  season_days: {unit: d, expr: "sum(study_months, over=${period.months})"}
+  season_days: {unit: d, expr: "sum(study_months, over=${period.months})", expect: [{that: season_days <= 400, otherwise: several_years}]}
   field_observed_days: {unit: d, expr: "sum(field_month_observed * study_months, over=${period.months})"}
   field_observed: {doc: "The same for the season, in which a month counts by its days", unit: "1", expr: field_observed_days / season_days}
   season_etr: {doc: Tall reference ET of the season, unit: mm, expr: "sum(etr_monthly, over=${period.months})"}

@@ -36,7 +36,7 @@ nodes:
     doc: A field's share of its group's licences
     unit: m3
     switch: wells.path
-    cases: {given: "only(group_licence * use_weight / group_weight, group_licensed_wells > 0)", unset: missing}
+    cases: {given: "only(group_licence * (use_weight / group_weight), group_licensed_wells > 0)", unset: missing}
   field_least_pumped: {unit: m3, expr: "pumped(field_irrigation_low, field_area, field_surface)"}
   has_no_source:
     doc: Surely irrigated, with no allocation, no licensed well of its own or nearby, and too little surface water

@@ -58,6 +58,9 @@ def fields():
         yield Row(f"`{recipe}` with 50,000 polygons", least[50_000], "s")
         yield Row(f"`{recipe}`, 20,000 polygons over 16", least[20_000] / least[16], most=4)
         yield Row(f"`{recipe}`, 50,000 polygons over 5,000", least[50_000] / least[5_000], most=12)
+        if recipe == "fields":
+            joined = measure(*common, f"{key}={folder / '50000.gpkg'}", f"wells.path={folder / 'wells.shp'}")
+            yield Row("6,000 wells and 50,000 fields, over the fields", joined.cpu_seconds / least[50_000], most=1.5)
 
 
 def machine():

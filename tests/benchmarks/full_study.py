@@ -1,4 +1,4 @@
-"""The study's archive at 30 m, made from the one at 474 m; and its floor.
+"""The study's archive at 30 m, made from the one at 474 m.
 
 Simulating 200 full scenes would take hours and 45 GB. So each path, row and satellite gets one set of bands: its
 clearest scene, enlarged, with noise in every pixel. All its dates link to those files. Each date has its own clouds
@@ -19,8 +19,7 @@ from pathlib import Path
 import numpy as np
 import rasterio
 
-from tests.benchmarks.full_scene import decode, write_map
-from tests.benchmarks.measuring import CORES, SHRINK, START
+from tests.benchmarks.measuring import CORES, SHRINK
 
 SCALE = 30 * SHRINK / 474
 NOISE = {"reflective": 0.02, "thermal": 0.002}  # shares, as in the simulation
@@ -100,26 +99,6 @@ def generate(coarse, folder):
     jobs += [partial(write_enlarged, file, folder / "crops" / file.name) for file in coarse.glob("crops/*.tif")]
     with ThreadPoolExecutor(min(CORES, 4)) as pool:
         list(pool.map(lambda job: job(), jobs))
-
-
-def keep_maps(run, folder):
-    """The middle layer of each map, and how many it has, for the floor to write."""
-    folder.mkdir(exist_ok=True)
-    for path in run.glob("maps/*.tif"):
-        with rasterio.open(path) as file:
-            np.save(folder / f"{path.stem}.{file.count}.npy", file.read(file.count // 2 + 1))
-
-
-def floor(data, folder, cores):
-    """Decode every image, the elevation model and the crop maps, and write as many layers as the maps have."""
-    cores = int(cores.name)
-    bands = [path for path in data.glob("landsat/*/*.TIF") if path.name.split("_")[3] >= START.replace("-", "")]
-    with ThreadPoolExecutor(cores) as pool:
-        list(pool.map(decode, [*bands, *data.glob("dem/*.tif"), *data.glob("crops/*.tif")]))
-    for path in folder.glob("*.npy"):
-        layer = np.load(path)
-        for _ in range(int(path.suffixes[0][1:])):
-            write_map(folder / "floor.tif", layer, next(data.glob("crops/*.tif")), cores)
 
 
 def differences(first, second):

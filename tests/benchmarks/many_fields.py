@@ -17,10 +17,11 @@ from tests.helpers import REAL, compute
 from tests.scenes import small_scene, talca
 
 COUNTS = (16, 5_000, 20_000, 50_000)
+WELLS = 6_000
 
 
 def prepare(folder):
-    """Write the polygons, and the overrides of the recipes `fields` and `scene` as JSON."""
+    """Write the polygons, the wells, and the overrides of the recipes `fields` and `scene` as JSON."""
     folder.mkdir()
     is_real = (REAL / "talca_l7").exists()
     given = talca() if is_real else small_scene(folder / "generated", resolution=30)[0]
@@ -40,6 +41,12 @@ def prepare(folder):
             folder / f"{count}.gpkg", shapely.to_wkb(shapely.polygons(corners)), [names], ["name"],
             driver="GPKG", geometry_type="Polygon", crs=grid.crs,
         )  # fmt: skip
+    wells = np.random.default_rng(0).uniform((west, south), (east, north), (WELLS, 2))
+    pyogrio.raw.write(
+        folder / "wells.shp", shapely.to_wkb(shapely.points(wells)),
+        [np.array([f"W{number}" for number in range(WELLS)], object), np.full(WELLS, 1000.0)], ["well", "licence"],
+        geometry_type="Point", crs=grid.crs,
+    )  # fmt: skip
     for_fields = {key.replace("scene.path", "imagery.path"): value for key, value in given.items()}
     for_fields |= {"period.start": str(date), "period.end": str(date)}
     content = {"is_real": is_real, "scene": as_texts(given), "fields": as_texts(for_fields)}

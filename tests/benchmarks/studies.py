@@ -12,7 +12,6 @@ from functools import partial
 
 from tests.benchmarks.measuring import (
     CACHE,
-    CORES,
     FOLDER,
     INPUTS,
     LONG_REPEATS,
@@ -33,6 +32,8 @@ TOOLS = "tests.benchmarks.full_study"
 PERIOD = [f"period.start={START}"] if SHRINK > 1 else []
 LAST_MONTH, DAY_BEFORE = "2017-09", "2017-08-31"
 RECIPE = ["engine", "+recipe=urmia_2016", *PERIOD]
+SPLIT = ("tables.irrigation_store", "tables.rain_check", "findings.rain_check", "findings.no_rain_check")
+STATION = "station={latitude:37.66,longitude:45.06,elevation:1328,wind_height:10,timezone:Asia/Tehran}"
 
 
 def run(data, *overrides, into=RUN, **options):
@@ -98,39 +99,41 @@ def study():
                 shutil.rmtree(entry)
         (CACHE / "bytes.txt").unlink()
 
-    def before_the_month():
-        """This run starts from the cold run's cache. Returns the entries that it uses."""
+    def entries_of(*overrides):
+        """What a run on the present cache took, and the entries that it used."""
         started = time.time()
-        with without_last_month(data):
-            run(data, f"period.end={DAY_BEFORE}", warm=True)
-        return {entry for entry in CACHE.iterdir() if entry.stat().st_mtime >= started}
+        took = run(data, *overrides, warm=True)
+        return took, {entry for entry in CACHE.iterdir() if entry.stat().st_mtime >= started}
 
-    def add_month(entries):
+    def from_only(entries):
         keep_only(entries)
         return run(data, warm=True)
 
-    def floor():
-        measure(TOOLS, "keep_maps", cold, FOLDER / "floor", warm=True)
-        return measure(TOOLS, "floor", data, FOLDER / "floor", CORES, warm=True)
-
-    runs = best(
-        {"release": partial(run, data, code=release()), "cold": partial(run, data, into=cold), "floor": floor},
-        LONG_REPEATS,
-    )
+    runs = best({"release": partial(run, data, code=release()), "cold": partial(run, data, into=cold)}, LONG_REPEATS)
     whole, size = runs["cold"], f"{overpasses(cold)} overpasses of linked scenes"
     yield Row(f"**The study at {30 * SHRINK} m**", f"{size}; best of {LONG_REPEATS}")
     yield Row("Time, to the workbook", whole.seconds / 60, "min")
     yield Row("The same, over the last release", whole.seconds / runs["release"].seconds, most=1.3)
-    yield Row("Floor", runs["floor"].seconds / 60, "min")
     yield Row("Peak memory of all processes", whole.peak_gb, "GB", most=3)
     yield Row("Cache at its largest", whole.cache_gb, "GB", most=15)
     yield Row("Outputs", gigabytes(cold), "GB")
-    runs = best({"month": partial(add_month, before_the_month())}, LONG_REPEATS)
-    yield Row("Adding the last month", runs["month"].seconds / 60, "min")
-    yield Row("The same, over a cold run", runs["month"].seconds / whole.seconds, most=1 / 3)
+    unsplit, entries = entries_of(*(f"{name}=null" for name in SPLIT))
+    split = from_only(entries).seconds - unsplit.seconds
+    yield Row("A run that finds everything in the cache", unsplit.seconds / whole.seconds, "of a cold run")
+    yield Row("What the store of rain adds", split / (whole.seconds - split), most=0.1)
+    with without_last_month(data):
+        _, entries = entries_of(f"period.end={DAY_BEFORE}")
+    added = from_only(entries)
+    yield Row("Adding the last month", added.seconds / 60, "min")
+    yield Row("The same, over a cold run", added.seconds / whole.seconds, most=0.2)
     yield Row("Tables and maps that then differ from a cold run's", differences(cold, RUN), most=0)
-    for folder in (cold, FOLDER / "floor"):
-        shutil.rmtree(folder)
+    shutil.rmtree(cold)
+    shutil.rmtree(RUN)
+    words = ["engine", "+recipe=basin", "model=sebal", f"data_dir={data}", STATION, "weather.product=gldas"]
+    words += [f"period.start={START}", "period.end=2017-09-30", "crops.path=null", "report.documents=false"]
+    mapped = measure(*words, f"hydra.run.dir={RUN}")
+    yield Row("`basin` with its own map of the land, over the study", mapped.seconds / whole.seconds, most=1.5)
+    yield Row("Its peak memory", mapped.peak_gb, "GB", most=3)
 
 
 def overpasses(outputs):

@@ -110,8 +110,8 @@ def overwrite(band, *content):
     write_tif(band, *content)
 
 
-def read(path, *names):
-    return compute(SEBAL, *(names or ["surface_temperature"]), overrides={"scene.path": path})
+def read(path, *names, **overrides):
+    return compute(SEBAL, *(names or ["surface_temperature"]), overrides={"scene.path": path, **overrides})
 
 
 def test_level_1_by_hand():

@@ -259,3 +259,14 @@ def test_hasanlus_excess_and_its_band():
         0.6 * (155 * depth) ** 0.5 * areas.sum() / 1e5 / 0.64
     )
     assert list(is_unsettled.sel(jalali_year=["1393", "1394", "1395"])) == [1, 0, 0]
+
+
+def test_a_scenario_shows_the_harvest_that_it_costs():
+    """Miandoab's wheat at 4 t/ha. A tenth lies fallow; or its irrigation is cut by a fifth; or its beet is lost."""
+    recipe = {"defaults": ["urmia_2016"], "scenarios": MINE, "savings": {"yields": {"wheat": 4, "sugar_beet": 60}}}
+    lost = compute(recipe, "harvest_lost").sel(MIANDOAB)
+    wheat = lost.sel(crop="wheat")
+    assert wheat.sel(scenario="fallow") == pytest.approx(0.4 * AREAS["wheat"])
+    assert wheat.sel(scenario="deficit") == pytest.approx(4 * AREAS["wheat"] * 0.2 * CONSUMED / sum(ETA), rel=1e-4)
+    assert lost.sel(scenario="no beet", crop="sugar_beet") == pytest.approx(60 * AREAS["sugar_beet"])
+    assert wheat.sel(scenario="nothing") == 0

@@ -14,6 +14,7 @@ from tests.helpers import compute, write_recipe
 from tests.validation.towers import Run
 
 CASES = ("Every overpass", "Three overpasses", "None in the last two months")
+OUTLOOK = "The outlook at the end of July"
 FEWEST_OVERPASSES = 6  # in a season
 RESULTS = ("field_et", "field_et_low", "field_et_high", "field_irrigation", "field_irrigation_low")
 _arrays = {}
@@ -23,7 +24,7 @@ def given(name: str):
     return _arrays[name]
 
 
-def fields(first, last, names, nodes, **arrays):
+def fields(first, last, names, nodes, season_end=None, **arrays):
     """The values of `names`, with tables in place of the images, the weather and the means over polygons."""
     _arrays.update(arrays)
     operation, find = registry.Operation(given, False, False, False, None), registry.find
@@ -53,6 +54,7 @@ def fields(first, last, names, nodes, **arrays):
         "imagery": {"screen": False},
         "period": {"start": f"{first:%F}", "end": f"{last:%F}"},
     }
+    recipe["period"] |= {"season_end": f"{season_end:%m-%d}"} if season_end else {}
     with (
         tempfile.TemporaryDirectory() as folder,
         mock.patch.object(registry, "find", lambda kind, name: operation if name == "given" else find(kind, name)),
@@ -110,6 +112,24 @@ class Towers:
         found = fields(first, last, names, {"runs": runs}, etr_daily=daily(etr), daily_rain=daily(rain), **arrays)
         return dict(zip([*RESULTS, "months"], found, strict=True)) | {"days": seen.index[inside]}
 
+    def outlook(self, site, first, last, etr, rain):
+        """The range for the season's ET, from the images and the weather up to the end of its fourth month."""
+        today = first + pd.DateOffset(months=4) - pd.Timedelta(days=1)
+        seen = self.overpasses.loc[site].loc[first - pd.Timedelta(days=100) : today]
+        labels = {"overpass": [f"{day:%F}" for day in seen.index]}
+        if len(seen.loc[first:]) < 2:
+            return None
+        arrays = {
+            f"seen_{name}": xr.DataArray(seen[name].to_numpy()[None], {"field": [site], **labels})
+            for name in ("et", "ndvi")
+        }
+        arrays |= {"seen_date": xr.DataArray(seen.index.as_unit("ns").to_numpy(), labels)}
+        arrays |= {"etr_daily": daily(etr.loc[:today]), "daily_rain": daily(rain.loc[:today])}
+        runs = {"op": "labels.bundle", "values": {"et": "seen_et", "ndvi": "seen_ndvi", "date": "seen_date"}}
+        nodes = {"runs": runs, "site_latitude": float(self.sites.loc[site, "latitude"])}
+        found = fields(first, today, ["final_depth", "final_depth_low", "final_depth_high"], nodes, last, **arrays)
+        return [one.item() for one in found]
+
     def seasons(self):
         """Site, first day, last day and results, wherever there are overpasses and a daily reference ET.
 
@@ -127,6 +147,8 @@ class Towers:
                     continue
                 etr, rain = (record["etr"], record["rain"]) if is_daily else (sampled, sampled * np.nan)
                 if found := self.from_overpasses(site, first, last, etr, rain):
+                    if self.sites.loc[site, "land"] == "crop":
+                        found["outlook"] = self.outlook(site, first, last, etr, rain)
                     yield site, first, last, is_daily, found
 
     def own_irrigation(self):
@@ -177,6 +199,17 @@ def tables(folder):
         is_sampled = towers.overpasses.loc[site].loc[found["days"], "tower_et"].count() >= FEWEST_OVERPASSES
         if land == "crop" and (has_months or is_sampled):
             truth = measured.sum() if has_months else float(found["field_et"].sel(field="tower"))
+            if found["outlook"]:
+                et, low, high = found["outlook"]
+                held.append(
+                    {
+                        "case": OUTLOOK,
+                        "measured": has_months,
+                        "held": low <= truth <= high,
+                        "width": (high - low) / 2 / et,
+                        "site": site,
+                    }
+                )
             for case in CASES:
                 et, low, high = (float(found[name].sel(field=case)) for name in RESULTS[:3])
                 held.append(
@@ -217,7 +250,9 @@ def _band_rows(held):
 
     rows = [
         [case, cell(part[part["measured"]]), cell(part[~part["measured"]]), f"±{part['width'].median():.0%}"]
-        for case, part in held.groupby("case", sort=False)
+        for case, part in held.sort_values("case", key=lambda own: own == OUTLOOK, kind="stable").groupby(
+            "case", sort=False
+        )
     ]
     return ["Images", "Measured seasons", "Sampled seasons", "Median band"], rows
 

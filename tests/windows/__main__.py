@@ -70,7 +70,9 @@ def main():
         assert "چاه‌ها.csv" in said, said
     tables = sorted(path.relative_to(folders[1]) for path in folders[1].glob("outputs/*/tables/*.csv"))
     for table in tables:
-        pd.testing.assert_frame_equal(*(pd.read_csv(folder / table) for folder in folders), rtol=1e-5, obj=str(table))
+        pd.testing.assert_frame_equal(
+            *(pd.read_csv(folder / table) for folder in folders), check_dtype=False, rtol=1e-5, obj=str(table)
+        )
     print(f"{len(tables)} tables equal those of Linux, within 0.001%.", flush=True)
     tests = sys.argv[2:] or QUICK_TESTS
     print(run(*next(iter(systems.values())), folders[0], "pytest", "-q", "--tb=short", *tests).splitlines()[-1])

@@ -30,6 +30,16 @@ parameters:
     doc: By scenario, the crops or plains that a study may lack. That scenario is then left out, and not refused
     label: {en: Names that a scenario can do without, fa: نام‌هایی که نبودشان سناریو را کنار می‌گذارد}
     type: map
+  savings.yields:
+    doc: Each crop's yield in t/ha. With it, a scenario shows the harvest that its fallow and its deficit cost
+    label: {en: Yields of the crops, fa: عملکرد محصولات}
+    type: map
+  savings.yield_response:
+    doc: The share of its yield that a crop loses for each share of its ET (Ky of FAO paper 33). It is an assumption
+    label: {en: Response of the yield to ET (assumed), fa: ضریب واکنش عملکرد به کم‌آبی (فرض)}
+    default: 1
+    valid: [0, 2]
+    unit: "1"
   savings.delivered:
     doc: Share of the water saved for the basin that reaches the lake. It is an assumption
     label: {en: Share of the saving that reaches the lake (assumed), fa: سهم رسیده به دریاچه از آب صرفه‌جویی‌شده (فرض)}
@@ -138,6 +148,21 @@ nodes:
       where(scenario_holds, max(consumed_before - saved_by_crops - saved_by_fallow - saved_by_deficit - max(season_allowed, 0), 0),
       only(0, not is_missing(consumed_before)))
   consumption_saved: {doc: Consumption saved, unit: hm3, expr: saved_by_crops + saved_by_fallow + saved_by_deficit + saved_by_allowance}
+
+  # The harvest
+  crop_yield: {unit: t/ha, op: classes.legend, dim: crop, codes: "${savings.yields}"}
+  entry_gain: {unit: kha, expr: "sum(moved_area * entry_new_crop, over=entry, where=entry_replaces)"}
+  scenario_crop_area: {doc: The crops after their change, unit: kha, expr: "scenario_reaches * (season_crop_area * (1 - replaced_share) + entry_gain)"}
+  lost_et_share:
+    doc: The share of the ET of the land still cropped that the deficit and the allowance take
+    unit: "1"
+    expr: first_valid((saved_by_deficit + saved_by_allowance) / ((season_eta_total - saved_by_crops) * (1 - scenario_fallow)), only(0, consumption_saved == 0))
+  season_eta_total: {unit: hm3, op: time.aggregate, values: plain_eta, to: jalali_year, of: listed}
+  harvest_before: {doc: The harvest of the plains that a scenario acts on, unit: Gg, expr: scenario_reaches * season_crop_area * crop_yield}
+  harvest_lost:
+    doc: What a scenario takes of it. A crop that gains land has a negative loss
+    unit: Gg
+    expr: harvest_before - scenario_crop_area * crop_yield * (1 - scenario_fallow) * max(1 - savings.yield_response * lost_et_share, 0)
 
   # Withdrawal, and what the basin and its lake gain
   withdrawal_saved:

@@ -132,9 +132,10 @@ nodes:
   overpass_share:
     switch: time.fraction
     cases: {reference: missing, evaporative: land_evaporative_fraction}
+  study_overpasses: overpasses
   runs:
     doc: The model's results for each overpass. One that cannot be used is missing, and has a `reason`
-    each: overpasses
+    each: study_overpasses
     item: overpass
     values:
       et: stored_et
@@ -152,7 +153,7 @@ nodes:
   look_date: runs.date
   screened_area: study_area
   kept_et: {doc: The ET of each overpass that the screening keeps, unit: mm, expr: "only(runs.et, is_kept)"}
-  overpass_count: {op: overpasses.count, images: overpasses, over: study_months}
+  overpass_count: {op: overpasses.count, images: study_overpasses, over: study_months}
   runs_etr: {doc: Reference ET on the day of each overpass, unit: mm, op: time.on, values: etr_daily, date: runs.date}
   wet_overpasses:
     doc: Overpasses whose hot anchor rain has wet

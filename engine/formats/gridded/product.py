@@ -45,6 +45,7 @@ class Variable(Spec):
     unit: str
     units: dict[str, Conversion] = {}  # those that a file may declare; the first holds if it declares none
     valid: tuple[float, float]  # of one time step, in `unit`
+    packing: float | None = None  # in place of the product's, where that is packed
 
     def conversion(self, declared: str) -> Conversion | None:
         known = self.units or {self.unit: Conversion()}

@@ -107,7 +107,7 @@ def read(
                 for layers in _batches(uses, cells):
                     values = file.read(name, [layer.place or 0 for layer in layers], cells)
                     _check_marks(values, file, variable, name)
-                    _unpack(values, file, name)
+                    _unpack(values, file, variable, name)
                     _convert(values, layers, conversion, product.variables[variable])
                     _check_range(values, layers[0], file, variable, name)
                     for layer, one in zip(layers, values, strict=True):
@@ -136,12 +136,12 @@ def _batches(layers: Iterable[Layer], cells: Grid) -> Iterator[list[Layer]]:
     yield batch
 
 
-def _unpack(values: np.ndarray, file: File, name: str) -> None:
+def _unpack(values: np.ndarray, file: File, variable: str, name: str) -> None:
     product = file.product
     if product.packing and not (file.is_scaled(name) or file.is_in_its_unit(name)):
         if (np.abs(values - np.round(values)) > 1e-3).any():
             raise UserError(f"{file.path} holds fractions, but {product.title} holds whole numbers. {product.hint}")
-        values *= product.packing
+        values *= product.variables[variable].packing or product.packing
 
 
 def _convert(values: np.ndarray, layers: Sequence[Layer], conversion: Conversion, facts: Variable) -> None:

@@ -50,6 +50,11 @@ def lists_of(nodes: Iterable[Node], evaluator: Evaluator) -> Lists:
     return lists
 
 
+def distinct(warnings: Sequence[str]) -> list[str]:
+    """Without those that only say, of some items of a list, what is said of the whole run too."""
+    return [one for one in warnings if not (getattr(one, "key", "") in OF_ITEMS and one.values[-1] in warnings)]  # type: ignore[attr-defined]
+
+
 def notices_of(warnings: Iterable[str], catalogue: Catalogue, lists: Lists) -> list[Notice]:
     groups: dict[tuple[object, ...], list[_Told]] = {}
     for warning in warnings:
