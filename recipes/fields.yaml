@@ -15,6 +15,7 @@ include:
   - fields/report
   - report/inventory
   - fields/productivity
+  - fields/visits
   - {switch: period.season_end, cases: {given: [fields/years, fields/outlook]}}
   - fields/${inputs}
 

@@ -60,6 +60,9 @@ nodes:
 tables:
   points:
     title: {en: ET of each row, fa: تبخیر-تعرق هر ردیف}
+    about:
+      en: Each row of the input gets its day's ET, and the fluxes behind it.
+      fa: برای هر ردیف ورودی، تبخیر-تعرق روزانه و شارهای انرژی آن آمده است.
     rows: [row]
     missing: true
     columns:
@@ -74,6 +77,9 @@ tables:
       latent_heat_w_m2: {value: point_latent_heat, label: LE, decimals: 0}
   scores:
     title: {en: Scores against the measured ET, fa: ارزیابی در برابر تبخیر-تعرق اندازه‌گیری‌شده}
+    about:
+      en: The bias is the mean error against the measured ET, and the RMSE its usual size.
+      fa: اریبی، میانگین خطا نسبت به اندازه‌گیری است و RMSE اندازه معمول خطا را نشان می‌دهد.
     rows: [land]
     optional: true
     missing: true
@@ -88,6 +94,9 @@ tables:
       in_band_percent: {value: 100 * points_in_band.mean, label: {en: In the band, fa: درون بازه}, unit: "%", decimals: 0, when: band.day}
   flux_scores:
     title: {en: Scores against the measured latent heat, fa: ارزیابی در برابر گرمای نهان اندازه‌گیری‌شده}
+    about:
+      en: The same scores are given for the moment of the overpass.
+      fa: همان شاخص‌ها برای لحظه گذر ماهواره آمده است.
     rows: [land]
     optional: true
     missing: true
@@ -105,7 +114,7 @@ sheets:
 
 findings:
   solved:
-    en: "{solved_points:.0f} row(s) have a result."
+    en: "{solved_points:.0f} row(s) (has|have) a result."
     fa: "{solved_points:.0f} ردیف نتیجه دارد."
     headlines: {solved_points: solved_points}
   scores:

@@ -32,6 +32,9 @@ labels:
 tables:
   reference_et:
     title: {en: Daily reference ET, fa: تبخیر-تعرق مرجع روزانه}
+    about:
+      en: This is what well-watered grass and alfalfa would use on each day.
+      fa: جدول زیر مصرف روزانه چمن و یونجه را در شرایط آبیاری کامل نشان می‌دهد.
     rows: [date]
     missing: true
     columns:
@@ -39,6 +42,9 @@ tables:
       etr_mm: {value: etr_daily, label: etr, valid: [-2, 60]}
   reference_et_monthly:
     title: {en: Monthly reference ET, fa: تبخیر-تعرق مرجع ماه‌های میلادی}
+    about:
+      en: The days are summed here by Gregorian month.
+      fa: روزها در اینجا به تفکیک ماه میلادی جمع زده شده‌اند.
     rows: [month]
     optional: true
     keep: monthly_days > 0 and station_day_count >= 28
@@ -49,6 +55,9 @@ tables:
       days: {value: monthly_days, label: known_days, decimals: 0}
   reference_et_jalali_monthly:
     title: {en: Reference ET by Jalali month, fa: تبخیر-تعرق مرجع ماهانه}
+    about:
+      en: The days are summed here by Jalali month.
+      fa: روزها در اینجا به تفکیک ماه شمسی جمع زده شده‌اند.
     rows: [jalali_month]
     optional: true
     keep: jalali_monthly_days > 0 and station_day_count >= 28
@@ -59,6 +68,9 @@ tables:
       days: {value: jalali_monthly_days, label: known_days, decimals: 0}
   reference_et_hourly:
     title: {en: Reference ET by the hour's start, fa: تبخیر-تعرق مرجع ساعتی، از آغاز هر ساعت}
+    about:
+      en: The same is given for each hour.
+      fa: همین مقادیر برای هر ساعت آمده است.
     rows: [time]
     optional: true
     keep: hours_with_eto > 0 and station_hour.utc_hour >= 0
@@ -69,6 +81,9 @@ tables:
       etr_mm: {value: etr_hourly, label: etr}
   weather:
     title: {en: Daily weather as used, fa: داده‌های روزانه به‌کاررفته}
+    about:
+      en: This is the station's weather after its checks, with the days that were filled.
+      fa: داده‌های ایستگاه پس از کنترل کیفی، همراه با روزهای بازسازی‌شده، در زیر آمده است.
     rows: [date]
     missing: true
     decimals: 1

@@ -106,6 +106,9 @@ nodes:
 tables:
   points:
     title: {en: Energy balance of each row, fa: بیلان انرژی هر ردیف}
+    about:
+      en: Each row's net radiation is parted among the soil, the air and evaporation.
+      fa: تابش خالص هر ردیف میان خاک، هوا و تبخیر تقسیم شده است.
     missing: true
     decimals: 1
     columns:
@@ -126,7 +129,7 @@ sheets:
 
 findings:
   solved:
-    en: "{solved_points:.0f} row(s) have a result."
+    en: "{solved_points:.0f} row(s) (has|have) a result."
     fa: "{solved_points:.0f} ردیف نتیجه دارد."
     headlines: {solved_points: solved_points}
 

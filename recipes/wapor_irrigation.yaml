@@ -96,6 +96,9 @@ nodes:
 tables:
   irrigation:
     title: {en: Irrigation by month, fa: آبیاری ماهانه}
+    about:
+      en: Each month's ET of the whole area is parted into what rain and irrigation supplied.
+      fa: تبخیر-تعرق ماهانه کل محدوده به سهم بارش و سهم آبیاری تقسیم شده است.
     headers: {jalali_month: month}
     decimals: 1
     missing: true
@@ -108,6 +111,9 @@ tables:
         {value: estate_irrigation * et_over_estate.area / 1e9, label: {en: Irrigation, fa: آبیاری}, unit: hm3, decimals: 2, total: sum}
   zones:
     title: {en: Water use of each zone, fa: مصرف آب هر محدوده}
+    about:
+      en: The same is summed over the period for each zone, with its band.
+      fa: همین ارقام برای هر ناحیه در کل دوره، همراه با بازه خطا، آمده است.
     decimals: 0
     missing: true
     columns:

@@ -15,6 +15,9 @@ GUARD = Path(__file__).parent / "loopback"
 importlib.import_module("tests.loopback.sitecustomize")
 os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(GUARD), os.environ.get("PYTHONPATH")]))
 
+if os.name == "nt" and "WINEPREFIX" in os.environ:  # Wine lacks this call, and shutil can do without it
+    vars(importlib.import_module("_winapi")).pop("CopyFile2", None)
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )

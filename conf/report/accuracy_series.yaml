@@ -42,6 +42,9 @@ nodes:
 tables:
   measured_months:
     title: {en: Measured and estimated ET by month, fa: تبخیر-تعرق اندازه‌گیری‌شده و برآوردشده ماهانه}
+    about:
+      en: Each month's estimate stands beside the ET that was measured on the ground.
+      fa: برآورد هر ماه در کنار تبخیر-تعرق اندازه‌گیری‌شده در زمین آمده است.
     when: measured.path
     optional: true
     keep: not is_missing(measured_month + estimate_by_month)
@@ -54,6 +57,9 @@ tables:
       error_mm: {value: estimate_by_month - measured_month, label: {en: Error, fa: خطا}, unit: mm}
   measured_month_scores:
     title: {en: Scores against the measured months, fa: ارزیابی در برابر ماه‌های اندازه‌گیری‌شده}
+    about:
+      en: The bias is the mean error of those months, and the RMSE its usual size.
+      fa: اریبی، میانگین خطای این ماه‌هاست و RMSE اندازه معمول خطا را نشان می‌دهد.
     when: measured.path
     optional: true
     missing: true

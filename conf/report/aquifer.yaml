@@ -2,8 +2,9 @@
 include: [formulas/accounts/aquifer]
 
 labels:
-  aquifer: {en: Aquifer, fa: آبخوان}
-  piezometer: {en: Piezometer, fa: پیزومتر}
+  aquifer: {en: Aquifer, fa: آبخوان, names: true}
+  aquifer.aquifer: {en: Aquifer, fa: آبخوان}
+  piezometer: {en: Piezometer, fa: پیزومتر, names: true}
   reading: {en: Reading, fa: قرائت}
   aquifer_level: {en: Level of the water, fa: تراز آب زیرزمینی}
   aquifer_change: {en: Change of the aquifer's storage, fa: تغییر حجم ذخیره آبخوان}
@@ -31,7 +32,7 @@ nodes:
   set_aside: {unit: "1", expr: "sum(0 < reading_fault < 8 and reading_fault != 4, over=reading)"}
 
 maps:
-  fall_m_per_year: {value: fall_map, optional: true}
+  fall_m_per_year: {value: fall_map, optional: true, colours: excess}
 
 tables:
   aquifer_years:
@@ -131,14 +132,16 @@ findings:
     part: conclusion
     if: total_level_change < -total_level_margin
     values: &totals {change: abs(total_level_change), yearly: abs(total_level_change) / whole_years}
-    en: "{aquifer}: in {whole_years:.0f} water years the level fell by {change:.2f} m, or {yearly:.2f} m a year."
+    margins: &margins {change: total_level_margin, yearly: total_level_margin / whole_years}
+    en: "{aquifer}: in {whole_years:.0f} water year(s) the level fell by {change:.2f} m, or {yearly:.2f} m a year."
     fa: "تراز {aquifer} در {whole_years:.0f} سال آبی {change:.2f} متر، یعنی سالانه {yearly:.2f} متر، افت کرده است."
     headlines: {level_change_m: total_level_change, aquifer_change_mcm: total_aquifer_change}
   aquifer_rose:
     part: conclusion
     if: total_level_change > total_level_margin
     values: *totals
-    en: "{aquifer}: in {whole_years:.0f} water years the level rose by {change:.2f} m, or {yearly:.2f} m a year."
+    margins: *margins
+    en: "{aquifer}: in {whole_years:.0f} water year(s) the level rose by {change:.2f} m, or {yearly:.2f} m a year."
     fa: "تراز {aquifer} در {whole_years:.0f} سال آبی {change:.2f} متر، یعنی سالانه {yearly:.2f} متر، بالا آمده است."
   aquifer_steady:
     part: conclusion
@@ -148,8 +151,16 @@ findings:
   aquifer_volume:
     part: certainty
     values: {yearly: total_aquifer_change / whole_years, margin: total_aquifer_margin / whole_years}
+    margins: {yearly: total_aquifer_margin / whole_years, margin: total_aquifer_margin / whole_years}
     en: "{aquifer}: with a storage coefficient of {storage_coefficient:.3f}, its storage changed by {yearly:,.0f} ± {margin:,.0f} million m³ a year."
     fa: "با ضریب ذخیره {storage_coefficient:.3f}، تغییر حجم ذخیره {aquifer} سالانه {yearly:,.0f} ± {margin:,.0f} میلیون متر مکعب است."
+  cut_the_draw:
+    part: action
+    if: total_level_change < -total_level_margin
+    values: {low: "max(-total_aquifer_change - total_aquifer_margin, 0) / whole_years", high: (total_aquifer_margin - total_aquifer_change) / whole_years}
+    margins: {low: total_aquifer_margin / whole_years, high: total_aquifer_margin / whole_years}
+    en: "{aquifer}: with the recharge of these years, halting the fall takes {low:,.0f} to {high:,.0f} million m³ a year less net pumping."
+    fa: "با تغذیه‌ای مانند این سال‌ها، برای توقف افت {aquifer} باید برداشت خالص سالانه {low:,.0f} تا {high:,.0f} میلیون متر مکعب کم شود."
   no_whole_year:
     part: caveat
     if: whole_years == 0
@@ -165,4 +176,4 @@ findings:
 figures:
   hydrograph: {kind: chart, optional: true, title: {en: The aquifer's hydrograph, fa: هیدروگراف معرف آبخوان}, x: jalali_month, panels: aquifer, same_scale: false, lines: [aquifer_level]}
   aquifer_years: {kind: chart, optional: true, title: aquifer_change, x: jalali_water_year, panels: aquifer, bars: [aquifer_change]}
-  fall: {kind: map, optional: true, title: *fall, value: fall_map, outline: aquifer_outline, colours: RdBu_r}
+  fall: {kind: map, optional: true, title: *fall, value: fall_map, outline: aquifer_outline, colours: excess}

@@ -4,7 +4,7 @@ include: [formulas/accounts/balance]
 labels:
   lake_evaporation: {en: Lake evaporation, fa: تبخیر از دریاچه}
   basin_rain: {en: Precipitation, fa: بارش}
-  basin_et: {en: Evapotranspiration, fa: تبخیر و تعرق حوضه}
+  basin_et: {en: Evapotranspiration, fa: تبخیر-تعرق حوضه}
   storage_change: {en: Storage change, fa: تغییرات ذخیره آب}
   Depth: {fa: ارتفاع}
   Volume: {fa: حجم}
@@ -12,6 +12,9 @@ labels:
 tables:
   water_balance:
     title: {en: Monthly water balance, fa: بیلان ماهانه آب حوضه}
+    about:
+      en: For each month, the rain less the evaporation from the land and the lake is what the basin stored or lost.
+      fa: در هر ماه، بارش منهای تبخیر از خشکی و دریاچه برابر آبی است که حوضه ذخیره کرده یا از دست داده است.
     rows: ["${period.months}"]
     headers: {jalali_month: month}
     missing: true
@@ -32,6 +35,9 @@ tables:
         otherwise: The balance does not close.
   water_balance_annual:
     title: {en: Yearly water balance, fa: بیلان سالانه آب حوضه}
+    about:
+      en: This is what the basin received and lost in each water year. A positive change means that its soil, aquifers and lake gained water.
+      fa: جدول زیر ورودی و خروجی حوضه را در هر سال آبی نشان می‌دهد. تغییر مثبت یعنی بر آب خاک، آبخوان‌ها و دریاچه افزوده شده است.
     rows: ["${period.years}"]
     headers: {jalali_water_year: water_year}
     missing: true
@@ -61,7 +67,27 @@ sheets:
     split: ["${period.years}"]
     chart: {columns: [lake_evaporation_mcm, precipitation_mcm, et_mcm]}
 
+nodes:
+  mean_storage_change: {unit: km3, expr: "mean(annual_storage_change / 1000, over=${period.years}, coverage=0)"}
+  mean_storage_margin: {unit: km3, expr: "mean(only(annual_storage_margin / 1000, not is_missing(annual_storage_change)), over=${period.years}, coverage=0)"}
+
 findings:
+  mean_balance:
+    part: conclusion
+    order: 52
+    if: is_missing(mean_storage_margin)
+    values: &means
+      rain: mean(only(annual_basin_rain_volume / 1000, not is_missing(annual_storage_change)), over=${period.years}, coverage=0)
+      change: mean_storage_change
+    en: "In the mean water year, the basin received {rain:.1f} km³ of precipitation. Taken as closed, its storage changed by {change:+.2f} km³."
+    fa: "بارش حوضه به‌طور میانگین سالانه {rain:.1f} میلیارد متر مکعب و، با فرض بسته بودن حوضه، تغییر ذخیره آن {change:+.2f} میلیارد متر مکعب بوده است."
+  mean_balance_with_band:
+    part: conclusion
+    order: 52
+    values: {<<: *means, margin: mean_storage_margin}
+    margins: {rain: mean_storage_margin, change: mean_storage_margin, margin: mean_storage_margin}
+    en: "In the mean water year, the basin received {rain:.2f} km³ of precipitation. Taken as closed, its storage changed by {change:+.2f} ± {margin:.2f} km³."
+    fa: "بارش حوضه به‌طور میانگین سالانه {rain:.2f} میلیارد متر مکعب و، با فرض بسته بودن حوضه، تغییر ذخیره آن {change:+.2f} ± {margin:.2f} میلیارد متر مکعب بوده است."
   annual_balance:
     observed: annual_observed
     if: annual_storage_change >= 0 and is_direction_settled
@@ -74,7 +100,7 @@ findings:
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
       land and {lake:.2f} km³ from its lake. With the basin taken as closed, storage rose by {change:.2f} km³.
     fa: >
-      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
+      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر-تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
       بوده و با فرض بسته بودن حوضه، ذخیره آب {change:.2f} میلیارد متر مکعب افزایش یافته است.
     headlines: {et_mcm: annual_basin_et_volume, storage_change_mcm: annual_storage_change}
   annual_balance_fell:
@@ -85,7 +111,7 @@ findings:
       In the water year {water_year}, the basin received {rain:.2f} km³ of precipitation and lost {et:.2f} km³ from its
       land and {lake:.2f} km³ from its lake. With the basin taken as closed, storage fell by {change:.2f} km³.
     fa: >
-      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
+      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر-تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
       بوده و با فرض بسته بودن حوضه، ذخیره آب {change:.2f} میلیارد متر مکعب کاهش یافته است.
   annual_balance_unsettled:
     observed: annual_observed
@@ -96,5 +122,5 @@ findings:
       land and {lake:.2f} km³ from its lake. With the basin taken as closed, the change of storage, {change:.2f} ± {margin:.2f} km³, is within its
       error, so its direction is not known.
     fa: >
-      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر و تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
+      در سال آبی {water_year} بارش حوضه {rain:.2f}، تبخیر-تعرق {et:.2f} و تبخیر از دریاچه {lake:.2f} میلیارد متر مکعب
       بوده است. با فرض بسته بودن حوضه، تغییر ذخیره، {change:.2f} ± {margin:.2f} میلیارد متر مکعب، در محدوده خطاست و جهت آن معلوم نیست.

@@ -13,7 +13,7 @@ figures:
     lines: [storage_change]
   monthly_depths:
     kind: chart
-    title: {en: "Monthly precipitation, ET and lake evaporation", fa: ارتفاع ماهانه بارش، تبخیر و تعرق و تبخیر از دریاچه}
+    title: {en: "Monthly precipitation, ET and lake evaporation", fa: ارتفاع ماهانه بارش، تبخیر-تعرق و تبخیر از دریاچه}
     bars: [basin_rain, basin_et]
     lines: {lake_evaporation: "only(lake_evaporation, lake_area > 0)"}
     unit: mm

@@ -2,7 +2,8 @@
 include: [formulas/accounts/basin, report/inventory, report/rain_check]
 
 labels:
-  basin: {en: Basin, fa: حوضه}
+  basin: &basin {en: Basin, fa: حوضه}
+  zone.basin: *basin
 
 nodes:
   terms_warn: {unit: "1", expr: 1}
@@ -45,11 +46,14 @@ nodes:
 
 maps:
   et_monthly: et_with_lake
-  et_source: et_source
+  et_source: {value: et_source, classes: {1: source_observed, 2: source_in_time, 3: source_in_space, 4: source_substituted}}
 
 tables:
   zone_et:
     title: {en: Actual ET by water year, fa: تبخیر-تعرق واقعی در سال آبی}
+    about:
+      en: This is the depth of water that each zone lost to the air in each water year.
+      fa: جدول زیر ارتفاع تبخیر-تعرق هر ناحیه را در هر سال آبی نشان می‌دهد.
     rows: [zone, "${period.years}"]
     headers: {jalali_water_year: water_year}
     optional: true
@@ -58,6 +62,9 @@ tables:
       et_mm: {value: zone_yearly_et, label: {en: Actual ET, fa: تبخیر-تعرق واقعی}, decimals: 0, valid: [0, 5000]}
   zone_et_jalali:
     title: {en: Actual ET by Jalali month, fa: تبخیر-تعرق واقعی در ماه‌های شمسی}
+    about:
+      en: Each zone's ET is given here by the months of the Jalali calendar.
+      fa: تبخیر-تعرق هر ناحیه در اینجا به تفکیک ماه‌های شمسی آمده است.
     rows: [zone, jalali_month]
     optional: true
     keep: not is_missing(zone_jalali_et)
@@ -65,6 +72,9 @@ tables:
       et_mm: {value: zone_jalali_et, label: {en: Actual ET, fa: تبخیر-تعرق واقعی}, decimals: 1, valid: [0, 700]}
   zone_et_jalali_year:
     title: {en: Actual ET by Jalali water year, fa: تبخیر-تعرق واقعی در سال آبی شمسی}
+    about:
+      en: Each zone's ET is summed here from Mehr to Shahrivar.
+      fa: تبخیر-تعرق هر ناحیه در اینجا از مهر تا شهریور جمع زده شده است.
     rows: [zone, jalali_water_year]
     optional: true
     keep: not is_missing(zone_jalali_yearly_et)

@@ -1,5 +1,6 @@
 # The order in which a basin's tables and figures are printed, which is that of Saghafian and Rahmani (2020).
 chapters:
+  first_basin_map: {section: summary, order: 20, show: [figures.et_yearly, figures.et_period]}
   basin_data:
     section: data
     show: [figures.effective_rain, sheets.scene_dates, figures.et_source]
@@ -19,7 +20,7 @@ chapters:
       - figures.check_gauges
   evapotranspiration:
     order: 30
-    title: {en: Evapotranspiration, fa: تبخیر و تعرق}
+    title: {en: Evapotranspiration, fa: تبخیر-تعرق}
     show:
       - figures.monthly_depths
       - figures.et_yearly

@@ -3,7 +3,6 @@ include: [report/irrigation_store, formulas/accounts/crops]
 
 nodes:
   season_crop_et: {doc: Actual ET of each crop in the irrigation season, unit: mm, op: time.aggregate, values: crop_eta, to: jalali_year, of: listed}
-  crop_year_et: {unit: mm, op: arrange.crop_years, values: season_crop_et}
   crop_seasons: {op: time.calendar, of: crop_area}
   last_crop_season: {expr: "max(crop_seasons.jalali_year, over=jalali_year)"}
   last_crop_map: {op: labels.where, values: crop_maps.share, condition: crop_seasons.jalali_year == last_crop_season}
@@ -12,10 +11,10 @@ figures:
   crop_et:
     kind: chart
     optional: true
-    title: {en: ET of each crop in the irrigation season by crop year, fa: ارتفاع تبخیر و تعرق محصولات در فصل آبیاری هر سال زراعی}
+    title: {en: ET of each crop in the irrigation season by year, fa: ارتفاع تبخیر-تعرق محصولات در فصل آبیاری هر سال}
     x: plain
-    panels: jalali_water_year
-    bars: [crop_year_et]
+    panels: jalali_year
+    bars: [season_crop_et]
   plain_crops:
     kind: map
     optional: true
@@ -28,6 +27,9 @@ figures:
 tables:
   crop_et:
     title: {en: Evapotranspiration by crop, fa: تبخیر-تعرق به تفکیک محصول}
+    about:
+      en: What each crop consumed stands beside what it would with enough water.
+      fa: مصرف هر محصول در کنار مصرف آن در شرایط آبیاری کامل آمده است.
     rows: [plain, crop, jalali_month]
     missing: true
     decimals: 1
@@ -44,4 +46,4 @@ sheets:
     split: [plain, jalali_year]
     across: crop
     columns: [eta_mm, etp_mm]
-    title: {en: "ET by crop: {plain} plain, {jalali_year}", fa: "تبخیر-تعرق محصولات: دشت {plain}، سال زراعی {crop_year}"}
+    title: {en: "ET by crop: {plain} plain, {jalali_year}", fa: "تبخیر-تعرق محصولات: دشت {plain}، سال {jalali_year}"}

@@ -28,6 +28,7 @@ labels:
   report_references: {en: References, fa: منابع}
   report_provenance: {en: "Appendix: provenance", fa: "پیوست: شناسنامه اجرا"}
   report_other_results: {en: Further results, fa: نتایج دیگر}
+  report_method_limits: {en: Of the data and the method, fa: محدودیت‌های داده و روش}
   report_warnings: {en: Warnings of the run, fa: هشدارهای محاسبه}
   report_own_steps: {en: The recipe's own steps, fa: گام‌های ویژه این مطالعه}
   report_table: {en: Table, fa: جدول}
@@ -38,11 +39,10 @@ labels:
 
   # The summary
   summary_conclusion: {en: Conclusion, fa: نتیجه‌گیری}
-  summary_volumes: {en: Volumes, fa: حجم‌ها}
   summary_certainty: {en: How sure this is, fa: میزان اطمینان}
-  summary_caveat: {en: What could change the conclusion, fa: ملاحظات مؤثر بر نتیجه}
+  summary_action: {en: What to do next, fa: گام بعدی}
   summary_findings: {en: Findings, fa: یافته‌ها}
-  summary_more_caveats: {en: Further caveats are among the warnings., fa: ملاحظات دیگر در بخش هشدارها آمده است.}
+  summary_more_caveats: {en: The report's Limits have more., fa: ملاحظات دیگر در بخش «محدودیت‌ها» آمده است.}
   summary_none:
     en: The recipe states no findings. Its results are in the tables and figures below.
     fa: برای این مطالعه یافته‌ای تعریف نشده است. نتایج آن در جدول‌ها و شکل‌های بعدی آمده است.
@@ -104,6 +104,7 @@ labels:
   UTC: {fa: به وقت جهانی}
 
   # The page
+  page_switch: {en: فارسی, fa: English}
   page_map: {en: Map, fa: نقشه}
   page_workings: {en: Workings, fa: جزئیات محاسبه}
   page_not_printed: {en: This part is not printed., fa: این بخش چاپ نمی‌شود.}
@@ -119,11 +120,22 @@ labels:
   map_step: {en: Period, fa: دوره}
   map_find: {en: Find, fa: جست‌وجو}
   map_maps: {en: Maps, fa: نقشه‌ها}
-  map_hint: {en: Click a polygon to see its numbers., fa: برای دیدن اعداد هر محدوده، روی آن کلیک کنید.}
-  map_not_found: {en: No polygon has that name., fa: محدوده‌ای با این نام یافت نشد.}
+  map_hint: {en: Click the map to see its numbers., fa: برای دیدن اعداد هر نقطه، روی نقشه کلیک کنید.}
+  map_not_found: {en: Nothing has that name., fa: موردی با این نام یافت نشد.}
+  map_more: {en: more, fa: مورد دیگر}
+  map_about: {en: about, fa: حدود}
+  map_or_less: {en: or less, fa: و کمتر}
+  map_or_more: {en: or more, fa: و بیشتر}
+  map_reset: {en: Whole map, fa: نمای کامل}
+  map_gesture: {en: "To zoom, use Ctrl with the wheel, or two fingers.", fa: برای بزرگ‌نمایی، Ctrl را با چرخ ماوس یا دو انگشت را به کار ببرید.}
   map_no_value: {en: No value, fa: بدون داده}
   map_zoom_in: {en: Zoom in, fa: بزرگ‌نمایی}
   map_zoom_out: {en: Zoom out, fa: کوچک‌نمایی}
+
+  # Visits
+  visits: {en: Places to visit, fa: برگه‌های بازدید}
+  visit_position: {en: Latitude and longitude, fa: عرض و طول جغرافیایی}
+  visit_notes: {en: "Date, inspector, and what was seen:", fa: "تاریخ، نام بازرس و مشاهدات:"}
 
   # The maps, by their names
   map.et_daily: {en: Actual ET of the day, fa: تبخیر-تعرق واقعی روزانه}

@@ -2,13 +2,7 @@
 include: [formulas/accounts/basin, report/basin, report/balance_figures]
 
 labels:
-  tall_reference: {en: Tall reference ET, fa: تبخیر و تعرق مرجع یونجه}
-  source_observed: {en: Observed, fa: مشاهده‌شده}
-  source_in_time: {en: Filled in time, fa: پرشده در زمان}
-  source_in_space: {en: Filled in space, fa: پرشده در مکان}
-  source_substituted: {en: From WaPOR, fa: جایگزین‌شده با WaPOR}
-
-colours: {source_observed: green, source_in_time: orange, source_in_space: purple, source_substituted: pink}
+  tall_reference: {en: Tall reference ET, fa: تبخیر-تعرق مرجع یونجه}
 
 nodes:
   rain_yearly: {doc: Precipitation of each water year, unit: mm, op: time.aggregate, values: basin_rain_maps, to: "${period.years}"}
@@ -28,7 +22,7 @@ figures:
     images: overpasses
   monthly_depths:
     kind: chart
-    title: {en: "Monthly precipitation, ET and lake evaporation", fa: ارتفاع ماهانه بارش، تبخیر و تعرق و تبخیر از دریاچه}
+    title: {en: "Monthly precipitation, ET and lake evaporation", fa: ارتفاع ماهانه بارش، تبخیر-تعرق و تبخیر از دریاچه}
     bars: [basin_rain, basin_et]
     lines: {lake_evaporation: "only(lake_evaporation, lake_area > 0)", tall_reference: etr_monthly}
     unit: mm
@@ -44,13 +38,13 @@ figures:
   zone_et:
     kind: chart
     optional: true
-    title: {en: Actual ET of the basin and the plains by water year, fa: ارتفاع تبخیر و تعرق حوضه و دشت‌ها در هر سال آبی}
+    title: {en: Actual ET of the basin and the plains by water year, fa: ارتفاع تبخیر-تعرق حوضه و دشت‌ها در هر سال آبی}
     x: zone
     bars: {actual_et: zone_yearly_et}
   plain_et:
     kind: map
     optional: true
-    title: {en: Actual ET in each plain by water year, fa: نقشه تبخیر و تعرق دشت‌ها در هر سال آبی}
+    title: {en: Actual ET in each plain by water year, fa: نقشه تبخیر-تعرق دشت‌ها در هر سال آبی}
     value: et_yearly
     zones: plains
     zoom: true

@@ -11,7 +11,7 @@ labels:
   effective_rain: {en: Effective rain, fa: بارش مؤثر}
   net_requirement: {en: Net requirement, fa: نیاز خالص آبیاری}
   irrigation_supplied: {en: Supplied by irrigation, fa: آب تأمین‌شده از آبیاری}
-  irrigation_allowed: {en: Allowed irrigation, fa: آب مجاز به آبیاری طبق مصوبه}
+  irrigation_allowed: {en: Allowed irrigation, fa: آبیاری مجاز}
   irrigation_excess: {en: Excess over the allowance, fa: مازاد مصرف بر مصوب}
   excess_volume: {en: Supplied less allowed, fa: تأمین‌شده منهای مجاز}
   gross_requirement: {en: Gross requirement, fa: نیاز ناخالص آبیاری}
@@ -20,6 +20,9 @@ labels:
 tables:
   irrigation_summary:
     title: {en: Irrigation season by plain, fa: فصل آبیاری به تفکیک دشت}
+    about:
+      en: Each plain's irrigation in the season is set against its allowance. A positive figure is an excess, and a negative one is allowance that was not used.
+      fa: آبیاری فصلی هر دشت با مصرف مصوب آن سنجیده شده است. عدد مثبت مازاد است و عدد منفی سهمی است که مصرف نشده است.
     rows: [plain, jalali_year]
     missing: true
     decimals: 1
@@ -36,7 +39,7 @@ tables:
       irrigation_supplied_mcm: {value: season_supplied, label: irrigation_supplied, total: sum}
       allowed_mcm: {value: season_allowed, label: irrigation_allowed, total: sum}
       gross_requirement_mcm: {value: season_gross_requirement, label: gross_requirement, total: sum}
-      surplus_mcm: {value: season_surplus, label: irrigation_surplus, total: sum, excess: true}
+      surplus_mcm: {value: season_surplus, label: irrigation_surplus, total: sum, excess: true, published: true}
       months: {value: season_months, label: {en: Months, fa: شمار ماه‌ها}, decimals: 0, spread: false}
     notes:
       - column: priority
@@ -48,7 +51,7 @@ tables:
         when: band.season
         if: season_unsettled
         en: "Uncertain: the allowance lies within the 90% error band of the ET."
-        fa: "نامطمئن: مصوبه درون بازه خطای ۹۰ درصد تبخیر-تعرق است."
+        fa: "نامطمئن: مصرف مصوب درون بازه خطای ۹۰ درصد تبخیر-تعرق است."
       - {<<: *unsettled, column: weighted_excess_percent}
       - &surplus
         column: surplus_mcm
@@ -60,6 +63,9 @@ tables:
           می‌دهد و نه آب قابل صرفه‌جویی را.
   irrigation:
     title: {en: Irrigation accounts, fa: حساب آبیاری}
+    about:
+      en: "These are the accounts behind the ranking, month by month: what the crops needed, what irrigation supplied, and what was allowed."
+      fa: حساب ماه‌به‌ماه هر دشت، که رتبه‌بندی بر آن استوار است، نیاز محصولات، آب تأمین‌شده و آبیاری مجاز را نشان می‌دهد.
     rows: [plain, jalali_month]
     missing: true
     decimals: 1
@@ -78,13 +84,16 @@ tables:
       excess_high_mcm: {value: month_excess_high, group: band_of_excess, label: band_to, when: band.month}
       excess: {value: month_verdict, label: beyond_allowance, words: *verdict, when: band.month}
       gross_requirement_mcm: {value: gross_requirement, label: gross_requirement, total: sum}
-      surplus_mcm: {value: irrigation_surplus, label: irrigation_surplus, total: sum}
+      surplus_mcm: {value: irrigation_surplus, label: irrigation_surplus, total: sum, published: true}
     notes:
       - en: The excess in the row of totals is weighted by volume. That in the last row is the plain mean of the months.
         fa: درصد مازاد در ردیف مجموع با وزن حجم است و در ردیف میانگین، میانگین ساده ماه‌ها.
       - *surplus
   crop_areas:
     title: {en: Cropped area, fa: سطح زیر کشت}
+    about:
+      en: This is the irrigated area of each crop, on which the accounts rest.
+      fa: حساب آبیاری بر پایه سطح زیر کشت آبی هر محصول است که در زیر آمده است.
     rows: [jalali_year, plain, crop]
     columns:
       area_kha: {value: crop_area, label: {en: Cropped area, fa: سطح زیر کشت}, unit: kha, decimals: 3, valid: [0, 1e5], missing: true, total: sum}
@@ -99,8 +108,11 @@ sheets:
     chart: {columns: [mean_excess_percent]}
   ranking:
     name: {en: Ranking of plains, fa: رتبه‌بندی دشت‌ها}
+    about:
+      en: The plains are listed from the highest excess. Those marked yes are the first for reform.
+      fa: دشت‌ها به ترتیب مازاد مصرف آمده‌اند. دشت‌هایی که «بله» دارند در اولویت اصلاح‌اند.
     table: irrigation_summary
-    title: {en: "Priority for reform, {jalali_year}", fa: "اولویت اصلاح مصرف کشاورزی در سال زراعی {crop_year}"}
+    title: {en: "Priority for reform, {jalali_year}", fa: "اولویت اصلاح مصرف کشاورزی در سال {jalali_year}"}
     split: [jalali_year]
     sort: rank
     chart: {columns: [irrigation_supplied_mcm, allowed_mcm, gross_requirement_mcm]}
@@ -108,12 +120,12 @@ sheets:
     name: {en: Irrigation, fa: آبیاری}
     title:
       en: "Net requirement and excess over the allowance: {plain} plain, {jalali_year}"
-      fa: نیاز خالص آبیاری و درصد مازاد بر مصرف مصوب در دشت {plain} (سال زراعی {crop_year})
+      fa: نیاز خالص آبیاری و درصد مازاد بر مصرف مصوب در دشت {plain} (سال {jalali_year})
     split: [plain, jalali_year]
     chart: {columns: [net_requirement_mcm, irrigation_supplied_mcm, allowed_mcm]}
   crop_areas:
     name: {en: Crop areas, fa: سطح زیر کشت}
-    title: {en: "Area under each crop, {jalali_year}", fa: "سطح زیر کشت محصولات در دشت‌ها در سال زراعی {crop_year}"}
+    title: {en: "Area under each crop, {jalali_year}", fa: "سطح زیر کشت محصولات در دشت‌ها در سال {jalali_year}"}
     split: [jalali_year]
     across: crop
     totals: [plain, crop]
@@ -126,7 +138,7 @@ findings:
     list: plain
     sort: excess_rank
     en: "In {jalali_year}, irrigation exceeded the allowance in {plain}: from the highest excess in percent to the lowest."
-    fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها بیش از مصوبه بوده است (به ترتیب درصد مازاد): {plain}."
+    fa: "در سال {jalali_year} آبیاری در این دشت‌ها بیش از مصرف مصوب بوده است (به ترتیب درصد مازاد): {plain}."
     marks: &marks {suspect_mark: is_suspect, unsettled_mark: season_unsettled}
     headlines: {mean_excess_percent: mean_excess}
   priority_by_volume:
@@ -136,7 +148,7 @@ findings:
     sort: excess_rank
     marks: {suspect_mark: is_suspect}
     en: "In {jalali_year}, irrigation exceeded the allowance in {plain}: from the largest volume to the smallest."
-    fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها، به ترتیب حجم مازاد، از مصوبه بیشتر بوده است: {plain}."
+    fa: "در سال {jalali_year} آبیاری در این دشت‌ها، به ترتیب حجم مازاد، از مصرف مصوب بیشتر بوده است: {plain}."
   highest_excess:
     observed: season_observed
     if: excess_rank == 1 and mean_excess > 0 and not ranks_by_volume
@@ -145,7 +157,7 @@ findings:
       In {jalali_year}, the highest excess in percent was in {plain}: {mean_excess:.0f}% as the mean of its months,
       {weighted_excess:.0f}% by volume, or {season_excess_volume:.1f} million m³.
     fa: >
-      در سال زراعی {crop_year} بیشترین درصد مازاد در دشت {plain} بوده است: {mean_excess:.0f} درصد به میانگین ماه‌ها و
+      در سال {jalali_year} بیشترین درصد مازاد در دشت {plain} بوده است: {mean_excess:.0f} درصد به میانگین ماه‌ها و
       {weighted_excess:.0f} درصد با وزن حجم، برابر با {season_excess_volume:.1f} میلیون متر مکعب.
   plains_within_allowance:
     observed: season_observed
@@ -153,10 +165,10 @@ findings:
     marks: *marks
     list: plain
     en: In {jalali_year}, irrigation stayed within the allowance in {plain}.
-    fa: "در سال زراعی {crop_year} آبیاری در این دشت‌ها از مصوبه فراتر نرفته است: {plain}."
+    fa: "در سال {jalali_year} آبیاری در این دشت‌ها از مصرف مصوب فراتر نرفته است: {plain}."
   plains_without_accounts:
     part: caveat
     if: is_missing(is_priority)
     list: plain
     en: In {jalali_year}, the accounts of {plain} have gaps, and give no result for the season.
-    fa: "در سال زراعی {crop_year} حساب این دشت‌ها کامل نیست و برای فصل نتیجه‌ای ندارد: {plain}."
+    fa: "در سال {jalali_year} حساب این دشت‌ها کامل نیست و برای فصل نتیجه‌ای ندارد: {plain}."

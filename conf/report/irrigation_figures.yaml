@@ -3,27 +3,25 @@ include: [report/irrigation, report/basin_chapters]
 
 nodes:
   season_effective_rain: {unit: hm3, op: time.aggregate, values: effective_rain, to: jalali_year, of: listed}
-  crop_year_rain: {unit: hm3, op: arrange.crop_years, values: season_effective_rain}
-  crop_year_excess: {unit: "%", op: arrange.crop_years, values: mean_excess}
 
 figures:
   irrigation_excess:
     kind: chart
-    title: {en: Irrigation beyond the allowance by crop year, fa: درصد آبیاری مازاد بر مصرف مصوب دشت‌ها در هر سال زراعی}
+    title: {en: Irrigation beyond the allowance by year, fa: درصد آبیاری مازاد بر مصرف مصوب دشت‌ها در هر سال}
     note:
       en: The plain mean of the season's months. A plain above zero drew more than its allowance.
-      fa: میانگین ساده ماه‌های فصل آبیاری. دشتی که بالای صفر است بیش از مصوبه مصرف کرده است.
+      fa: میانگین ساده ماه‌های فصل آبیاری. دشتی که بالای صفر است از مصرف مصوب فراتر رفته است.
     x: plain
-    bars: {mean_excess: crop_year_excess}
+    bars: [mean_excess]
   effective_rain:
     kind: chart
     optional: true
-    title: {en: Effective rain of the irrigation season by crop year, fa: حجم بارش مؤثر فصل آبیاری دشت‌ها در هر سال زراعی}
+    title: {en: Effective rain of the irrigation season by year, fa: حجم بارش مؤثر فصل آبیاری دشت‌ها در هر سال}
     x: plain
-    bars: {effective_rain: crop_year_rain}
+    bars: {effective_rain: season_effective_rain}
   irrigation:
     kind: chart
-    title: {en: "Need, supply and allowance by plain", fa: نیاز، تأمین و مصوبه آبیاری در دشت‌ها}
+    title: {en: "Need, supply and allowance by plain", fa: آبیاری لازم، تأمین‌شده و مجاز در دشت‌ها}
     note: {en: Each plain has its own scale., fa: مقیاس هر دشت جداست.}
     panels: plain
     same_scale: false

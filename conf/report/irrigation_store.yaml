@@ -40,6 +40,9 @@ nodes:
 tables:
   irrigation_store:
     title: {en: Rain and irrigation apart by a store of rain in the soil, fa: تفکیک بارش و آبیاری با ذخیره بارش در خاک}
+    about:
+      en: The crops' ET is parted into what rain supplied, with the winter's rain in the soil, and what irrigation did.
+      fa: "تبخیر-تعرق محصولات به دو سهم تقسیم شده است: سهم بارش، با احتساب بارش زمستانه ذخیره‌شده در خاک، و سهم آبیاری."
     rows: [plain, jalali_year]
     keep: not is_missing(season_irrigation)
     optional: true

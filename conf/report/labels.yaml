@@ -2,7 +2,7 @@
 parameters:
   findings.least_observed:
     doc: A finding is marked doubtful if clear images saw less than this share of its land and months
-    label: {en: Least observed share, fa: کمترین سهم مشاهده‌شده}
+    label: {en: Least observed share, fa: کمترین پوشش تصاویر}
     default: 0.7
     valid: [0, 1]
     unit: "1"
@@ -19,10 +19,10 @@ labels:
   jalali_season: {en: Season, fa: فصل}
   jalali_year: {en: Jalali year, fa: سال}
   jalali_water_year: {en: Water year, fa: سال آبی}
-  plain: {en: Plain, fa: دشت}
-  field: {en: Field, fa: قطعه}
+  plain: {en: Plain, fa: دشت, names: true}
+  field: {en: Field, fa: قطعه, names: true}
   crop: {en: Crop, fa: محصول}
-  zone: {en: Zone, fa: ناحیه}
+  zone: {en: Zone, fa: ناحیه, names: true}
   member: {en: Model, fa: مدل}
   overpass: {en: Overpass, fa: گذر ماهواره}
   method: {en: Method, fa: روش}
@@ -116,8 +116,8 @@ labels:
   Sign: {fa: علامت}
   uncertain: {fa: نامطمئن}
   "uncertain: the models disagree": {fa: "نامطمئن: مدل‌ها هم‌نظر نیستند"}
-  finding_observed: {en: "{share} observed", fa: "{share} مشاهده‌شده"}
-  finding_doubtful: {en: "doubtful: {share} observed, under {least}", fa: "مشکوک: {share} مشاهده‌شده، کمتر از {least}"}
+  finding_observed: {en: "{share} observed", fa: "پوشش تصاویر: {share}"}
+  finding_doubtful: {en: "doubtful: {share} observed, under {least}", fa: "مشکوک: پوشش تصاویر {share} و کمتر از {least} است"}
   no_rows: {en: There are no rows., fa: ردیفی وجود ندارد.}
   too_many_rows:
     en: "This table is too long for a sheet. It is in the folder tables, as:"

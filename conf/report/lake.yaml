@@ -49,6 +49,9 @@ nodes:
 tables:
   lake_annual:
     title: {en: Yearly evaporation from the lake, fa: تبخیر سالانه از سطح دریاچه}
+    about:
+      en: This is the depth and the volume that the lake lost to the air in each year.
+      fa: جدول زیر ارتفاع و حجم تبخیر سالانه دریاچه را نشان می‌دهد.
     rows: [year]
     keep: months_in_year == 12 or complete_years == 0
     missing: true
@@ -61,6 +64,9 @@ tables:
       months: {value: months_in_year, label: {en: Months with a value, fa: ماه‌های دارای مقدار}}
   lake_monthly:
     title: {en: Monthly evaporation from the lake, fa: تبخیر ماهانه از سطح دریاچه}
+    about:
+      en: Each month's volume is its depth of evaporation times the lake's area in that month.
+      fa: حجم هر ماه برابر ارتفاع تبخیر ضرب در مساحت دریاچه در همان ماه است.
     rows: [month]
     missing: true
     decimals: 0
@@ -71,11 +77,17 @@ tables:
       volume_mcm: {value: lake_evaporation_volume, label: evaporated_volume, total: sum, when: report.lake_volume}
   lake_grid:
     title: {en: Evaporation from the lake by year and month, fa: مقادیر تبخیر ماهانه از سطح دریاچه}
+    about:
+      en: A row shows the course of one year, and a column one month through the years.
+      fa: هر ردیف روند یک سال را نشان می‌دهد و هر ستون یک ماه را در سال‌های مختلف.
     rows: [year, calendar_month]
     columns:
       evaporation_mm: {value: lake_month_grid, label: evaporation, decimals: 0, missing: true, total: sum}
   lake_trend:
     title: {en: Range and trend of the complete years, fa: دامنه و روند سال‌های کامل}
+    about:
+      en: Two slopes tell how the yearly evaporation changed. A p under 0.05 means that chance is unlikely to explain it.
+      fa: دو شیب، تغییر تبخیر سالانه را نشان می‌دهند. اگر p کمتر از ۰٫۰۵ باشد، بعید است که این تغییر تصادفی باشد.
     missing: true
     decimals: 0
     columns:

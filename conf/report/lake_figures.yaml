@@ -147,6 +147,9 @@ nodes:
 tables:
   lake_products:
     title: {en: Evaporation by daily and by eight-day images, fa: تبخیر با تصاویر روزانه و تصاویر میانگین هشت‌روزه}
+    about:
+      en: The same days are computed from two kinds of image, to show how much the choice matters.
+      fa: تبخیر یک دوره با دو نوع تصویر محاسبه شده است تا اثر انتخاب تصویر معلوم شود.
     when: lake.comparison.path
     missing: true
     columns:

@@ -81,6 +81,9 @@ nodes:
 tables:
   lake_methods_annual:
     title: {en: Yearly evaporation by each method, fa: تبخیر سالانه به تفکیک روش}
+    about:
+      en: The spread among the methods shows how much the yearly total depends on the choice of one.
+      fa: اختلاف روش‌ها نشان می‌دهد که تبخیر سالانه تا چه حد به انتخاب روش وابسته است.
     rows: [year, method]
     missing: true
     columns:
@@ -88,16 +91,25 @@ tables:
       months: {value: months_in_year, label: {en: Months with a value, fa: ماه‌های دارای مقدار}, decimals: 0}
   lake_methods_monthly:
     title: {en: Monthly evaporation by each method, fa: تبخیر ماهانه به تفکیک روش}
+    about:
+      en: The methods are compared here month by month.
+      fa: روش‌ها در اینجا ماه‌به‌ماه مقایسه شده‌اند.
     rows: [month, method]
     columns:
       evaporation_mm: {value: methods_monthly, label: evaporation, decimals: 0, missing: true}
   lake_pan:
     title: {en: Monthly evaporation by the pan, fa: تبخیر ماهانه از روی تشتک}
+    about:
+      en: These are the pan's figures, against which the methods are scored.
+      fa: روش‌ها با این ارقام تشتک سنجیده شده‌اند.
     when: lake.pan.path
     columns:
       pan_mm: {value: pan_monthly, label: pan, decimals: 0, missing: true}
   lake_scores_monthly:
     title: {en: Monthly evaporation against the pan, fa: شاخص‌های آماری تبخیر ماهانه در مقایسه با تشتک}
+    about:
+      en: The method with the lowest RMSE follows the pan's months best.
+      fa: روشی که کمترین RMSE را دارد به ارقام ماهانه تشتک نزدیک‌تر است.
     when: lake.pan.path
     missing: true
     columns:
@@ -110,6 +122,9 @@ tables:
       months: {value: pan_month_scores.n, label: {en: Months, fa: شمار ماه‌ها}, decimals: 0}
   lake_scores_annual:
     title: {en: Yearly evaporation against the pan, fa: شاخص‌های آماری تبخیر سالانه در مقایسه با تشتک}
+    about:
+      en: The same scores are given for whole years.
+      fa: همان شاخص‌ها برای سال‌های کامل آمده است.
     when: lake.pan.path
     missing: true
     columns:
@@ -122,6 +137,9 @@ tables:
       years: {value: pan_year_scores.n, label: {en: Years, fa: شمار سال‌ها}, decimals: 0}
   lake_sensitivity:
     title: {en: Change of evaporation when one input is shifted, fa: تغییر تبخیر در برابر تغییر هر ورودی}
+    about:
+      en: Each input is shifted alone. The one that moves the result most needs the best measurement.
+      fa: هر ورودی به‌تنهایی تغییر داده شده است. ورودی‌ای که نتیجه را بیشتر تغییر می‌دهد باید دقیق‌تر اندازه‌گیری شود.
     rows: [input, step]
     missing: true
     columns:
@@ -129,6 +147,9 @@ tables:
       change_percent: {value: lake_sensitivity, label: {en: Change, fa: تغییر تبخیر}}
   lake_deviations:
     title: {en: Standard deviation of the inputs, fa: انحراف معیار پارامترهای ورودی}
+    about:
+      en: These set the size of each input's shift.
+      fa: اندازه تغییر هر ورودی بر پایه این مقادیر است.
     columns:
       standard_deviation: {value: input_deviation, label: {en: Standard deviation, fa: انحراف معیار}, missing: true}
   lake_conditions:
@@ -148,6 +169,9 @@ tables:
       guarded_days: {value: month_guarded_days, label: {en: Days with the Bowen ratio replaced, fa: روزهای جایگزینی نسبت باون}, decimals: 0}
   lake_lines:
     title: {en: From the station on land to the lake, fa: روابط میان ایستگاه خشکی و دریاچه}
+    about:
+      en: These lines turn the weather on land into that over the lake.
+      fa: این رابطه‌های خطی، هواشناسی خشکی را به هواشناسی روی دریاچه تبدیل می‌کنند.
     missing: true
     decimals: 3
     columns:
@@ -157,6 +181,9 @@ tables:
       r2: {value: lake_lines.r2, label: R²}
   lake_stations:
     title: {en: Stations against the weather on the lake, fa: مقایسه ایستگاه‌ها با ایستگاه داخل دریاچه}
+    about:
+      en: The station of the first rank stands best for the lake.
+      fa: ایستگاه رتبه نخست بهترین نماینده دریاچه است.
     when: lake.candidates.path
     rows: [quantity, station]
     missing: true
@@ -168,6 +195,9 @@ tables:
       rank_by_r2: {value: candidate_fit_rank, label: {en: Rank by R², fa: رتبه R²}, decimals: 0}
   lake_pixels:
     title: {en: Evaporation pixel by pixel and from the mean temperature, fa: تبخیر پیکسلی و تبخیر با دمای میانگین}
+    about:
+      en: The two columns show what is lost by taking one temperature for the whole lake.
+      fa: مقایسه دو ستون، خطای به کار بردن یک دما برای کل دریاچه را نشان می‌دهد.
     when: lake.map_year
     missing: true
     decimals: 1

@@ -33,6 +33,7 @@ nodes:
   check_blanks: {op: classes.names, codes: missing * check_points.code, legend: checked_legend}
   strata: {op: zonal.summary, values: checked_map, zones: land_outline, weight: checked_map == checked_legend, outside: ignore}
   mapped_area: {unit: ha, op: labels.rename, values: strata.area / 1e4, dim: class, to: mapped}
+  has_checked_sample: {unit: "1", switch: checked.path, cases: {given: 1, unset: 0}}
   checked_points:
     source: samples.read
     path: ${checked.path}
@@ -57,13 +58,16 @@ nodes:
       - {that: same_map_share >= 0.95, otherwise: sample_of_another_map}
 
 maps:
-  land_class: land_map
-  season: {value: greenness.season, doc: "0 none, 1 winter, 2 summer, 3 double, 4 permanent, 5 uncertain"}
-  is_cropland: {value: greenness.is_cropland, optional: true, doc: "1 cropland, 0 other land"}
+  land_class: {value: land_map, classes: land_legend}
+  season: {value: greenness.season, classes: season_legend, doc: "0 none, 1 winter, 2 summer, 3 double, 4 permanent, 5 uncertain"}
+  is_cropland: {value: greenness.is_cropland, optional: true, classes: {1: cropland, 0: other_land}, doc: "1 cropland, 0 other land"}
 
 tables:
   land_areas:
     title: {en: Mapped area of each class, fa: مساحت هر رده در نقشه}
+    about:
+      en: This is how much land the map puts in each class.
+      fa: جدول زیر نشان می‌دهد که نقشه چه مساحتی را در هر رده جای داده است.
     rows: [zone, study_year, class]
     headers: {study_year: year}
     missing: true
@@ -75,6 +79,9 @@ tables:
         fa: این مساحت‌ها از نقشه به دست آمده و بازبینی نشده‌اند. نقشه‌ای با ۸۵ درصد درستی ممکن است در مساحت یک‌چهارم یا بیشتر خطا داشته باشد.
   season_areas:
     title: {en: Mapped cropland by season, fa: مساحت اراضی کشاورزی به تفکیک فصل کشت}
+    about:
+      en: The cropland is parted by the time of year at which it is green.
+      fa: اراضی کشاورزی بر پایه زمان سبز بودن در سال تفکیک شده است.
     rows: [zone, study_year, season]
     headers: {study_year: year}
     missing: true
@@ -83,6 +90,9 @@ tables:
     notes: *unchecked
   checked_areas:
     title: {en: Areas of the last year as corrected by the checked sample, fa: مساحت‌های سال پایانی پس از اصلاح با نمونه بازبینی‌شده}
+    about:
+      en: The checked points show where the map errs, and correct its areas. Quote the corrected area with its margin.
+      fa: نقاط بازبینی‌شده خطای نقشه را نشان می‌دهند و مساحت‌ها را اصلاح می‌کنند. مساحت اصلاح‌شده را همراه با خطای آن نقل کنید.
     when: checked.path
     rows: [class]
     missing: true
@@ -114,6 +124,7 @@ sheets:
   check_sample: {name: {en: Points to check, fa: نقاط بازبینی}}
 
 chapters:
+  first_land_map: {section: summary, order: 30, show: [figures.land_class]}
   points_to_check: {section: workbook, show: [sheets.check_sample]}
 
 findings:
@@ -123,8 +134,21 @@ findings:
     if: uncertain_area > 0.005 * sum(whole_class_area, over=class)
     en: "In {study_year}, the class of {uncertain_area:,.0f} ha, or {share:.0%} of the area, is uncertain."
     fa: "در سال {study_year} رده {uncertain_area:,.0f} هکتار، یعنی {share:.0%} محدوده، نامطمئن است."
+  unchecked_areas:
+    part: certainty
+    order: 45
+    if: not has_checked_sample
+    en: The areas are as mapped, and unchecked. They can be off by a quarter or more.
+    fa: مساحت‌ها از نقشه به دست آمده و بازبینی نشده‌اند. خطای آن‌ها می‌تواند یک‌چهارم یا بیشتر باشد.
+  check_the_sample:
+    part: action
+    order: 60
+    if: not has_checked_sample
+    en: Check the random points of the KML file, on the ground or in sharper images. A run with them corrects the areas.
+    fa: نقاط تصادفی پرونده KML را در زمین یا با تصاویر دقیق‌تر بازبینی کنید. اجرای دوباره با آن‌ها مساحت‌ها را اصلاح می‌کند.
   checked_areas:
     part: certainty
+    order: 45
     when: checked.path
     en: "By the checked sample, {map_accuracy:.0%} ± {map_accuracy_margin:.0%} of the last year's map is right."
     fa: "بر پایه نمونه بازبینی‌شده، {map_accuracy:.0%} ± {map_accuracy_margin:.0%} نقشه سال پایانی درست است."

@@ -4,6 +4,9 @@ include: [land_words, formulas/land/samples]
 tables:
   class_scores:
     title: {en: Each class on places that the forest had not seen, fa: دقت هر رده در محل‌های خارج از آموزش}
+    about:
+      en: For each class, this is the share of its samples that were found, and the share of its mapped samples that were right.
+      fa: برای هر رده، سهم نمونه‌هایی که شناسایی شده‌اند و سهم تشخیص‌های درست آمده است.
     when: samples.path
     rows: [class]
     missing: true

@@ -28,7 +28,10 @@ nodes:
   irrigated_margin: {unit: hm3, op: labels.select, values: irrigated_results, dim: result, label: margin}
 
   is_irrigation_known: {unit: "1", expr: "max(class_water.irrigation.valid_share, over=[zone, class], coverage=0) > 0"}
-  has_two_years: {unit: "1", expr: "count(study_years.days, over=study_year) > 1"}
+  year_number: {unit: "1", op: groups.number, of: irrigated_area}
+  knows_first_year: &end {unit: "1", op: labels.end, values: "first_valid(is_irrigation_known, 0)", dim: study_year, first: true}
+  knows_last_year: {<<: *end, first: false}
+  has_two_years: {unit: "1", expr: "count(study_years.days, over=study_year) > 1 and knows_first_year and knows_last_year"}
   change_map: {unit: "1", expr: "land_change * only(1, has_two_years)", store: true}
   changed_land: {op: zonal.summary, values: change_map, zones: land_zones, weight: change_map == change_legend, outside: ignore}
   changed_area: {unit: ha, expr: changed_land.area / 1e4}
@@ -37,11 +40,14 @@ nodes:
   change_site_names: {op: classes.names, codes: change_sites.code, legend: change_legend}
 
 maps:
-  land_change: {value: change_map, optional: true, doc: "1 newly irrigated, 2 no longer irrigated, 0 no settled change"}
+  land_change: {value: change_map, optional: true, classes: change_legend, doc: "1 newly irrigated, 2 no longer irrigated, 0 no settled change"}
 
 tables:
   land_use:
     title: {en: Water consumed by each class of land, fa: مصرف آب هر رده از اراضی}
+    about:
+      en: Each class's ET is parted into what rain supplied and the rest.
+      fa: تبخیر-تعرق هر رده به سهم بارش و باقی‌مانده آن تقسیم شده است.
     rows: [zone, study_year, class]
     headers: {study_year: year}
     keep: class_area > 0
@@ -58,6 +64,9 @@ tables:
         fa: مصرف مازاد بر بارش تنها در اراضی آبی به آبیاری نسبت داده می‌شود. در سایر رده‌ها ممکن است از آب زیرزمینی یا خطای مدل باشد.
   land_change:
     title: {en: Change of irrigated land from the first year to the last, fa: تغییر اراضی آبی از سال نخست تا سال پایانی}
+    about:
+      en: Only land whose class is settled in both years counts as changed.
+      fa: تنها زمینی تغییریافته به شمار آمده که رده آن در هر دو سال قطعی است.
     rows: [zone, change]
     keep: has_two_years and changed_area >= 0
     optional: true
@@ -65,6 +74,9 @@ tables:
       area_ha: {value: changed_area, label: area, decimals: 1}
   change_sites:
     title: {en: Places of change to visit, fa: محل‌های تغییر برای بازدید}
+    about:
+      en: Each row is one patch of change, with a position to go to.
+      fa: هر ردیف یک لکه تغییر است و مختصات آن برای بازدید آمده است.
     rows: [site]
     polygons: change_sites.features
     kml: true
@@ -83,16 +95,27 @@ sheets:
 findings:
   irrigated_land:
     part: conclusion
+    order: 55
     if: is_irrigation_known
+    sort: -year_number
+    margins: {irrigated_area: irrigated_area / 4, irrigated_volume: irrigated_margin, low: irrigated_margin, high: irrigated_margin}
     values: {low: "max(irrigated_volume - irrigated_margin, 0)", high: irrigated_volume + irrigated_margin}
     en: "In {study_year}, {irrigated_area:,.0f} ha are mapped as irrigated. They consumed {irrigated_volume:,.1f} million m³ of irrigation (90% band {low:,.1f} to {high:,.1f})."
     fa: "در سال {study_year}، {irrigated_area:,.0f} هکتار در نقشه آبی است و {irrigated_volume:,.1f} میلیون متر مکعب آب آبیاری مصرف کرده است (بازه ۹۰ درصد: {low:,.1f} تا {high:,.1f})."
     headlines: {irrigated_ha: "only(irrigated_area, is_irrigation_known)", irrigation_mcm: "only(irrigated_volume, is_irrigation_known)"}
   land_change:
     part: conclusion
+    order: 56
     if: has_two_years and whole_changed_area > 0
+    margins: {whole_changed_area: whole_changed_area / 4}
     en: "From the first year to the last, {whole_changed_area:,.0f} ha are {change}."
     fa: "از سال نخست تا سال پایانی، مساحت اراضی {change} {whole_changed_area:,.0f} هکتار است."
+  visit_changes:
+    part: action
+    order: 55
+    if: has_two_years and sum(whole_changed_area, over=change) > 0
+    en: Visit the places of change, from the largest. Their table and KML file give their positions.
+    fa: از محل‌های تغییر، به ترتیب مساحت، بازدید کنید. مختصات آن‌ها در جدول و پرونده KML آمده است.
 
 figures:
   land_change:

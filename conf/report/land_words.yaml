@@ -7,7 +7,7 @@ labels:
   change: {en: Change, fa: تغییر}
   site: {en: Site, fa: محل}
   point: {en: Point, fa: نقطه}
-  whole_area: {en: Whole area, fa: کل محدوده}
+  zone.whole_area: {en: Whole area, fa: کل محدوده}
   none: {en: none, fa: بدون کشت}
   winter: {en: winter, fa: کشت پاییزه}
   summer: {en: summer, fa: کشت بهاره و تابستانه}
@@ -38,12 +38,11 @@ colours:
   summer: green
   double: purple
   permanent: "#0b4f32"
-  uncertain: grey
   cropland: green
   irrigated: green
   rainfed: yellow
   wet_uncropped: purple
   water_body: sky
   other_land: "#efe6d0"
-  newly_irrigated: red
+  newly_irrigated: trouble
   no_longer_irrigated: blue

@@ -50,9 +50,46 @@ colours:
   season_gross_requirement: brown
   allocation: &allocation grey
   landsat_allocation: *allocation
-  mean_excess: red
   wet_surplus: sky
   dry_draw: purple
+
+  # On the page's map, a column of this colour is red where it is high
+  mean_excess: trouble
+  excess_m3: trouble
+  excess_low_m3: trouble
+  excess_high_m3: trouble
+  excess_mcm: trouble
+  excess_low_mcm: trouble
+  excess_high_mcm: trouble
+  excess_percent: trouble
+  over_m3: trouble
+  unmetered_m3: trouble
+  spent_percent: trouble
+  saveable_mcm: trouble
+  mean_saveable_mcm: trouble
+
+  # Verdicts, by their English words, or by COLUMN.WORDS
+  beyond: trouble
+  already beyond: trouble
+  priority.yes: trouble
+  excess.yes: trouble
+  unlicensed: purple
+  no licensed source: purple
+  on course to exceed: orange
+  likely to exceed: yellow
+  within: &calm blue
+  priority.no: *calm
+  excess.no: *calm
+  not on course to exceed: *calm
+  no excess shown: sky
+  uncertain: grey
+  no evidence: "#ffffff"
+
+  # Where a month's ET comes from
+  source_observed: green
+  source_in_time: orange
+  source_in_space: purple
+  source_substituted: pink
 
   # Stores, and the state of the air and the water
   storage_change: &storage black
@@ -101,3 +138,7 @@ labels:
   figure_west: {en: W, fa: غرب}
   figure_calm: {en: Calm, fa: آرام}
   figure_over: {en: over, fa: بیش از}
+  source_observed: {en: Observed, fa: برگرفته از تصویر همان ماه}
+  source_in_time: {en: Filled in time, fa: درون‌یابی‌شده در زمان}
+  source_in_space: {en: Filled in space, fa: درون‌یابی‌شده در مکان}
+  source_substituted: {en: From WaPOR, fa: جایگزین‌شده با WaPOR}

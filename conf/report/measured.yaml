@@ -91,6 +91,9 @@ nodes:
 tables:
   measured_days:
     title: {en: Measured and estimated ET on the days of the images, fa: تبخیر-تعرق اندازه‌گیری‌شده و برآوردشده در روزهای تصویر}
+    about:
+      en: Each image's estimate stands beside the ET that was measured on its day.
+      fa: برآورد هر تصویر در کنار تبخیر-تعرق اندازه‌گیری‌شده همان روز آمده است.
     when: measured.path
     optional: true
     keep: not is_missing(measured_at_place + estimate_at_place)
@@ -103,6 +106,9 @@ tables:
       error_mm: {value: estimate_at_place - measured_at_place, label: {en: Error, fa: خطا}, unit: mm}
   measured_scores:
     title: {en: Scores against the measured days, fa: ارزیابی در برابر روزهای اندازه‌گیری‌شده}
+    about:
+      en: The bias is the mean error of those days, and the RMSE its usual size.
+      fa: اریبی، میانگین خطای این روزهاست و RMSE اندازه معمول خطا را نشان می‌دهد.
     when: measured.path
     optional: true
     missing: true

@@ -2,7 +2,7 @@
 include: [formulas/accounts/open_balance]
 
 labels:
-  study_unit: {en: Study area, fa: محدوده مطالعاتی}
+  study_unit: {en: Study area, fa: محدوده مطالعاتی, names: true}
   study_unit.whole: {en: Study area, fa: محدوده مطالعاتی}
   term: {en: Term, fa: مؤلفه}
   term.rain_heights: {en: Rain on the heights, fa: بارندگی ارتفاعات}
@@ -114,6 +114,9 @@ nodes:
 tables:
   study_areas:
     title: {en: Groundwater use and the closure of the balance, fa: برداشت خالص آب زیرزمینی و خطای بیلان}
+    about:
+      en: The groundwater that the ET implies was used stands beside what the piezometers show was lost. Their gap is the closure error.
+      fa: برداشت خالص برآوردشده از تبخیر-تعرق در کنار کسری مخزن بر پایه پیزومترها آمده است. اختلاف این دو خطای بیلان است.
     rows: [study_unit, jalali_water_year]
     headers: {study_unit: study_area}
     keep: is_whole_year
@@ -134,6 +137,9 @@ tables:
       closure_error_percent: {value: 100 * closure_error / year_in, unit: "%", group: closure_error, label: {en: Of the inflows, fa: نسبت به ورودی}, optional: true}
   general_balance:
     title: {en: General water balance, fa: بیلان عمومی آب}
+    about:
+      en: This is all the water that entered and left the study area in the year, and where each figure comes from.
+      fa: همه ورودی‌ها و خروجی‌های سالانه محدوده مطالعاتی، همراه با منبع هر رقم، در زیر آمده است.
     rows: [study_unit, jalali_water_year, term]
     headers: {study_unit: study_area}
     keep: is_whole_year
@@ -151,6 +157,9 @@ tables:
         fa: مؤلفه‌ای که داده نشده صفر به حساب آمده و اثر آن در خطای بیلان است. خطای بیلان در هیچ مؤلفه دیگری سرشکن نشده است.
   groundwater_balance:
     title: {en: Groundwater balance, fa: بیلان آب زیرزمینی آبخوان}
+    about:
+      en: This is the recharge and the discharge of the aquifer alone.
+      fa: جدول زیر تنها تغذیه و تخلیه آبخوان را نشان می‌دهد.
     rows: [study_unit, jalali_water_year, term]
     headers: {study_unit: study_area}
     keep: is_whole_year
@@ -161,6 +170,9 @@ tables:
       state: {<<: *state, value: groundwater_state}
   monthly_balance:
     title: {en: The balance by month, fa: بیلان ماهانه}
+    about:
+      en: These are the monthly volumes from which the years are summed.
+      fa: ارقام سالانه از جمع این حجم‌های ماهانه به دست آمده است.
     rows: [study_unit, jalali_month]
     headers: {study_unit: study_area}
     missing: true
@@ -230,23 +242,35 @@ findings:
   net_use:
     part: conclusion
     if: abs(year_net_use) > net_use_margin
+    order: 45
     marks: &closed {taken_as_closed: not has_flows}
+    margins: &margins {year_net_use: net_use_margin, net_use_margin: net_use_margin}
     en: "{study_unit}, {jalali_water_year}: by the ET, the net groundwater use was {year_net_use:,.0f} ± {net_use_margin:,.0f} million m³."
     fa: "برداشت خالص آب زیرزمینی {study_unit} در سال آبی {jalali_water_year}، بر پایه تبخیر-تعرق، {year_net_use:,.0f} ± {net_use_margin:,.0f} میلیون متر مکعب است."
     headlines: {net_groundwater_use_mcm: year_net_use}
   net_use_unsettled:
     part: conclusion
     if: abs(year_net_use) <= net_use_margin
+    order: 45
     marks: *closed
+    margins: *margins
     en: "{study_unit}, {jalali_water_year}: the net groundwater use by the ET, {year_net_use:,.0f} ± {net_use_margin:,.0f} million m³, is within its error."
     fa: "برداشت خالص آب زیرزمینی {study_unit} در سال آبی {jalali_water_year}، {year_net_use:,.0f} ± {net_use_margin:,.0f} میلیون متر مکعب است و از خطای برآورد آن بیشتر نیست."
   closure:
     part: certainty
     marks: *closed
+    margins: {closure_error: closure_margin, closure_margin: closure_margin}
     values: {depth: 1000 * closure_error / area_km2, share: closure_error / year_in}
     en: "{study_unit}, {jalali_water_year}: against the piezometers, the closure error is {closure_error:,.0f} ± {closure_margin:,.0f} million m³, or {depth:,.0f} mm and {share:.0%} of the inflows."
     fa: "خطای بیلان {study_unit} در سال آبی {jalali_water_year}، در مقایسه با پیزومترها، {closure_error:,.0f} ± {closure_margin:,.0f} میلیون متر مکعب است که {depth:,.0f} میلی‌متر و {share:.0%} ورودی‌ها می‌شود."
     headlines: {closure_error_mcm: closure_error}
+  close_the_balance:
+    part: action
+    order: 40
+    if: max(abs(closure_error) > closure_margin, over=jalali_water_year, coverage=0)
+    list: study_unit
+    en: "Before allocating from it, look for a missing flow or a wrong storage coefficient where the balance does not close: {study_unit}."
+    fa: "بیلان {study_unit} بسته نمی‌شود. پیش از هر تخصیص، جریان‌های ثبت‌نشده و ضریب ذخیره را بررسی کنید."
   lacking_years:
     part: caveat
     if: lacking_years

@@ -7,6 +7,9 @@ nodes:
 tables:
   rain_check:
     title: {en: ET against the rain on land that gets only rain, fa: تبخیر-تعرق در برابر بارش در اراضی دیم و طبیعی}
+    about:
+      en: Land that gets only rain cannot evaporate more than it for long. What it seems to is a local measure of the model's error.
+      fa: زمینی که تنها از بارش آب می‌گیرد در درازمدت بیش از بارش تبخیر نمی‌کند. پس مازاد آن نشانه‌ای محلی از خطای مدل است.
     keep: not is_missing(rain_only_excess)
     optional: true
     missing: true
@@ -24,6 +27,7 @@ sheets:
 findings:
   rain_check:
     part: certainty
+    order: 55
     values: {share: rain_only_excess / rain_only_et}
     en: >
       On land taken to get only rain, {rain_only_excess:,.0f} mm of the ET, or {share:.0%}, is more than the rain can
@@ -34,6 +38,7 @@ findings:
     headlines: {rain_only_excess_mm: rain_only_excess}
   no_rain_check:
     part: certainty
+    order: 55
     if: is_missing(rain_only_excess)
     en: The ET could not be checked against the rain, as no land that gets only rain has both.
     fa: تبخیر-تعرق با بارش سنجیده نشد، زیرا هیچ زمین دیم یا طبیعی هر دو مقدار را ندارد.

@@ -44,6 +44,9 @@ nodes:
 tables:
   reservoir_monthly:
     title: {en: Monthly evaporation from the reservoir, fa: تبخیر ماهانه از مخزن}
+    about:
+      en: This is the depth and the volume that the reservoir lost to the air in each month.
+      fa: جدول زیر ارتفاع و حجم تبخیر ماهانه مخزن را نشان می‌دهد.
     missing: true
     decimals: 1
     columns:
@@ -51,9 +54,12 @@ tables:
       area_km2: {value: lake_area, label: area_of_lake}
       volume_mcm: {value: lake_evaporation_volume, label: evaporated_volume, decimals: 2, total: sum}
       water_temperature_c: {value: reservoir_month_temperature, label: surface_warmth}
-      observed_percent: {value: 100 * reservoir_summary.observed.mean, label: {en: "Seen, not filled", fa: سهم مشاهده‌شده}, unit: "%", decimals: 0}
+      observed_percent: {value: 100 * reservoir_summary.observed.mean, label: {en: "Seen, not filled", fa: پوشش تصاویر}, unit: "%", decimals: 0}
   reservoir_total:
     title: {en: Evaporation over the whole period, fa: تبخیر در کل دوره}
+    about:
+      en: The months are summed here, for the whole water and for the part that lost most.
+      fa: جمع ماه‌ها برای کل پهنه آبی و برای بخش پرتبخیر آن آمده است.
     missing: true
     decimals: 1
     columns:
@@ -65,6 +71,9 @@ tables:
       threshold_volume_mcm: {value: threshold_volume, group: *above, label: {en: Volume, fa: حجم}}
   reservoir_daily:
     title: {en: The water on each overpass day, fa: وضعیت مخزن در روزهای گذر ماهواره}
+    about:
+      en: These are the days that the satellite saw, between which the months are filled.
+      fa: ارقام ماهانه از درون‌یابی میان این روزهای دارای تصویر به دست آمده است.
     rows: [overpass]
     keep: runs.used
     missing: true
@@ -91,6 +100,9 @@ tables:
       reference_fraction_mm: {value: runs.extra.means.by_reference, group: evaporation, label: {en: Reference fraction, fa: کسر تبخیر مرجع}, unit: mm}
   temperature_check:
     title: {en: Water temperature against measurements, fa: مقایسه دمای سطح آب با مقادیر اندازه‌گیری‌شده}
+    about:
+      en: The satellite's temperature of the water stands beside that of the thermometers.
+      fa: دمای آب بر پایه ماهواره در کنار دمای اندازه‌گیری‌شده آمده است.
     when: lake.points.path
     rows: [overpass]
     keep: runs.used

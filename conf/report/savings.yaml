@@ -9,7 +9,7 @@ labels:
   band_of_excess: {en: 90% band of the excess, fa: بازه ۹۰ درصد مازاد}
   band_from: {en: From, fa: از}
   band_to: {en: To, fa: تا}
-  beyond_allowance: {en: Beyond the allowance, fa: بیش از مصوبه}
+  beyond_allowance: {en: Beyond the allowance, fa: بیش از مصرف مصوب}
   suspect_mark: {en: suspect figures, fa: ارقام مشکوک}
   partly_suspect_mark: {en: partly from suspect figures, fa: بخشی بر پایه ارقام مشکوک}
   unsettled_mark: {en: "uncertain: within the error band", fa: "نامطمئن: درون بازه خطا"}
@@ -36,7 +36,10 @@ nodes:
 
 tables:
   savings:
-    title: {en: "Saveable water: consumption beyond the allowance", fa: "آب قابل صرفه‌جویی: مصرف بیش از مصوبه"}
+    title: {en: "Saveable water: consumption beyond the allowance", fa: "آب قابل صرفه‌جویی: مازاد بر مصرف مصوب"}
+    about:
+      en: This is what each plain would have saved by keeping to its allowance.
+      fa: جدول زیر نشان می‌دهد که هر دشت با رعایت مصرف مصوب چه مقدار آب صرفه‌جویی می‌کرد.
     rows: [plain, jalali_year]
     sort: saving_rank
     <<: &known {keep: known_seasons > 0, optional: true, missing: true, decimals: 1}
@@ -52,9 +55,12 @@ tables:
         en: "Suspect: this plain's actual ET, as a share of its potential ET, differs greatly between years."
         fa: "مشکوک: نسبت تبخیر-تعرق واقعی به پتانسیل این دشت میان سال‌ها تفاوت بسیار دارد."
       - en: A plain within its allowance counts as zero, and does not offset another's excess.
-        fa: دشتی که از مصوبه فراتر نرفته است صفر به حساب می‌آید و مازاد دشت دیگر را جبران نمی‌کند.
+        fa: دشتی که از مصرف مصوب فراتر نرفته است صفر به حساب می‌آید و مازاد دشت دیگر را جبران نمی‌کند.
   savings_ranking:
     title: {en: The plains in order of saveable water, fa: رتبه‌بندی دشت‌ها بر پایه حجم آب قابل صرفه‌جویی}
+    about:
+      en: The plain of the first rank has the most to save. An excess in every year is the surer sign.
+      fa: دشت رتبه نخست بیشترین آب قابل صرفه‌جویی را دارد. مازادی که هر سال تکرار شود نشانه مطمئن‌تری است.
     rows: [plain]
     sort: saving_rank
     <<: *known
@@ -79,12 +85,15 @@ tables:
         fa: "نامطمئن: مازاد در هیچ سالی از بازه خطای ۹۰ درصد تبخیر-تعرق بزرگ‌تر نیست."
   water_use:
     title: {en: Consumption and withdrawal, fa: مصرف و برداشت}
+    about:
+      en: A plain withdraws more than its crops consume, and part of the difference flows back.
+      fa: برداشت هر دشت از مصرف محصولات آن بیشتر است و بخشی از این اختلاف به منابع آب بازمی‌گردد.
     rows: [plain, jalali_year]
     <<: *known
     columns:
       consumption_mcm: {value: season_consumed, group: consumption_terms, label: {en: Irrigation consumed, fa: آب مصرف‌شده از آبیاری}, total: sum}
       net_requirement_mcm: {value: season_net_requirement, group: consumption_terms, label: net_requirement, total: sum}
-      over_need_mcm: {value: season_over_need, group: consumption_terms, label: {en: Over the need, fa: مازاد بر نیاز خالص}, total: sum}
+      over_need_mcm: {value: season_over_need, group: consumption_terms, label: {en: Over the need, fa: مازاد بر نیاز خالص}}
       withdrawal_mcm: {value: season_withdrawal, group: withdrawal_terms, label: {en: Withdrawn, fa: حجم برداشت}, total: sum}
       losses_mcm: {value: season_losses, group: withdrawal_terms, label: {en: Losses, fa: تلفات}, total: sum}
       return_flow_mcm: {value: season_return_flow, group: withdrawal_terms, label: {en: Return flow, fa: آب برگشتی}, total: sum}
@@ -105,7 +114,7 @@ sheets:
       - {table: savings_ranking}
   water_use:
     name: {en: Consumption and withdrawal, fa: مصرف و برداشت}
-    title: {en: "Consumption and withdrawal, {jalali_year}", fa: "مصرف و برداشت در سال زراعی {crop_year}"}
+    title: {en: "Consumption and withdrawal, {jalali_year}", fa: "مصرف و برداشت در سال {jalali_year}"}
     split: [jalali_year]
 
 chapters:
@@ -120,7 +129,7 @@ chapters:
           consumption over the irrigation efficiency. The difference is lost on the way, and
           {irrigation.return_fraction:.0%} of it is assumed to return to rivers and aquifers.
         fa: >
-          آب قابل صرفه‌جویی، مصرف بیش از مصوبه هر دشت در فصل آبیاری است. برداشت برابر مصرف تقسیم بر راندمان آبیاری است. اختلاف
+          آب قابل صرفه‌جویی، مازاد بر مصرف مصوب هر دشت در فصل آبیاری است. برداشت برابر مصرف تقسیم بر راندمان آبیاری است. اختلاف
           این دو تلفات است و فرض شده است که {irrigation.return_fraction:.0%} آن به رودخانه‌ها و آبخوان‌ها بازمی‌گردد.
 
 findings:
@@ -130,49 +139,53 @@ findings:
     observed: plain_observed
     if: saving_rank == 1 and mean_saveable > 0 and not saving_unsettled
     marks: {suspect_mark: is_suspect}
+    margins: {mean_saveable: "mean(saveable_high - saveable_low, over=jalali_year, coverage=0) / 2"}
     en: >
       {plain} has the most water to save: {mean_saveable:,.1f} million m³ a year of consumption beyond its allowance,
       which it exceeded in {years_in_excess:.0f} of {years_accounted:.0f} irrigation seasons.
     fa: >
-      دشت {plain} بیشترین آب قابل صرفه‌جویی را دارد: سالانه {mean_saveable:,.1f} میلیون متر مکعب مصرف بیش از مصوبه، که در
-      {years_in_excess:.0f} سال از {years_accounted:.0f} سال زراعی رخ داده است.
+      دشت {plain} بیشترین آب قابل صرفه‌جویی را دارد: سالانه {mean_saveable:,.1f} میلیون متر مکعب مازاد بر مصرف مصوب (معادل
+      {irrigation.allowance:.0%} تبخیر-تعرق پتانسیل)، که در
+      {years_in_excess:.0f} سال از {years_accounted:.0f} سال رخ داده است.
   nothing_to_save:
     part: conclusion
     if: most_saveable == 0
     en: No plain with a result consumed more than its allowance, so holding to the allowance saves no water.
-    fa: هیچ‌یک از دشت‌های دارای نتیجه بیش از مصوبه مصرف نکرده است، پس رعایت مصوبه آبی صرفه‌جویی نمی‌کند.
+    fa: هیچ‌یک از دشت‌های دارای نتیجه از مصرف مصوب فراتر نرفته است، پس رعایت مصرف مصوب آبی صرفه‌جویی نمی‌کند.
   nothing_settled:
     part: conclusion
     if: most_saveable > 0 and max(has_settled_excess, over=plain, coverage=0) == 0
     en: No plain's consumption passes its allowance by more than its error, so none is named for reform.
     fa: مصرف هیچ دشتی بیش از خطای برآورد از مصرف مصوب فراتر نرفته است، پس هیچ دشتی برای اصلاح نام برده نمی‌شود.
   latest_priority:
-    part: conclusion
+    part: action
     observed: season_observed
     if: saveable > 0 and season_number.jalali_year == latest_year and not season_unsettled
     list: plain
     sort: season_saving_rank
     marks: {suspect_mark: is_suspect}
     en: "Reform should start where the allowance was exceeded in the latest season, {jalali_year}: {plain}."
-    fa: "اولویت اصلاح مصرف با دشت‌هایی است که در آخرین سال زراعی ({crop_year}) از مصوبه فراتر رفته‌اند: {plain}."
+    fa: "اولویت اصلاح مصرف با دشت‌هایی است که در آخرین سال ({jalali_year}) از مصرف مصوب فراتر رفته‌اند: {plain}."
   yearly_saveable:
     part: volumes
     observed: year_observed_in_plains
     if: season_saving_rank == 1 and saveable > 0 and not season_unsettled
     sort: season_number.jalali_year
     marks: {partly_suspect_mark: suspect_saveable > 0}
+    margins: {total_saveable: (total_saveable_high - total_saveable_low) / 2, saveable: (saveable_high - saveable_low) / 2}
     en: In {jalali_year}, saveable water was {total_saveable:,.1f} million m³, of which {saveable:,.1f} in {plain}.
     fa: >
-      در سال زراعی {crop_year} آب قابل صرفه‌جویی {total_saveable:,.1f} میلیون متر مکعب بوده است که {saveable:,.1f} از آن در
+      در سال {jalali_year} آب قابل صرفه‌جویی {total_saveable:,.1f} میلیون متر مکعب بوده است که {saveable:,.1f} از آن در
       دشت {plain} است.
   saveable_band:
     part: certainty
     when: band.season
+    margins: {total_saveable_low: &half (total_saveable_high - total_saveable_low) / 2, total_saveable_high: *half}
     en: >
       Within the 90% error band of the ET, the saveable water of {jalali_year} lies between {total_saveable_low:,.1f}
       and {total_saveable_high:,.1f} million m³.
     fa: >
-      با بازه خطای ۹۰ درصد تبخیر-تعرق، آب قابل صرفه‌جویی سال زراعی {crop_year} میان {total_saveable_low:,.1f} و
+      با بازه خطای ۹۰ درصد تبخیر-تعرق، آب قابل صرفه‌جویی سال {jalali_year} میان {total_saveable_low:,.1f} و
       {total_saveable_high:,.1f} میلیون متر مکعب است.
   unsettled_plains:
     part: certainty
@@ -180,7 +193,7 @@ findings:
     if: season_unsettled
     list: plain
     en: "In {jalali_year}, it is uncertain whether these plains exceeded the allowance, as it lies within the band: {plain}."
-    fa: "در سال زراعی {crop_year} فراتر رفتن این دشت‌ها از مصوبه نامطمئن است، زیرا مصوبه درون بازه خطا قرار دارد: {plain}."
+    fa: "در سال {jalali_year} فراتر رفتن این دشت‌ها از مصرف مصوب نامطمئن است، زیرا مصرف مصوب درون بازه خطا قرار دارد: {plain}."
   accounts_without_band:
     part: certainty
     if: is_missing(band.season)

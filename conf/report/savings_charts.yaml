@@ -6,7 +6,7 @@ figures:
     kind: chart
     optional: true
     title: {en: Saveable water by plain, fa: آب قابل صرفه‌جویی در دشت‌ها}
-    note: {en: "Consumption beyond the allowance, with the plains in order of volume.", fa: مصرف بیش از مصوبه. دشت‌ها به ترتیب حجم آمده‌اند.}
+    note: {en: "Consumption beyond the allowance, with the plains in order of volume.", fa: مازاد بر مصرف مصوب. دشت‌ها به ترتیب حجم آمده‌اند.}
     x: plain
     panels: jalali_year
     stacked: true

@@ -31,6 +31,9 @@ nodes:
 tables:
   lake_gain:
     title: {en: "What the lake gains, against no action", fa: اثر سناریوها بر دریاچه در مقایسه با نبود اقدام}
+    about:
+      en: This is how much fuller each scenario leaves the lake, if little, some or much of the saving reaches it.
+      fa: جدول زیر افزایش آب دریاچه را در هر سناریو نشان می‌دهد، بسته به اینکه سهم کم، میانه یا زیادی از صرفه‌جویی به آن برسد.
     rows: [scenario, delivery]
     <<: &shown {when: report.lake_gain, keep: scenario_years > 0 and is_the_tables_lake, optional: true, missing: true, decimals: 1}
     columns:
@@ -50,6 +53,9 @@ tables:
           این ارقام اختلاف با نبود اقدام است و پیش‌بینی نیست.
   lake_response:
     title: {en: The lake's gain year by year, fa: اثر سناریوها بر دریاچه به تفکیک سال}
+    about:
+      en: The gain slows with the years, since a larger lake evaporates more.
+      fa: افزایش آب دریاچه سال‌به‌سال کندتر می‌شود، زیرا دریاچه بزرگ‌تر تبخیر بیشتری دارد.
     rows: [scenario, delivery, years_ahead]
     headers: {years_ahead: year}
     <<: *shown
@@ -111,5 +117,5 @@ findings:
       It is assumed, not measured, that {savings.delivered:.0%} of the saving reaches the lake ({least_delivered:.0%} to
       {most_delivered:.0%} in the ranges), and that {irrigation.return_fraction:.0%} of the losses of irrigation returns.
     fa: >
-      اینکه {savings.delivered:.0%} آب صرفه‌جویی‌شده به دریاچه برسد (در دامنه‌ها {least_delivered:.0%} تا {most_delivered:.0%}) و
+      اینکه {savings.delivered:.0%} آب صرفه‌جویی‌شده به دریاچه برسد (در حالت‌های بدبینانه و خوش‌بینانه، {least_delivered:.0%} تا {most_delivered:.0%}) و
       {irrigation.return_fraction:.0%} تلفات آبیاری بازگردد، فرض است و اندازه‌گیری نشده است.

@@ -7,6 +7,9 @@ nodes:
 tables:
   lake_target:
     title: {en: The saving that holds the target level, fa: صرفه‌جویی لازم برای حفظ تراز هدف}
+    about:
+      en: This is the added inflow that balances the evaporation of the lake at its target, and the saving that would bring it.
+      fa: جدول زیر ورودی اضافه لازم برای جبران تبخیر دریاچه در تراز هدف، و صرفه‌جویی لازم برای تأمین آن را نشان می‌دهد.
     rows: [delivery]
     optional: true
     missing: true

@@ -21,6 +21,9 @@ nodes:
 tables:
   scenario_totals:
     title: {en: What each scenario saves in the mean year, fa: میانگین صرفه‌جویی سالانه هر سناریو}
+    about:
+      en: A cut in consumption is water that the basin keeps. A cut in withdrawal alone is partly water that would have flowed back.
+      fa: کاهش مصرف، آبی است که در حوضه می‌ماند. اما بخشی از کاهش برداشت آبی است که به هر حال بازمی‌گشت.
     rows: [scenario]
     <<: &some {when: scenarios, keep: scenario_seasons > 0, optional: true, missing: true, decimals: 1}
     keep: scenario_years > 0
@@ -41,6 +44,9 @@ tables:
           دارند و نباید جمع شوند؛ به جای آن سناریوها را ترکیب کنید. عدد منفی یعنی افزایش.
   scenarios:
     title: {en: Water saved by scenario and plain, fa: صرفه‌جویی به تفکیک سناریو و دشت}
+    about:
+      en: Each scenario's saving is parted here by plain and year.
+      fa: صرفه‌جویی هر سناریو به تفکیک دشت و سال آمده است.
     rows: [scenario, plain, jalali_year]
     <<: *some
     columns:
@@ -53,13 +59,16 @@ tables:
         when: band.season
         if: scenario_holds and season_unsettled
         en: "Uncertain: the allowance lies within the 90% error band of the ET."
-        fa: "نامطمئن: مصوبه درون بازه خطای ۹۰ درصد تبخیر-تعرق است."
+        fa: "نامطمئن: مصرف مصوب درون بازه خطای ۹۰ درصد تبخیر-تعرق است."
       - column: withdrawal_saved_mcm
         if: consumption_saved == 0 and withdrawal_saved > 0
         en: A higher efficiency cuts the losses. The crops evaporate as much as before, so no consumption is saved.
         fa: افزایش راندمان تلفات را کم می‌کند. تبخیر-تعرق محصولات تغییری نمی‌کند، پس مصرف کاهش نمی‌یابد.
   scenario_measures:
     title: {en: Consumption saved by each measure, fa: کاهش مصرف به تفکیک اقدام}
+    about:
+      en: This shows which measure of a scenario does the saving.
+      fa: جدول زیر سهم هر اقدام را در صرفه‌جویی سناریو نشان می‌دهد.
     rows: [scenario, plain, jalali_year]
     <<: *some
     columns:
@@ -67,7 +76,7 @@ tables:
       crop_change_mcm: {value: saved_by_crops, group: consumption_saved, label: {en: Change of crop, fa: تغییر کشت}, total: sum}
       fallow_mcm: {value: saved_by_fallow, group: consumption_saved, label: {en: Fallow, fa: آیش}, total: sum}
       deficit_mcm: {value: saved_by_deficit, group: consumption_saved, label: {en: Deficit irrigation, fa: کم‌آبیاری}, total: sum}
-      allowance_mcm: {value: saved_by_allowance, group: consumption_saved, label: {en: Allowance, fa: رعایت مصوبه}, total: sum}
+      allowance_mcm: {value: saved_by_allowance, group: consumption_saved, label: {en: Allowance, fa: رعایت مصرف مصوب}, total: sum}
       basin_gain_mcm: {value: basin_gain, label: basin_gain, total: sum}
     notes:
       - *suspect
@@ -75,6 +84,9 @@ tables:
         fa: هر اقدام بر باقی‌مانده اقدام‌های پیشین اثر می‌گذارد، پس هیچ آبی دو بار شمرده نمی‌شود.
   scenario_harvest:
     title: {en: The harvest that each scenario costs in the mean year, fa: کاهش سالانه محصول در هر سناریو}
+    about:
+      en: This is the price of each scenario's saving, in the harvest of each crop.
+      fa: جدول زیر بهای صرفه‌جویی هر سناریو را به صورت کاهش تولید هر محصول نشان می‌دهد.
     rows: [scenario, crop]
     <<: *some
     when: savings.yields
@@ -87,6 +99,9 @@ tables:
         fa: عدد منفی به معنای افزایش است. فرض شده که هر یک درصد کاهش تبخیر-تعرق، {savings.yield_response:.1f} درصد از عملکرد بکاهد.
   scenario_crops:
     title: {en: "The crops' ET in the season, for a change of crop", fa: تبخیر-تعرق فصلی محصولات، برای محاسبه تغییر کشت}
+    about:
+      en: A change of crop saves the difference between two of these depths.
+      fa: صرفه‌جویی تغییر کشت از اختلاف تبخیر-تعرق دو محصول در این جدول به دست می‌آید.
     rows: [jalali_year, plain, crop]
     <<: *some
     keep: not is_missing(season_crop_et + season_crop_area)
@@ -117,7 +132,7 @@ sheets:
         split: [scenario]
         totals: []
       - table: scenario_crops
-        title: {en: "The crops' ET in the season, {jalali_year}", fa: "تبخیر-تعرق فصلی محصولات در سال زراعی {crop_year}"}
+        title: {en: "The crops' ET in the season, {jalali_year}", fa: "تبخیر-تعرق فصلی محصولات در سال {jalali_year}"}
         split: [jalali_year]
         across: crop
 
@@ -136,7 +151,7 @@ chapters:
           those of the losses saved that would not have returned.
         fa: >
           اقدام‌های هر سناریو به نوبت و هر یک بر مصرف باقی‌مانده از اقدام‌های پیشین اثر می‌گذارند: تغییر کشت، آیش، کم‌آبیاری و رعایت
-          مصوبه. صرفه‌جویی تغییر کشت برابر سطح جایگزین‌شده ضرب در اختلاف تبخیر-تعرق دو محصول است. راندمان جدید تنها برداشت را
+          مصرف مصوب. صرفه‌جویی تغییر کشت برابر سطح جایگزین‌شده ضرب در اختلاف تبخیر-تعرق دو محصول است. راندمان جدید تنها برداشت را
           تغییر می‌دهد. صرفه‌جویی واقعی حوضه برابر است با کاهش مصرف به‌اضافه آن بخش از کاهش تلفات که بازنمی‌گشت.
 
 findings:

@@ -36,6 +36,9 @@ maps:
 tables:
   summary:
     title: {en: Means over the pixels that have an ET, fa: میانگین پیکسل‌های دارای تبخیر-تعرق}
+    about:
+      en: These are the day's means over the land that the image saw.
+      fa: میانگین‌های روز تصویر در اراضی بدون ابر در زیر آمده است.
     rows: []
     columns:
       date: {value: overpass.date, label: {en: Date, fa: تاریخ}}
@@ -48,6 +51,9 @@ tables:
       wind_m_s: {value: scene_weather.wind, label: {en: Wind at overpass, fa: باد در لحظه گذر}, unit: m s-1}
   anchors:
     title: {en: Anchors, fa: پیکسل‌های سرد و گرم}
+    about:
+      en: "The model scales its ET between these two: a wet, cold surface and a dry, hot one."
+      fa: "مدل، تبخیر-تعرق را میان این دو حد می‌سنجد: سطحی مرطوب و سرد، و سطحی خشک و گرم."
     when: anchors.used
     rows: [anchor]
     missing: true # under snow, a scene may have none
@@ -62,6 +68,9 @@ tables:
       dt_k: {value: anchor_report.difference, label: dT, unit: K}
   zones:
     title: {en: ET by zone, fa: تبخیر-تعرق محدوده‌ها}
+    about:
+      en: This is each zone's ET on the day, and how much of the zone the image saw.
+      fa: تبخیر-تعرق هر ناحیه در روز تصویر و سهم دیده‌شده آن در زیر آمده است.
     when: zones.path
     rows: [zone]
     missing: true

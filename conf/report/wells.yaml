@@ -1,8 +1,21 @@
 # The wells against their licences. Excesses and shortfalls are never set against one another.
 include: [formulas/accounts/wells]
 
+parameters:
+  visits.wells:
+    doc: The wells that get a sheet for a visit
+    label: {en: Wells to visit, fa: چاه‌های مورد بازدید}
+    type: list
+  visits.count:
+    doc: Where none is named, so many of the fields and of the wells get one, from the highest settled excess
+    label: {en: Sheets for visits, fa: شمار برگه‌های بازدید}
+    type: integer
+    default: 5
+    valid: [0, 500]
+
 labels:
-  well: {en: Well, fa: چاه}
+  use_band: {en: 90% band of the use, fa: بازه ۹۰ درصد مصرف}
+  well: {en: Well, fa: چاه, names: true}
   licence: {en: Licence, fa: حجم پروانه}
   metered: {en: Metered, fa: برداشت کنتور}
   verdict: {en: Verdict, fa: نتیجه}
@@ -29,9 +42,22 @@ nodes:
   is_of_kind: {unit: "1", expr: well_kind == well_kinds}
   well_order: {unit: m3, expr: "-first_valid(well_over, 0)"}
 
+  names_wells: {unit: "1", switch: visits.wells, cases: {given: 1, unset: 0}}
+  visit_count: {unit: "1", expr: visits.count * (not names_wells)}
+  is_well_named: {unit: "1", op: labels.named, of: is_licensed, names: "${visits.wells}"}
+  well_visit_rank: {unit: "1", op: labels.rank, values: "only(-well_order, well_verdict == 1)", over: well}
+  is_well_visited: {unit: "1", expr: "is_well_named or first_valid(well_visit_rank <= visit_count, 0)"}
+  well_use_low: {unit: m3, expr: missing}
+  well_use_high: {unit: m3, expr: missing}
+  visit_ground: missing
+  visit_fields: missing
+
 tables:
   well_totals:
     title: {en: The wells by their meters, fa: جمع‌بندی چاه‌ها بر پایه کنتور}
+    about:
+      en: The wells are counted by how their meters compare with their licences. Excesses and shortfalls are summed apart.
+      fa: چاه‌ها بر پایه مقایسه کنتور با پروانه دسته‌بندی شده‌اند. اضافه‌برداشت و کسر برداشت جدا از هم جمع شده است.
     when: wells.path
     rows: [kind]
     keep: sum(is_of_kind, over=well) > 0
@@ -44,13 +70,16 @@ tables:
       under_mcm: {value: "sum(first_valid(well_under, 0) / 1e6, over=well, where=is_of_kind)", unit: hm3, label: under, total: sum}
   wells:
     title: {en: Each well against its licence, fa: هر چاه در برابر پروانه آن}
+    about:
+      en: The wells are listed from the largest excess over the licence.
+      fa: چاه‌ها به ترتیب اضافه‌برداشت نسبت به پروانه آمده‌اند.
     when: wells.path
     rows: [well]
     sort: well_order
     polygons: wells.features
     missing: true
     decimals: 0
-    columns:
+    columns: &well_columns
       verdict:
         value: well_verdict
         label: verdict
@@ -73,6 +102,29 @@ tables:
         label: {en: Joined to fields by, fa: مبنای اتصال به قطعات}
         words: {0: {en: none, fa: بدون قطعه}, 1: {en: identifier, fa: شناسه}, 2: {en: distance, fa: فاصله}}
         optional: true
+  well_visits:
+    when: wells.path
+    rows: [well]
+    keep: is_well_visited
+    sort: well_order
+    polygons: wells.features
+    visit:
+      tables: [well_visit_months, well_visit_images]
+      over: visit_ground
+      label: irrigation_consumed
+      around: visit_fields
+      bars: use_to_date_m3
+      line: limit_m3
+    optional: true
+    missing: true
+    decimals: 0
+    columns:
+      <<: *well_columns
+      use_low_m3: {value: well_use_low, group: use_band, label: band_from}
+      use_high_m3: {value: well_use_high, group: use_band, label: band_to}
+    notes:
+      - en: These figures are a reason to look, and no proof.
+        fa: این ارقام دلیل بازدید است و به‌تنهایی تخلفی را ثابت نمی‌کند.
 
 sheets:
   well_totals: {name: {en: Wells in all, fa: جمع چاه‌ها}}
@@ -97,3 +149,11 @@ findings:
     en: "The unlicensed wells, {wells_unlicensed:,.0f} in all, pumped a further {total_unlicensed:,.2f} million m³."
     fa: "افزون بر این، {wells_unlicensed:,.0f} چاه غیرمجاز {total_unlicensed:,.2f} میلیون متر مکعب برداشت کرده‌اند."
     headlines: {unlicensed_mcm: total_unlicensed}
+  visit_wells:
+    part: action
+    order: 30
+    when: wells.path
+    if: sum(is_well_visited and well_verdict == 1, over=well) > 0
+    values: {count: "sum(is_well_visited and well_verdict == 1, over=well)"}
+    en: "Check the meters and licences on site. The {count:,.0f} well(s) with the largest excess (has|have) a sheet for the visit."
+    fa: "کنتور و پروانه {count:,.0f} چاهِ دارای اضافه‌برداشت را که برگه بازدیدشان پیوست است در محل بررسی کنید."

@@ -41,7 +41,7 @@ chapters:
           A plain may consume {irrigation.allowance:.0%} of its potential ET. That amount less the effective rain is the
           irrigation allowed, and what was supplied beyond it is the excess.
         fa: >
-          طبق مصوبه، هر دشت مجاز است {irrigation.allowance:.0%} تبخیر-تعرق پتانسیل خود را مصرف کند. این مقدار منهای بارش مؤثر،
+          «مصرف مصوب» هر دشت، یعنی سقف مصرف مجاز آن، معادل {irrigation.allowance:.0%} تبخیر-تعرق پتانسیل آن است. این مقدار منهای بارش مؤثر،
           آبیاری مجاز است و هرچه بیش از آن تأمین شده باشد مازاد مصرف به شمار می‌آید.
       - en: The gross requirement is the net one over an efficiency of {irrigation.efficiency:.0%}.
         fa: نیاز ناخالص از تقسیم نیاز خالص بر راندمان {irrigation.efficiency:.0%} به دست می‌آید.

@@ -71,10 +71,10 @@ warnings:
       en: "The allocations are so small that they may be in another unit."
       fa: "تخصیص‌ها چنان کوچک‌اند که شاید واحد دیگری داشته باشند."
   blank_fields:
-    en: "{blank_fields:,.0f} of {field_count:,.0f} field(s) have no ET for the season. The column reason of the table fields says why."
+    en: "{blank_fields:,.0f} of {field_count:,.0f} field(s) (has|have) no ET for the season. The column reason of the table fields says why."
     fa: "{blank_fields} قطعه از {field_count} قطعه برای فصل تبخیر-تعرق ندارد. دلیل آن در جدول قطعات آمده است."
     bears:
-      en: "{blank_fields} of {field_count} field(s) have no ET for the season, and are in no total."
+      en: "{blank_fields} of {field_count} field(s) (has|have) no ET for the season, and (is|are) in no total."
       fa: "{blank_fields} قطعه از {field_count} قطعه برای فصل تبخیر-تعرق ندارد و در مجموع‌ها نیامده است."
   zone_et_withheld:
     en: "In some months too little of a zone has a value, even after filling, so its ET is withheld."

@@ -4,10 +4,10 @@ warnings:
     en: "Some times are in more than one file, as in {first} and {second}. The first is used."
     fa: "برخی زمان‌ها در بیش از یک پرونده آمده‌اند، مانند {first} و {second}. نخستین آن‌ها به کار رفت."
   undeclared_fill:
-    en: "{file} does not declare {marks} as no data. {count:,} pixel(s) are taken as such."
+    en: "{file} does not declare {marks} as no data. {count:,} pixel(s) (is|are) taken as such."
     fa: "{file} مقدار {marks} را نشانه نبود داده اعلام نکرده است. {count} پیکسل بدون داده به شمار آمد."
   pixels_outside:
-    en: "{file}: {count:,} pixel(s) lie outside {low:g} to {high:g}, and are left missing."
+    en: "{file}: {count:,} pixel(s) (is|are) left missing, for lying outside {low:g} to {high:g}."
     fa: "{file}: {count} پیکسل بیرون از بازه {low} تا {high} است و خالی ماند."
   stated_unit:
     en: "{file} states the unit '{stated}', which is not known. Check that it is in {unit}."
@@ -16,7 +16,7 @@ warnings:
     en: "{file}: by the file or its provider, the {name} is {stated:g}. But {given:g} is set for the station, and is used. Unset it to take the file's."
     fa: "{file}: بنا بر پرونده یا عرضه‌کننده آن، {name} برابر {stated} است، اما برای ایستگاه {given} تعیین شده و همان به کار رفت. برای استفاده از مقدار پرونده، آن را بردارید."
   repeated_rows:
-    en: "{file}: {count:,} repeated row(s) count once. The first is line {line}."
+    en: "{file}: {count:,} repeated row(s) (counts|count) once. The first is line {line}."
     fa: "{file}: {count} ردیف تکراری تنها یک بار شمرده شد. نخستین آن‌ها سطر {line} است."
   code_page:
     en: "{file} names the code page {stated}, but the texts are not in a Latin script. They are read as Windows Persian. Write the right code page in that file, such as 1256."
@@ -28,13 +28,13 @@ warnings:
     en: "{file}, line {line}: '{text}' is not data: left out."
     fa: "{file}، سطر {line}: «{text}» داده نیست و کنار گذاشته شد."
   short_rows:
-    en: "{file}: {count:,} row(s) lack cells, first line {first}. Their last are taken as blank."
+    en: "{file}: {count:,} row(s) (lacks|lack) cells, first line {first}. Their last are taken as blank."
     fa: "{file}: {count} ردیف خانه کم دارد که نخستین آن‌ها سطر {first} است. خانه‌های پایانی آن‌ها خالی به شمار آمد."
   second_table:
     en: "{file}, line {line}: a second table starts here, and is left out."
     fa: "{file}، سطر {line}: از اینجا جدول دومی آغاز می‌شود که کنار گذاشته شد."
   spellings:
-    en: "{file}: {count:,} name(s) are written in several ways, which are taken as one: {listed}. If they are different things, rename them."
+    en: "{file}: {count:,} name(s) (is|are) written in several ways, which are taken as one: {listed}. If they are different things, rename them."
     fa: "{file}: {count} نام به چند شکل نوشته شده است که یکی به شمار آمدند: {listed}. اگر چیزهای متفاوتی‌اند، نامشان را عوض کنید."
   clock_off_in_months:
     en: "{peak} in {month}, and is off in {count} of {months} month(s). Half an hour points to the stamps, and an hour to the time zone or daylight saving. {cure}"
@@ -56,31 +56,31 @@ warnings:
     en: "Check {option}timezone (now {zone}), {option}stamps, and the longitude (now {longitude:g}; west is negative)."
     fa: "منطقه زمانی (اکنون {zone})، برچسب‌های زمانی و طول جغرافیایی (اکنون {longitude}؛ غرب منفی است) را بررسی کنید."
   weather_gaps:
-    en: "{file}: {count:,} {outcome}. The longest is in {quantity}, {when}."
+    en: "{file}: {outcome}, {count:,} in all. The longest is in {quantity}, {when}."
     fa: "{file}: {count} {outcome}. بلندترین آن‌ها در {quantity} است، {when}."
   gaps_filled:
-    en: "short gap(s) were filled"
+    en: "short gaps were filled"
     fa: "خلأ کوتاه پر شد"
   gaps_left:
-    en: "gap(s) were left missing"
+    en: "gaps were left missing"
     fa: "خلأ خالی ماند"
   weather_flags:
     en: "{file}: {count:,} {outcome}. The first is {reading} at {time}, line {line:.0f}: {reason}."
     fa: "{file}: {count} {outcome}. نخستین آن‌ها {reading} در {time}، سطر {line} است: {reason}."
   flags_rejected:
-    en: "impossible value(s) were set missing"
+    en: "impossible values were set missing"
     fa: "مقدار ناممکن حذف شد"
   flags_kept:
-    en: "doubtful value(s) were kept"
+    en: "doubtful values were kept"
     fa: "مقدار مشکوک نگه داشته شد"
   not_a_number:
     en: "not a number: {text}"
     fa: "عدد نیست: {text}"
   dead_sensor:
-    en: "{file}: {name} comes from a dead or stuck sensor in {count:,} spell(s), which are set missing. The first reads {value:g} from {start} to {end}."
+    en: "{file}: {name} comes from a dead or stuck sensor in {count:,} spell(s), which (is|are) set missing. The first reads {value:g} from {start} to {end}."
     fa: "{file}: حسگر {name} در {count} بازه ازکارافتاده یا ثابت بوده است و این بازه‌ها حذف شدند. در نخستین بازه، از {start} تا {end}، مقدار {value} را نشان می‌دهد."
   rain_marks:
-    en: "{file}: {count:,} value(s) such as {value:g} (line {line}) are taken as marks for missing values, and their months have no total. To confirm it, list them in gauges.missing."
+    en: "{file}: {count:,} value(s) (is|are) taken to mean missing, such as {value:g} (line {line}). Such a month has no total. To confirm it, list them in gauges.missing."
     fa: "{file}: {count} مقدار مانند {value} (سطر {line}) نشانه داده ناموجود به شمار آمد و ماه‌های آن‌ها مجموع ندارند. برای تأیید، آن‌ها را در gauges.missing بیاورید."
   dead_gauges:
     en: "{file}: these gauges are dry for months while the others are wet, and are set missing: {listed}."
@@ -98,16 +98,16 @@ warnings:
     en: "{file}: a spreadsheet has swapped day and month in {count:,} row(s), as their order shows. They are swapped back: line {line} is read as {meant}. If the dates are right as they stand, set {option}date_order=ymd."
     fa: "{file}: ترتیب ردیف‌ها نشان می‌دهد که صفحه‌گسترده در {count} ردیف جای روز و ماه را عوض کرده است. این تاریخ‌ها اصلاح شدند: سطر {line} به صورت {meant} خوانده شد. اگر تاریخ‌ها همان‌گونه درست‌اند، {option}date_order=ymd را تعیین کنید."
   uneven_steps:
-    en: "{file}: {count:,} row(s) fall between the usual steps of {minutes:g} minutes, first line {line}. Levels are interpolated there, and totals are missing."
+    en: "{file}: {count:,} row(s) (falls|fall) between the usual steps of {minutes:g} minutes, first line {line}. Levels are interpolated there, and totals are missing."
     fa: "{file}: {count} ردیف میان گام‌های معمول {minutes} دقیقه‌ای افتاده است که نخستین آن‌ها سطر {line} است. در آنجا مقادیر لحظه‌ای درون‌یابی شدند و مجموع‌ها خالی ماندند."
   not_polygons:
-    en: "{file}: {count:,} feature(s) are points, lines or empty, and are left out."
+    en: "{file}: {count:,} feature(s) (is|are) left out, for being points, lines or empty."
     fa: "{file}: {count} عارضه نقطه، خط یا تهی است و کنار گذاشته شد."
   repaired_polygons:
-    en: "{file}: {count:,} invalid polygon(s) were repaired. The first is feature {first}."
+    en: "{file}: {count:,} invalid polygon(s) (was|were) repaired. The first is feature {first}."
     fa: "{file}: {count} چندضلعی نامعتبر اصلاح شد. نخستین آن‌ها عارضه {first} است."
   unnamed_polygons:
-    en: "{file}: {count:,} feature(s) have no '{field}', and go by their numbers in the file. The first is feature {line}."
+    en: "{file}: {count:,} feature(s) (has|have) no '{field}', and (goes|go) by (its|their) number(s) in the file. The first is feature {line}."
     fa: "{file}: {count} عارضه «{field}» ندارد و با شماره خود در پرونده نامیده شد. نخستین آن‌ها عارضه {line} است."
   not_utf8:
     en: "{file} is not in UTF-8, and is read as {encoding}. If its names look wrong, export it again in UTF-8."
@@ -137,16 +137,16 @@ warnings:
     en: "{file} has no row in some months for these, whose ETp is then taken as 0: {listed}."
     fa: "{file} در برخی ماه‌ها برای این موارد ردیفی ندارد و تبخیر-تعرق پتانسیل آن‌ها صفر گرفته شد: {listed}."
   unmetered:
-    en: "{file}: {count:,} field(s) have no metered volume, as their records do not cover the period or a counter runs backwards. The first is '{value}'."
+    en: "{file}: {count:,} field(s) (has|have) no metered volume, as the records do not cover the period or a counter runs backwards. The first is '{value}'."
     fa: "{file}: {count} قطعه حجم کنتور ندارد، زیرا داده‌ها دوره را نمی‌پوشانند یا شمارنده به عقب برگشته است. نخستین آن‌ها «{value}» است."
   unknown_meters:
-    en: "{file}: {count:,} name(s) match no polygon, and are left out. The first is '{first}'."
+    en: "{file}: {count:,} name(s) (matches|match) no polygon, and (is|are) left out. The first is '{first}'."
     fa: "{file}: {count} نام با هیچ چندضلعی نمی‌خواند و کنار گذاشته شد. نخستین آن‌ها «{first}» است."
   far_values:
-    en: "{file}, column '{column}': {count:,} value(s) such as {value:g} (line {line}) lie far from the rest, and are taken as marks for missing values."
+    en: "{file}, column '{column}': {count:,} value(s) far from the rest (is|are) taken to mean missing, such as {value:g} (line {line})."
     fa: "{file}، ستون «{column}»: {count} مقدار مانند {value} (سطر {line}) از بقیه بسیار دور است و نشانه داده ناموجود به شمار آمد."
   added_polygons:
-    en: "{file}: {count:,} zone(s) have several polygons with the same '{column}', and these are added up. The first is '{value}'. If the value is that of the whole zone, merge its polygons in your GIS."
+    en: "{file}: {count:,} zone(s) (has|have) several polygons with the same '{column}', and these are added up. The first is '{value}'. If the value is that of the whole zone, merge its polygons in your GIS."
     fa: "{file}: {count} محدوده چند چندضلعی با «{column}» یکسان دارد که با هم جمع شدند. نخستین آن‌ها «{value}» است. اگر این مقدار برای کل محدوده است، چندضلعی‌های آن را ادغام کنید."
     bears:
       en: "Some zones' polygons repeat one value, which may have been counted more than once."

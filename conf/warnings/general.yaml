@@ -73,10 +73,10 @@ warnings:
       en: "There is no image in {listed}, so the ET there is filled in or missing."
       fa: "در {listed} هیچ تصویری نیست و تبخیر-تعرق آن برآورد شده یا خالی است."
   zones_outside:
-    en: "{count:,} zone(s) lie outside the imagery, and have no result: {names}."
+    en: "{count:,} zone(s) (lies|lie) outside the imagery, and (has|have) no result: {names}."
     fa: "{count} محدوده بیرون از تصاویر است و نتیجه‌ای ندارد: {names}."
     bears:
-      en: "{count} zone(s) lie outside the imagery, and have no result."
+      en: "{count} zone(s) (lies|lie) outside the imagery, and (has|have) no result."
       fa: "{count} محدوده بیرون از تصاویر است و نتیجه‌ای ندارد."
 
   # Where, and for which items of a list, another warning holds

@@ -157,7 +157,7 @@ warnings:
     fa: "تصویر در محدوده هیچ پیکسل دارای داده ندارد."
   cloudy:
     en: "The scene is too cloudy or too incomplete: cloud covers {view.cloud_share:.0%} of it, and {view.clear_share:.0%} is clear, where scene.min_clear_share asks for {scene.min_clear_share:.0%}."
-    fa: "تصویر بیش از حد ابری یا ناقص است: {view.cloud_share} آن ابری و {view.clear_share} آن صاف است، در حالی که دست‌کم {scene.min_clear_share} باید صاف باشد."
+    fa: "تصویر بیش از حد ابری یا ناقص است: {view.cloud_share} آن ابری و {view.clear_share} آن بدون ابر است، در حالی که دست‌کم {scene.min_clear_share} باید صاف باشد."
   flat_land:
     en: "There is no dem.path, so all this land is taken as flat, at {site_elevation:.0f} m. Cool mountains will read as wet."
     fa: "مدل رقومی ارتفاع (dem.path) داده نشده است و همه اراضی هموار و در ارتفاع {site_elevation} متر فرض شدند. کوه‌های خنک مرطوب به نظر خواهند آمد."
@@ -166,10 +166,10 @@ warnings:
       fa: "مدل رقومی ارتفاع در دست نیست و کوه‌های خنک مرطوب به نظر می‌آیند."
   no_weather_pixels:
     en: "The weather or the elevation model has no value at any clear pixel of the scene."
-    fa: "هواشناسی یا مدل رقومی ارتفاع در هیچ پیکسل صاف تصویر مقدار ندارد."
+    fa: "هواشناسی یا مدل رقومی ارتفاع در هیچ پیکسل بدون ابر تصویر مقدار ندارد."
   short_dem:
     en: "The elevation model misses {scene_weather.lacks_elevation:.0%} of the clear pixels, which get no ET."
-    fa: "مدل رقومی ارتفاع {scene_weather.lacks_elevation} پیکسل‌های صاف را نمی‌پوشاند و این پیکسل‌ها تبخیر-تعرق ندارند."
+    fa: "مدل رقومی ارتفاع {scene_weather.lacks_elevation} پیکسل‌های بدون ابر را نمی‌پوشاند و این پیکسل‌ها تبخیر-تعرق ندارند."
   far_elevation:
     en: "The weather stands for {site_elevation:.0f} m, far from any height in the elevation model. Check station.elevation, and that dem.path holds heights in metres."
     fa: "داده‌های هواشناسی مربوط به ارتفاع {site_elevation} متر است که از همه ارتفاع‌های مدل رقومی دور است. station.elevation را بررسی کنید و مطمئن شوید که ارتفاع‌ها به متر است."

@@ -2,10 +2,10 @@
 warnings:
   no_anchor_in_mask:
     en: "anchors.mask is 0 or missing at every clear pixel, so it allows no anchor. It must cover the scene, and hold a value other than 0 where an anchor may lie."
-    fa: "ماسک anchors.mask در همه پیکسل‌های صاف صفر یا خالی است و جایی برای پیکسل سرد و گرم نمی‌گذارد. ماسک باید تصویر را بپوشاند و در جاهای مجاز مقداری جز صفر داشته باشد."
+    fa: "ماسک anchors.mask در همه پیکسل‌های بدون ابر صفر یا خالی است و جایی برای پیکسل سرد و گرم نمی‌گذارد. ماسک باید تصویر را بپوشاند و در جاهای مجاز مقداری جز صفر داشته باشد."
   too_steep:
     en: "No clear pixel is flatter than anchors.max_slope ({anchors.max_slope}°), so none can be an anchor. Raise it, and check that dem.path holds heights in metres."
-    fa: "شیب هیچ پیکسل صافی کمتر از {anchors.max_slope} درجه نیست، پس پیکسل سرد و گرم یافت نشد. anchors.max_slope را بیشتر کنید و مطمئن شوید که ارتفاع‌ها به متر است."
+    fa: "شیب هیچ پیکسل بدون ابری کمتر از {anchors.max_slope} درجه نیست، پس پیکسل سرد و گرم یافت نشد. anchors.max_slope را بیشتر کنید و مطمئن شوید که ارتفاع‌ها به متر است."
   cold_fallback:
     en: "Too little water lies in the cold window, so the cold anchor is taken by percentiles."
     fa: "در بازه دمایی پیکسل سرد آب کافی نبود، پس پیکسل سرد با روش صدک‌ها انتخاب شد."
@@ -20,10 +20,10 @@ warnings:
       fa: "پیکسل گرم به‌ناچار با روش صدک‌ها انتخاب شد."
   few_cold_pixels:
     en: "The cold anchor has {cold_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}). No anchor lies on snow, and water covers {anchor_ground.water:.0%} of the clear pixels. Take a scene with more clear land, or another anchors.method, or model=consensus, which needs no anchors."
-    fa: "برای پیکسل سرد تنها {cold_anchor.count} پیکسل صاف یافت شد و دست‌کم {anchors.min_pixels} پیکسل لازم است. برف به حساب نمی‌آید و {anchor_ground.water} پیکسل‌های صاف آب است. تصویری با زمین صاف بیشتر، یا مدل اجماعی را به کار ببرید."
+    fa: "برای پیکسل سرد تنها {cold_anchor.count} پیکسل بدون ابر یافت شد و دست‌کم {anchors.min_pixels} پیکسل لازم است. برف به حساب نمی‌آید و {anchor_ground.water} پیکسل‌های بدون ابر آب است. تصویری با زمین صاف بیشتر، یا مدل اجماعی را به کار ببرید."
   few_hot_pixels:
     en: "The hot anchor has {hot_anchor.count} clear pixels, fewer than anchors.min_pixels ({anchors.min_pixels}). It never lies on water or snow. Take a scene with more clear land, or another anchors.method, or model=consensus, which needs no anchors."
-    fa: "برای پیکسل گرم تنها {hot_anchor.count} پیکسل صاف یافت شد و دست‌کم {anchors.min_pixels} پیکسل لازم است. آب و برف به حساب نمی‌آیند. تصویری با زمین صاف بیشتر، یا مدل اجماعی را به کار ببرید."
+    fa: "برای پیکسل گرم تنها {hot_anchor.count} پیکسل بدون ابر یافت شد و دست‌کم {anchors.min_pixels} پیکسل لازم است. آب و برف به حساب نمی‌آیند. تصویری با زمین صاف بیشتر، یا مدل اجماعی را به کار ببرید."
   low_contrast:
     en: "The hot anchor is only {anchor_spread:.1f} K warmer than the cold one, under anchors.min_contrast ({anchors.min_contrast} K). The scene needs both wet and dry land; model=consensus does not."
     fa: "پیکسل گرم تنها {anchor_spread} کلوین از پیکسل سرد گرم‌تر است و دست‌کم {anchors.min_contrast} کلوین لازم است. تصویر باید هم زمین مرطوب و هم زمین خشک داشته باشد. مدل اجماعی چنین نیازی ندارد."
@@ -53,7 +53,7 @@ warnings:
     fa: "واسنجی ممکن نیست: گرمای محسوس پیکسل گرم {hot_anchor_heat} و پیکسل سرد {cold_anchor.cold_heat} وات بر متر مربع می‌شود، یعنی اختلاف دما با گرم شدن سطح کاهش می‌یابد. تابش را بررسی کنید، یا پیکسل‌های دیگری برگزینید."
   snow_only:
     en: "Snow covers {anchor_ground.snow:.0%} of the clear pixels, and the rest holds no usable anchors, so only the snow gets an ET. model=consensus needs no anchors."
-    fa: "برف {anchor_ground.snow} پیکسل‌های صاف را پوشانده است و در بقیه پیکسل سرد و گرم مناسبی نیست، پس تنها برای برف تبخیر-تعرق محاسبه شد."
+    fa: "برف {anchor_ground.snow} پیکسل‌های بدون ابر را پوشانده است و در بقیه پیکسل سرد و گرم مناسبی نیست، پس تنها برای برف تبخیر-تعرق محاسبه شد."
   wet_hot_anchors:
     en: "Rain had wet the soil before {wet_overpasses:.0f} overpass(es), so their hot anchor evaporates. If none fell on that land, set anchors.after_rain=false."
     fa: "پیش از {wet_overpasses} گذر، باران خاک را مرطوب کرده بود و پیکسل گرم آن‌ها تبخیر دارد. اگر بر آن اراضی باران نباریده است، anchors.after_rain=false را تعیین کنید."
@@ -74,10 +74,10 @@ warnings:
     fa: "باد در زمان گذر {scene_weather.wind} متر بر ثانیه بود و به حداقل {wind.floor} متر بر ثانیه رسانده شد."
   odd_radiation:
     en: "The weather's radiation at overpass is {scene_weather.transmissivity:.0%} of that at the top of the atmosphere, where a clear sky gives about 75%. Check for cloud over the station, its time zone and its units."
-    fa: "تابش در زمان گذر {scene_weather.transmissivity} تابش بالای جو است، در حالی که در آسمان صاف حدود ۷۵٪ است. ابر بالای ایستگاه، منطقه زمانی و واحدهای آن را بررسی کنید."
+    fa: "تابش در زمان گذر {scene_weather.transmissivity} تابش بالای جو است، در حالی که در آسمان بدون ابر حدود ۷۵٪ است. ابر بالای ایستگاه، منطقه زمانی و واحدهای آن را بررسی کنید."
     bears:
       en: "The radiation at overpass is not that of a clear sky."
-      fa: "تابش در زمان گذر با آسمان صاف نمی‌خواند."
+      fa: "تابش در زمان گذر با آسمان بدون ابر نمی‌خواند."
   consensus_sensor:
     en: "The consensus and its error band were tested on Level-2 Landsat, not on MODIS or another sensor, so the error may be larger than the band says. Check it against a measurement with measured.path. See docs/consensus.md."
     fa: "مدل اجماعی و بازه خطای آن با لندست سطح ۲ آزموده شده‌اند، نه با MODIS یا سنجنده دیگر، پس خطا ممکن است بیش از بازه باشد. نتیجه را با اندازه‌گیری زمینی (measured.path) بسنجید."
@@ -96,7 +96,7 @@ warnings:
     bears: *sparse
   few_dry_pixels:
     en: "The dry reference has {dry_reference.count} clear pixels of land, fewer than rweb.reference.min_pixels ({rweb.reference.min_pixels}). RWEB needs open water with bare land beside it. See rweb.reference.point and rweb.reference.distance."
-    fa: "مرجع خشک تنها {dry_reference.count} پیکسل صاف دارد و دست‌کم {rweb.reference.min_pixels} پیکسل لازم است. RWEB به آب آزاد و زمین لخت در کنار آن نیاز دارد."
+    fa: "مرجع خشک تنها {dry_reference.count} پیکسل بدون ابر دارد و دست‌کم {rweb.reference.min_pixels} پیکسل لازم است. RWEB به آب آزاد و زمین لخت در کنار آن نیاز دارد."
   cool_dry_reference:
     en: "The dry reference is only {dry_reference.warmth:.1f} K warmer than the air, under rweb.min_contrast ({rweb.min_contrast} K), so it says nothing of the water's sensible heat."
     fa: "مرجع خشک تنها {dry_reference.warmth} کلوین از هوا گرم‌تر است و دست‌کم {rweb.min_contrast} کلوین لازم است، پس گرمای محسوس آب از آن به دست نمی‌آید."

@@ -6,9 +6,8 @@ from __future__ import annotations
 import argparse
 import io
 import os
-import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
@@ -21,6 +20,7 @@ if TYPE_CHECKING:
     from engine.app.result import Result
     from engine.recipe.compose import Composer
 
+MOST_WARNINGS = 5
 USAGE = """\
 python -m engine +recipe=NAME [key=value ...]          run a recipe
 python -m engine -m +recipe=NAME key=a,b ...           sweep over values
@@ -181,23 +181,17 @@ def _warn(warnings: Iterable[str]) -> None:
         print(f"warning: {message}", file=sys.stderr, flush=True)
 
 
-def _one_of_each_kind(warnings: Sequence[str]) -> Iterator[str]:
-    """Those that differ only in their numbers are counted, so that many overpasses cannot bury a withheld total."""
-    kinds: dict[str, list[str]] = {}
-    for message in warnings:
-        kinds.setdefault(re.sub(r"-?\d[\d.,]*", "", message), []).append(message)
-    for first, *others in kinds.values():
-        yield f"{first} ({len(others)} more like it are in report.html and run.json.)" if others else first
-
-
 def _show(result: Result) -> None:
-    _warn(_one_of_each_kind(result.warnings) if result.directory else result.warnings)
     if result.notice:
         print(f"{result.recipe}. {result.notice}.")
     if result.text:
         print(result.text)
-    if result.findings:
-        print("\nFindings", *(f"  - {finding}" for finding in result.findings), sep="\n")
+    for heading, points in result.summary:
+        print(f"\n{heading}", *(f"  - {point}" for point in points), sep="\n")
+    print(end="\n" * bool(result.notices), flush=True)
+    _warn(result.notices[:MOST_WARNINGS] if result.directory else result.warnings)
+    if others := result.notices[MOST_WARNINGS:]:
+        print(f"The report has {len(others)} more, and run.json has each in full.", file=sys.stderr, flush=True)
     if result.directory:
         entries = dict.fromkeys(name.split("/")[0] + "/" * ("/" in name) for name in result.outputs)
         print(f"\nThe files are in {_shortest(result.directory)}\n  {'  '.join(entries)}")

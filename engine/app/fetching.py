@@ -254,7 +254,7 @@ def _with_fetched(composition: Composition, needs: Needs, folder: Folder) -> Pre
             if not want.need.retired:
                 prepared.credits[key] = f"{dataset.credit}. Fetched from {by}. Licence: {dataset.licence}."
             if cloudy := _cloudy_scenes(want, folder):
-                prepared.credits[key] += f" Not fetched, as cloudy over the area: {cloudy} scene(s)."
+                prepared.credits[key] += f" Scenes not fetched, as cloudy over the area: {cloudy}."
             if want.need.warn:
                 warn(want.need.warn)
             settings |= {name: key if value == "{dataset}" else value for name, value in want.need.settings.items()}

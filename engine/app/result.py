@@ -22,6 +22,8 @@ class Result:
     directory: Path | None = None
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     findings: list[str] = field(default_factory=list)
+    summary: list[tuple[str, list[str]]] = field(default_factory=list)  # its points, under their headings
+    notices: list[str] = field(default_factory=list)  # the warnings, like ones as one, and the weighty ones first
     headlines: dict[str, float] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     outputs: list[str] = field(default_factory=list)

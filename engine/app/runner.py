@@ -48,6 +48,7 @@ def execute(composition: Composition, folder: Path | None = None, earlier: recor
     if left:
         result.text = f"These files are not from this run, and were left in its folder: {', '.join(left)}."
     result.tables, result.findings, result.headlines = delivered.tables, delivered.findings, delivered.headlines
+    result.summary, result.notices = delivered.summary, delivered.notices
     return result
 
 

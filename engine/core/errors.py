@@ -43,7 +43,7 @@ def screenful(faults: Sequence[str]) -> list[str]:
     for first, *others in kinds.values():
         line = shortened(first) + (f" ({len(others):,} more are like it.)" if others else "")
         if sum(map(_space, [*shown, line])) > SCREEN and shown:
-            return [*shown, f"{left:,} more fault(s) are not shown. Mend those above, and run again."]
+            return [*shown, f"Faults not shown: {left:,}. Mend those above, and run again."]
         shown.append(line)
         left -= 1 + len(others)
     return shown

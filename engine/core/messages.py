@@ -12,6 +12,7 @@ import yaml
 from engine.core.home import HOME
 
 SLOT = re.compile(r"\$?\{([^{}]*)\}")  # {name}, {name:.1f} or ${parameter}
+FORMS = re.compile(r"\((?:e?s|(\w+)\|(\w+))\)")  # field(s), pass(es), and (has|have)
 FOLDER = HOME / "conf" / "warnings"
 
 
@@ -28,7 +29,7 @@ class Message(str):
 
     @classmethod
     def of(cls, key: str, pieces: Sequence[str], values: Sequence[str]) -> Message:
-        message = cls("".join(piece + value for piece, value in zip(pieces, [*values, ""], strict=True)))
+        message = cls(agreed(pieces, values))
         message.key, message.pieces, message.values = key, tuple(pieces), tuple(values)
         return message
 
@@ -40,6 +41,20 @@ class Message(str):
     def about(self, labels: Iterable[str]) -> Message:
         self.labels = tuple(labels)
         return self
+
+
+def agreed(pieces: Sequence[str], values: Sequence[str]) -> str:
+    """The words with the values between them. A noun follows the last count, and a verb the first of '1 of 7'."""
+    text, noun, verb = "", "", ""
+
+    def form(found: re.Match[str]) -> str:
+        return (found[1] if verb == "1" else found[2]) if found[1] else "" if noun == "1" else found[0][1:-1]
+
+    for piece, value in zip(pieces, [*values, ""], strict=True):
+        text += (FORMS.sub(form, piece) if noun else piece) + value
+        if re.fullmatch(r"\d[\d,]*( to [\d,]+)?", value):
+            noun, verb = value, verb if piece == " of " else value
+    return text
 
 
 @cache

@@ -223,7 +223,7 @@ def _best(found: Iterable[Listed], dataset: Catalogued, dropped: Counter[str], p
         else:
             item = Item(listed, parts, date)
             key = item.key(dataset.same)
-            dropped.update(["duplicate(s)"] * (key in best))
+            dropped.update(["duplicated"] * (key in best))
             best[key] = max(best.get(key, item), item, key=lambda one: _rank(one, dataset))
     return [best[key] for key in sorted(best)]
 

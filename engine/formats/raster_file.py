@@ -77,7 +77,7 @@ class RasterFile:
             if transform.b or transform.d or transform.a <= 0:
                 raise UserError(f"{name} is rotated. Warp it to a north-up grid.")
             if not 1 <= band <= dataset.count:
-                raise UserError(f"{name} has {dataset.count} band(s), so there is no band {band}.")
+                raise UserError(f"{name} has no band {band}. Its last is band {dataset.count}.")
             north = max(transform.f, transform.f + transform.e * dataset.height)
             crs = _true_crs(dataset, north, name)
             grid = Grid(crs, transform.c, north, transform.a, abs(transform.e), dataset.width, dataset.height)

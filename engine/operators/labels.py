@@ -10,6 +10,7 @@ import pandas as pd
 import xarray as xr
 
 from engine.core.errors import UserError, suggest
+from engine.formats.tabular.names import name_key
 from engine.graph import Input, Value, pointwise, register
 from engine.graph.along import along, labels_along
 from engine.graph.each import MEMBER, stack_fields
@@ -109,6 +110,16 @@ def among(
 
 def _picked(otherwise: float, chosen: np.ndarray, values: np.ndarray) -> np.ndarray:
     return np.where(chosen != 0, values, otherwise)
+
+
+@register()
+def named(of: Input[xr.DataArray], names: list[Any] | None = None) -> xr.DataArray:
+    """1 at the labels that are among `names`, however their letters and digits are written, and 0 at the others."""
+    labels = of.get_index(dim := of.dims[0])
+    keys = pd.Index([name_key(label) for label in labels])
+    if unknown := [name for name in names or () if name_key(name) not in keys]:
+        raise UserError(f"there is no {dim} '{unknown[0]}'. {suggest(unknown[0], labels)}")
+    return xr.DataArray(keys.isin([name_key(name) for name in names or ()]).astype(float), {dim: labels})
 
 
 @register()

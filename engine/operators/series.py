@@ -121,6 +121,12 @@ def _rates(steps: np.ndarray, centred: bool, values: np.ndarray) -> np.ndarray:
 
 
 @register()
+def running_total(values: Input[Value], over: str) -> Value:
+    """The sum of each value and those before it. It is missing from the first missing value on."""
+    return along(partial(np.cumsum, axis=0), values, over, {over: labels_along(values, over)})
+
+
+@register()
 def integral(values: Input[Value], over: str, start: float | None = None) -> Value:
     """The integral along one dimension, by trapezoids. From `start` to the first label, the first value is held."""
     places = numbers_of(labels_along(values, over), over)

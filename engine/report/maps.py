@@ -5,11 +5,11 @@ from __future__ import annotations
 import itertools
 import shutil
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from engine.core.errors import Faults, UserError, collect_warnings, warn
+from engine.core.errors import Faults, UserError, collect_warnings, suggest, warn
 from engine.core.schema import Spec, validate
 from engine.graph.blank import why_blank
 from engine.graph.each import MEMBER
@@ -21,8 +21,10 @@ from engine.raster import Raster
 from engine.raster.geotiff import write_cog
 from engine.raster.tiles import is_blank, is_stored, write_tiles
 from engine.report.about import About
+from engine.report.figures.spec import COLOURS
 from engine.report.netcdf_map import write_netcdf
 from engine.report.tables import members
+from engine.report.text.labels import Text
 
 SUFFIXES = {"geotiff": ".tif", "netcdf": ".nc"}
 
@@ -34,6 +36,8 @@ class MapSpec(Spec):
     standard_name: str = ""  # of the CF conventions; by default the node's
     when: str | None = None  # a parameter that must be set, and not false
     optional: bool = False  # left out if it has no value at all
+    classes: dict[float, Text] | str = {}  # what its codes stand for on the page, or a node that is their legend
+    colours: str | None = None
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,8 @@ class Map:
     standard_name: str
     suffix: str
     optional: bool
+    classes: dict[float, Text] | Node = field(default_factory=dict, compare=False, repr=False)
+    colours: str | None = None
 
 
 def plan_maps(entries: Mapping[str, Entry], graph: Graph) -> list[Map]:
@@ -57,7 +63,10 @@ def plan_maps(entries: Mapping[str, Entry], graph: Graph) -> list[Map]:
                 unit, doc = spec.unit or node.unit, spec.doc or node.attributes.doc
                 suffix = SUFFIXES[graph.parameter("maps.format") or "geotiff"]
                 standard_name = spec.standard_name or _standard_name(node)
-                maps.append(Map(name, node, unit, doc, standard_name, suffix, spec.optional))
+                classes = graph.expression(spec.classes, entry.place) if isinstance(spec.classes, str) else spec.classes
+                if spec.colours not in (None, *COLOURS):
+                    raise UserError(f"there are no colours '{spec.colours}'. {suggest(spec.colours, COLOURS)}")
+                maps.append(Map(name, node, unit, doc, standard_name, suffix, spec.optional, classes, spec.colours))
     return maps
 
 

@@ -118,6 +118,9 @@ labels:
 tables:
   outlook:
     title: {en: "The season so far, and its end", fa: وضعیت فصل تاکنون و چشم‌انداز پایان آن}
+    about:
+      en: Each field's use so far stands beside the range in which its season should end. Those on course to exceed come first.
+      fa: مصرف هر قطعه تاکنون در کنار بازه مورد انتظار آن در پایان فصل آمده است. قطعات در مسیر مازاد در آغاز فهرست‌اند.
     rows: [field]
     keep: not is_over and not is_missing(final_depth)
     sort: outlook_order
@@ -148,6 +151,9 @@ tables:
         fa: قطعه‌ای «در مسیر مازاد» است که کران پایین بازه آن از تخصیص بگذرد، و «احتمال مازاد» یعنی برآورد میانی آن می‌گذرد. هیچ‌یک به معنای تخلف نیست.
   wells_outlook:
     title: {en: "Each well so far, and by the season's end", fa: وضعیت هر چاه تاکنون و تا پایان فصل}
+    about:
+      en: The same is summed over the fields of each well, against its licence.
+      fa: همین ارقام برای قطعات هر چاه جمع زده و با پروانه آن سنجیده شده است.
     when: wells.path
     rows: [well]
     keep: not is_over and well_link > 0
@@ -165,6 +171,9 @@ tables:
       final_use_high_m3: {<<: *high, value: well_final_high}
   schemes_outlook:
     title: {en: "Each plain or scheme so far, and by the season's end", fa: وضعیت هر دشت یا شبکه تاکنون و تا پایان فصل}
+    about:
+      en: The same is summed over the fields of each plain or scheme.
+      fa: همین ارقام برای قطعات هر دشت یا شبکه جمع زده شده است.
     rows: [scheme]
     keep: not is_over and sum(is_in_outlook, over=field) > 0
     <<: *running
@@ -182,9 +191,16 @@ sheets:
   wells_outlook: {name: {en: Outlook of the wells, fa: چشم‌انداز چاه‌ها}}
   schemes_outlook: {name: {en: Outlook of the plains, fa: چشم‌انداز دشت‌ها}}
 
+chapters:
+  season_outlook:
+    order: 5
+    title: {en: The season so far, fa: وضعیت فصل جاری}
+    show: [sheets.outlook, sheets.wells_outlook, sheets.schemes_outlook]
+
 findings:
   on_course:
     part: conclusion
+    order: 10
     if: not is_over and count(field_course_code, over=field) > 0
     values:
       sure: sum(first_valid(field_course_code >= 3, 0), over=field)
@@ -193,6 +209,12 @@ findings:
     en: "The season is still running. Fields that are beyond their allocation or on course to exceed it: {sure:,.0f}. Likely to: {likely:,.0f}. New among these in the last month: {new:,.0f}."
     fa: "فصل هنوز ادامه دارد. {sure:,.0f} قطعه از تخصیص گذشته یا در مسیر مازاد است و {likely:,.0f} قطعه دیگر احتمال مازاد دارد. از این‌ها {new:,.0f} قطعه در ماه اخیر به فهرست افزوده شده است."
     headlines: {fields_on_course: "only(sum(first_valid(field_course_code >= 3, 0), over=field), not is_over)"}
+  warn_in_time:
+    part: action
+    order: 45
+    if: not is_over and sum(first_valid(field_course_code == 3, 0), over=field) > 0
+    en: Tell the holders who are on course to exceed now, while they can still cut their use.
+    fa: به بهره‌بردارانی که در مسیر مازاد هستند همین حالا اطلاع دهید تا فرصت کاهش مصرف را داشته باشند.
   no_earlier_weather:
     part: caveat
     if: not is_over and weather_years == 0

@@ -75,6 +75,9 @@ nodes:
 tables:
   productivity:
     title: {en: What each field's water yields, fa: بهره‌وری آب هر قطعه}
+    about:
+      en: The fields are ranked by the plant matter that they grew with each m³ of water.
+      fa: قطعات بر پایه زیست‌توده‌ای که با هر متر مکعب آب تولید کرده‌اند رتبه‌بندی شده‌اند.
     rows: [field]
     keep: is_cropped and not is_missing(first_valid(field_biomass, field_yield))
     sort: productivity_rank
@@ -96,6 +99,9 @@ tables:
         fa: زیست‌توده تنها برای رتبه‌بندی قطعات است. با عملکرد اندازه‌گیری‌شده سنجیده نشده و نباید آن را مقدار محصول دانست.
   schemes:
     title: {en: How evenly the cropped fields are watered, fa: عدالت، یکنواختی و کفایت آبیاری در قطعات زیر کشت}
+    about:
+      en: This shows whether the water reaches all the fields alike, and whether it is enough.
+      fa: جدول زیر نشان می‌دهد که آیا آب به همه قطعات یکسان می‌رسد و آیا کافی است.
     rows: [scheme]
     keep: scheme_fields > 1
     optional: true
@@ -115,3 +121,6 @@ tables:
 sheets:
   productivity: {name: {en: Productivity, fa: بهره‌وری آب}}
   schemes: {name: {en: Schemes, fa: ارزیابی آبیاری}}
+
+chapters:
+  field_productivity: {order: 45, title: {en: Water productivity, fa: بهره‌وری آب}, show: [sheets.productivity, sheets.schemes]}

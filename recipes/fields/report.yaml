@@ -3,11 +3,15 @@ include: [allocation, land]
 
 labels:
   actual_et: {en: Actual ET, fa: تبخیر-تعرق واقعی}
-  observed_share: {en: Observed share, fa: سهم مشاهده‌شده}
+  observed_share: {en: Observed share, fa: پوشش تصاویر}
   tall_reference: {en: Tall reference ET, fa: تبخیر-تعرق مرجع یونجه}
   season_rain: {en: Rain, fa: بارش}
   band: {en: 90% band of the ET, fa: بازه ۹۰ درصد تبخیر-تعرق}
   open_water: {en: Evaporation of open water, fa: تبخیر از آب آزاد}
+  within: {fa: در حد تخصیص}
+  beyond: {fa: بیش از تخصیص}
+  no excess shown: {fa: مازادی دیده نشد}
+  no licensed source: {fa: بدون منبع مجاز}
   Depth: {fa: ارتفاع}
   Volume: {fa: حجم}
 
@@ -22,18 +26,24 @@ nodes:
     expr: sum(not is_missing(field_et) and field_observed < findings.least_observed, over=field)
   small_fields: {unit: "1", expr: "sum(not is_missing(field_et) and field_means.area < 4 * pixel_area, over=field)"}
   season_irrigation: {doc: Irrigation consumed in the season, unit: mm, expr: "max(sum(irrigation_et, over=${period.months}), 0)"}
+  is_unsourced: {unit: "1", switch: wells.path, cases: {given: has_no_source, unset: 0}}
+  field_standing: {doc: "The verdict, or 4 for irrigation with no licensed source", unit: "1", expr: "first_valid(field_verdict, only(4, is_unsourced))"}
+  total_et_margin: {unit: mm, expr: (total_et_high - total_et_low) / 2}
   pixel_area: {unit: m2, op: grid.pixel_area, grid: map_grid}
 
 maps:
   et_season: {value: et_season, optional: true, standard_name: lwe_thickness_of_water_evaporation_amount}
   et_monthly: et_monthly
-  et_source: et_source
+  et_source: {value: et_source, classes: {1: source_observed, 2: source_in_time, 3: source_in_space, 4: source_substituted}}
   rain_et_mm: {value: rain_et, optional: true}
   irrigation_mm: {value: irrigation_et, optional: true}
 
 tables:
   fields:
     title: {en: Water use of each field in the season, fa: مصرف آب هر قطعه در فصل}
+    about:
+      en: Each field's ET is parted into what rain and irrigation supplied, with the band in which each should lie.
+      fa: تبخیر-تعرق هر قطعه به سهم بارش و سهم آبیاری تقسیم شده و بازه خطای هر یک آمده است.
     rows: [field]
     polygons: field_polygons
     missing: true
@@ -61,9 +71,9 @@ tables:
         label: {en: Use less the allocation, fa: مصرف منهای تخصیص}
         when: &compared [fields.allocation_field, meters.path, wells.path]
       verdict: &verdict
-        value: field_verdict
+        value: field_standing
         label: {en: Verdict, fa: نتیجه}
-        words: {0: {en: within, fa: در حد تخصیص}, 1: {en: beyond, fa: بیش از تخصیص}, 2: uncertain, 3: {en: no excess shown, fa: مازادی دیده نشد}}
+        words: &verdicts {0: within, 1: beyond, 2: uncertain, 3: no excess shown, 4: no licensed source}
         when: *compared
       rank: &rank {value: field_rank, label: {en: Rank, fa: رتبه}, when: *compared}
       season: {value: last_field_season, label: season}
@@ -83,9 +93,12 @@ tables:
           6: {en: "the images have no temperature here on any date: more of Level 2 will not help, but Level 1 may", fa: "تصاویر در هیچ تاریخی دمای این محل را ندارند؛ افزودن تصویر سطح ۲ سودی ندارد، سطح ۱ را بیازمایید"}
     notes:
       - en: The observed share is the part of the field's area and months that a clear image saw. The rest is interpolated.
-        fa: سهم مشاهده‌شده بخشی از مساحت و ماه‌های قطعه است که تصویر بدون ابر داشته است. بقیه درون‌یابی شده است.
+        fa: پوشش تصاویر بخشی از مساحت و ماه‌های قطعه است که تصویر بدون ابر داشته است. بقیه درون‌یابی شده است.
   fields_monthly:
     title: {en: ET of each field by month, fa: تبخیر-تعرق ماهانه هر قطعه}
+    about:
+      en: This shows in which months each field used its water.
+      fa: جدول زیر نشان می‌دهد که هر قطعه آب خود را در کدام ماه‌ها مصرف کرده است.
     rows: [field, "${period.months}"]
     headers: {jalali_month: month}
     missing: true
@@ -100,6 +113,9 @@ tables:
       provisional: {value: is_provisional, label: {en: Provisional, fa: موقت}, words: {0: "no", 1: "yes"}, when: period.provisional}
   fields_excess:
     title: {en: "Use beyond the allocation, from the highest", fa: "مصرف مازاد بر تخصیص، از بیشترین"}
+    about:
+      en: A field is beyond its allocation only if the whole band of its excess lies above zero. Settled excesses and unused water are summed apart.
+      fa: قطعه تنها هنگامی «بیش از تخصیص» است که همه بازه مازاد آن بالای صفر باشد. مازاد قطعی و آب مصرف‌نشده جدا از هم جمع شده است.
     when: *compared
     rows: [field]
     keep: not is_missing(field_limit + field_et)
@@ -132,6 +148,9 @@ tables:
           سنجیده می‌شود. اگر بازه ۹۰ درصد هم مازاد و هم نبود آن را در بر گیرد، نتیجه نامطمئن است.
   months:
     title: {en: All the fields by month, fa: همه قطعات به تفکیک ماه}
+    about:
+      en: The fields' mean ET stands beside that of well-watered alfalfa, and the number of images behind it.
+      fa: میانگین تبخیر-تعرق قطعات در کنار تبخیر-تعرق یونجه با آبیاری کامل و شمار تصاویر هر ماه آمده است.
     rows: ["${period.months}"]
     headers: {jalali_month: month}
     missing: true
@@ -153,23 +172,31 @@ sheets:
 
 findings:
   season:
+    part: volumes
+    order: 55
     values: {count: counted_fields, area: total_area, et: total_et, volume: total_volume}
+    margins: {et: total_et_margin, volume: 10 * total_et_margin * total_area}
     observed: total_observed
     en: "In the season, {count:,.0f} field(s) of {area:,.1f} ha consumed {et:,.0f} mm, or {volume:,.0f} m³."
     fa: "در این فصل {count:,.0f} قطعه به مساحت {area:,.1f} هکتار، {et:,.0f} میلی‌متر یا {volume:,.0f} متر مکعب آب مصرف کرده‌اند."
     headlines: {et_mm: total_et, et_m3: "only(total_volume, counted_fields > 0)", blank_fields: blank_fields}
   band:
+    part: certainty
     when: band.season
     values: {low: total_et_low, high: total_et_high}
-    en: "The 90% band of that ET, from the model's errors at flux towers, is {low:,.0f} to {high:,.0f} mm."
-    fa: "بازه ۹۰ درصد این تبخیر-تعرق، بر پایه خطای مدل در برج‌های شار، {low:,.0f} تا {high:,.0f} میلی‌متر است."
+    margins: {low: total_et_margin, high: total_et_margin}
+    en: "The 90% band of the fields' ET, from the model's errors at flux towers, is {low:,.0f} to {high:,.0f} mm."
+    fa: "بر پایه خطای مدل در برج‌های شار، تبخیر-تعرق قطعات با اطمینان ۹۰ درصد میان {low:,.0f} و {high:,.0f} میلی‌متر است."
   irrigation:
+    part: volumes
     if: counted_fields > 0
-    values: {volume: total_irrigation, depth: total_irrigation / total_area / 10}
+    values: {volume: total_irrigation, depth: total_irrigation / total_area / 10, et: total_et}
+    margins: {et: total_et_margin, depth: total_et_margin, volume: 10 * total_et_margin * total_area}
     observed: total_observed
-    en: "Of that ET, rain does not account for {depth:,.0f} mm, or {volume:,.0f} m³: the irrigation consumed."
-    fa: "از این مقدار، {depth:,.0f} میلی‌متر یا {volume:,.0f} متر مکعب از بارش تأمین نشده و آب آبیاری مصرف‌شده است."
+    en: "Of the fields' ET of {et:,.0f} mm, irrigation supplied {depth:,.0f} mm, or {volume:,.0f} m³."
+    fa: "از {et:,.0f} میلی‌متر تبخیر-تعرق قطعات، {depth:,.0f} میلی‌متر یا {volume:,.0f} متر مکعب از آبیاری تأمین شده است."
   unknown_start:
+    part: caveat
     if: unknown_starts > 0
     en: >
       The rain of the six months before the period is not all known, so the band of the irrigation spans a dry soil and
@@ -180,18 +207,30 @@ findings:
   open_water:
     values: {count: "sum(first_valid(field_water > 0.05 * field_et, 0), over=field)"}
     if: sum(first_valid(field_water > 0.05 * field_et, 0), over=field) > 0
-    en: "{count:,.0f} field(s) hold open water. Its evaporation is not counted as irrigation."
+    en: "{count:,.0f} field(s) (holds|hold) open water. Its evaporation is not counted as irrigation."
     fa: "{count:,.0f} قطعه آب آزاد دارد. تبخیر آن جزو آبیاری به شمار نیامده است."
   no_rain:
+    part: caveat
     if: is_missing(total_irrigation)
     en: The rain is not known, so the irrigation consumed is left out.
     fa: بارش معلوم نیست و آب آبیاری مصرف‌شده محاسبه نشده است.
-  beyond:
+  none_beyond:
+    part: conclusion
+    order: 20
     when: *compared
-    if: compared_fields > 0
+    if: compared_fields > 0 and fields_beyond == 0
+    observed: compared_observed
+    en: "Of {compared_fields:,.0f} field(s), none is shown to have used more than its allocation."
+    fa: "مصرف هیچ‌یک از {compared_fields:,.0f} قطعه به‌طور قطعی از تخصیص آن بیشتر نیست."
+  beyond:
+    part: conclusion
+    order: 16
+    when: *compared
+    if: fields_beyond > 0
+    margins: {volume: "sum(first_valid((field_excess_low > 0) * (field_excess - field_excess_low), 0), over=field)"}
     values: {count: fields_beyond, of: compared_fields, volume: total_excess}
     observed: compared_observed
-    en: "{count:,.0f} of {of:,.0f} field(s) used more than their allocation, by {volume:,.0f} m³ in all."
+    en: "{count:,.0f} of {of:,.0f} field(s) used more than (its|their) allocation, by {volume:,.0f} m³ in all."
     fa: "از {of:,.0f} قطعه، {count:,.0f} قطعه بیش از تخصیص خود مصرف کرده‌اند، در مجموع {volume:,.0f} متر مکعب."
     headlines: {excess_m3: "only(total_excess, compared_fields > 0)", fields_beyond: "only(fields_beyond, compared_fields > 0)"}
   assumed_unit:
@@ -202,28 +241,52 @@ findings:
     en: The allocations state no unit, and are taken as m³. That makes {depth:,.0f} mm over a field, on average.
     fa: واحد تخصیص‌ها مشخص نشده و متر مکعب فرض شده است. با این فرض، تخصیص هر قطعه به‌طور میانگین {depth:,.0f} میلی‌متر است.
   unsettled:
+    part: certainty
+    order: 40
     when: *compared
     if: unsettled_beyond + unsettled_within > 0
     values: {count: unsettled_beyond + unsettled_within}
-    en: "{count:,.0f} other field(s) are uncertain, as the error band holds both an excess and none."
-    fa: "نتیجه {count:,.0f} قطعه دیگر نامطمئن است، زیرا بازه خطا هم مازاد و هم نبود آن را در بر می‌گیرد."
+    en: "{count:,.0f} field(s) (is|are) uncertain, as the 90% error band holds both an excess and none."
+    fa: "نتیجه {count:,.0f} قطعه نامطمئن است، زیرا بازه خطای ۹۰ درصد هم مازاد و هم نبود آن را در بر می‌گیرد."
   highest:
     when: *compared
     if: field_rank <= 3 and field_excess > 0 and not is_unsettled
     sort: field_rank
+    margins: {field_excess: field_excess - field_excess_low}
     observed: field_observed
     en: "Rank {field_rank:.0f}: field {field} used {field_excess:,.0f} m³ more than its {field_limit:,.0f} m³."
     fa: "رتبه {field_rank:.0f}: قطعه {field} به اندازه {field_excess:,.0f} متر مکعب بیش از {field_limit:,.0f} متر مکعب خود مصرف کرده است."
   doubtful:
+    part: caveat
     if: doubtful_fields > 0
-    en: "{doubtful_fields:,.0f} field(s) are doubtful, as under {findings.least_observed:.0%} of their season was observed."
+    en: "{doubtful_fields:,.0f} field(s) (is|are) doubtful, as under {findings.least_observed:.0%} of the season was observed."
     fa: "نتیجه {doubtful_fields:,.0f} قطعه مشکوک است، زیرا کمتر از {findings.least_observed:.0%} فصل آن‌ها مشاهده شده است."
   small:
+    part: caveat
     if: small_fields > 0
-    en: "{small_fields:,.0f} field(s) are smaller than four pixels, so their ET is mixed with that of the land around."
+    en: "{small_fields:,.0f} field(s) (is|are) smaller than four pixels, so (its|their) ET is mixed with that of the land around."
     fa: "{small_fields:,.0f} قطعه از چهار پیکسل کوچک‌ترند و تبخیر-تعرق آن‌ها با اراضی اطراف آمیخته است."
 
+chapters:
+  first_field_map: {section: summary, order: 10, show: [figures.verdict, figures.irrigation, figures.et_season]}
+  field_verdicts:
+    order: 10
+    title: {en: Use against the allocation, fa: مصرف در برابر تخصیص}
+    show: [sheets.fields_excess, sheets.unlicensed_fields, sheets.wells]
+  field_workings: {section: workbook, show: [sheets.well_totals]}
+  field_water:
+    order: 30
+    title: {en: Water use, fa: مصرف آب}
+    show: [sheets.fields, figures.irrigation, figures.et_season, sheets.months, figures.months, sheets.fields_monthly, figures.et_monthly]
+
 figures:
+  verdict:
+    kind: location
+    optional: true
+    title: {en: Each field against its allocation, fa: وضعیت هر قطعه در برابر تخصیص آن}
+    zones: fields
+    by: field_standing
+    classes: *verdicts
   et_season: {kind: map, title: {en: Actual ET of the season, fa: تبخیر-تعرق واقعی فصل}, value: et_season, zones: fields}
   et_monthly: {kind: map, title: {en: Actual ET by month, fa: تبخیر-تعرق واقعی ماهانه}, value: et_monthly, zones: fields}
   irrigation:

@@ -7,7 +7,7 @@ parameters:
     label: {en: Scheme attribute, fa: فیلد دشت یا شبکه آبیاری}
 
 labels:
-  scheme: {en: Plain or scheme, fa: دشت یا شبکه}
+  scheme: {en: Plain or scheme, fa: دشت یا شبکه, names: true}
   scheme.all: {en: All the fields, fa: همه قطعات}
 
 nodes:

@@ -65,6 +65,9 @@ nodes:
 tables:
   unlicensed_fields:
     title: {en: Irrigated fields with no licensed source, fa: قطعات آبی بدون منبع مجاز}
+    about:
+      en: These fields were surely irrigated, but the files hold no allocation, licensed well or surface water for them. The files may be incomplete.
+      fa: این قطعات بی‌تردید آبیاری شده‌اند، اما در داده‌ها تخصیص، چاه مجاز یا آب سطحی کافی ندارند. ممکن است داده‌ها ناقص باشد.
     when: wells.path
     rows: [field]
     keep: has_no_source
@@ -84,15 +87,17 @@ sheets:
 findings:
   wells_by_images:
     part: conclusion
+    order: 15
     when: wells.path
     values:
-      volume: sum(first_valid(is_licensed * max(well_excess_low, 0), 0), over=well)
+      volume: 1000 * floor(sum(first_valid(is_licensed * max(well_excess_low, 0), 0), over=well) / 1000)
       linked: sum(is_licensed and well_link > 0, over=well)
-    en: "The images show {wells_shown_beyond:,.0f} of {linked:,.0f} licensed wells to be beyond their licence, by at least {volume:,.0f} m³."
+    en: "The images show {wells_shown_beyond:,.0f} of {linked:,.0f} licensed well(s) to be beyond (its|their) licence, by at least {volume:,.0f} m³."
     fa: "تصاویر نشان می‌دهد که از {linked:,.0f} چاه مجاز، {wells_shown_beyond:,.0f} چاه روی هم دست‌کم {volume:,.0f} متر مکعب بیش از پروانه برداشت کرده‌اند."
     headlines: {wells_beyond: wells_shown_beyond}
   no_source:
     part: conclusion
+    order: 18
     when: wells.path
     if: sum(has_no_source, over=field) > 0
     values: {count: "sum(has_no_source, over=field)", area: "sum(has_no_source * field_area, over=field)"}

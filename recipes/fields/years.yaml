@@ -75,13 +75,16 @@ labels:
 
 maps:
   et_yearly: {value: yearly_et_map, optional: true}
-  et_anomaly: {value: pixel_anomaly, optional: true}
+  et_anomaly: {value: pixel_anomaly, optional: true, colours: change}
   et_slope: {value: pixel_trend.slope, unit: mm/yr, doc: Sen's slope of the season's ET, optional: true}
   et_slope_p: {value: pixel_trend.p, doc: p of the Mann-Kendall test, optional: true}
 
 tables:
   fields_yearly:
     title: {en: Each field in each year, fa: هر قطعه در هر سال}
+    about:
+      en: Each season of a field stands beside the field's own mean.
+      fa: هر فصل هر قطعه با میانگین همان قطعه مقایسه شده است.
     rows: [field, study_year]
     headers: {study_year: year}
     missing: true
@@ -98,6 +101,9 @@ tables:
       whole: {value: is_year_over, label: {en: Whole season, fa: فصل کامل}, words: {0: "no", 1: "yes"}}
   fields_trend:
     title: {en: Trend of each field, fa: روند هر قطعه}
+    about:
+      en: The slope is the usual change from one year to the next. With a p over 0.05 it may be chance.
+      fa: شیب، تغییر معمول از یک سال به سال بعد است. اگر p بیش از ۰٫۰۵ باشد، ممکن است تصادفی باشد.
     rows: [field]
     keep: not is_missing(et_trend.slope)
     optional: true
@@ -123,6 +129,12 @@ sheets:
   fields_yearly: {name: {en: Fields by year, fa: قطعات در هر سال}, totals: []}
   fields_trend: {name: {en: Trends, fa: روندها}}
   satellites: {name: {en: Satellites, fa: ماهواره‌ها}}
+
+chapters:
+  field_years:
+    order: 40
+    title: {en: From year to year, fa: مقایسه سال‌ها}
+    show: [figures.years, sheets.fields_yearly, sheets.fields_trend, figures.et_slope, figures.et_anomaly]
 
 findings:
   trend:

@@ -2,7 +2,7 @@
 labels:
   modis_sensor: {en: MODIS, fa: MODIS}
   landsat_sensor: {en: Landsat, fa: لندست}
-  observed_share: {en: "Seen, not filled", fa: سهم مشاهده‌شده}
+  observed_share: {en: "Seen, not filled", fa: پوشش تصاویر}
   images_used: {en: Images used, fa: شمار تصاویر}
 
 nodes:
@@ -19,6 +19,9 @@ nodes:
 tables:
   zone_et:
     title: {en: ET of each zone, fa: تبخیر-تعرق هر ناحیه}
+    about:
+      en: Each zone's monthly ET is given by both sensors, with how much of it they saw.
+      fa: تبخیر-تعرق ماهانه هر ناحیه با هر دو سنجنده، همراه با پوشش تصاویر، آمده است.
     rows: [zone, jalali_month]
     missing: true
     columns:

@@ -63,7 +63,7 @@ findings:
     part: caveat
     when: imagery.landsat
     en: The Landsat volume of 1395 is suspect. It rests on a printed 486 mm that is probably 468, which would make it 1.4 million m³ less.
-    fa: حجم لندست در سال زراعی ۱۳۹۴-۹۵ مشکوک است. بر پایه ۴۸۶ میلی‌متر چاپ‌شده است که احتمالاً ۴۶۸ بوده و در آن صورت ۱٫۴ میلیون متر مکعب کمتر می‌شود.
+    fa: حجم لندست در سال ۱۳۹۵ مشکوک است. بر پایه ۴۸۶ میلی‌متر چاپ‌شده است که احتمالاً ۴۶۸ بوده و در آن صورت ۱٫۴ میلیون متر مکعب کمتر می‌شود.
   no_rain:
     table: consumption_modis
     column: consumption_mcm

@@ -45,6 +45,9 @@ colours: {zone_1: green, zone_2: green, zone_3: green}
 tables:
   products:
     title: {en: The satellite products and their resolution, fa: داده‌های ماهواره‌ای و قدرت تفکیک زمانی و مکانی آن‌ها}
+    about:
+      en: These are the images from which the ET was computed.
+      fa: تبخیر-تعرق از این تصاویر محاسبه شده است.
     keep: is_product_read
     optional: true
     decimals: 0
@@ -54,6 +57,9 @@ tables:
       pixel_m: {value: product_table.pixel_m, label: {en: Pixel, fa: قدرت تفکیک مکانی}, unit: m}
   consumption_modis:
     title: {en: "ET and irrigation water use by MODIS, against the allocation and WaPOR", fa: تبخیر-تعرق و مصرف آب آبیاری با MODIS، در مقایسه با تخصیص و سامانه WaPOR}
+    about:
+      en: Each zone's ET less the effective rain is its use, which is summed and set against the allocation.
+      fa: مصرف هر ناحیه برابر تبخیر-تعرق منهای بارش مؤثر است و جمع آن با تخصیص سنجیده شده است.
     when: imagery.modis
     rows: [jalali_month]
     missing: true
@@ -85,6 +91,9 @@ tables:
       - {<<: *wet, column: consumption_mcm, if: modis_consumption < 0}
   consumption_landsat:
     title: {en: "ET and irrigation water use by Landsat, against the allocation", fa: تبخیر-تعرق و مصرف آب آبیاری با لندست، در مقایسه با تخصیص}
+    about:
+      en: The main zone's use is computed again from the sharper images.
+      fa: مصرف ناحیه اصلی بار دیگر با تصاویر دقیق‌تر محاسبه شده است.
     when: imagery.landsat
     rows: [jalali_month]
     missing: true
@@ -127,7 +136,7 @@ findings:
       In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS:
       {ratio:.0%} of the dam's allocation of {season_allocation:.1f}.
     fa: >
-      در ماه‌های بررسی‌شده سال زراعی {crop_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است:
+      در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است:
       {ratio:.0%} تخصیص سد که {season_allocation:.1f} بوده است.
     headlines: {modis_consumption_mcm: season_consumption}
   without_allocation:
@@ -136,7 +145,7 @@ findings:
     when: imagery.modis
     if: is_missing(season_allocation)
     en: In the months studied in {jalali_year}, the zones consumed {season_consumption:.1f} million m³ by MODIS.
-    fa: در ماه‌های بررسی‌شده سال زراعی {crop_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است.
+    fa: در ماه‌های بررسی‌شده سال {jalali_year}، مصرف نواحی با MODIS {season_consumption:.1f} میلیون متر مکعب بوده است.
   largest_overdraft:
     observed: modis_month_observed
     when: imagery.modis
@@ -146,7 +155,7 @@ findings:
   against_wapor:
     when: imagery.modis
     en: WaPOR gives {season_wapor_consumption:.1f} million m³ for the same months of {jalali_year}.
-    fa: سامانه WaPOR برای همان ماه‌های سال زراعی {crop_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
+    fa: سامانه WaPOR برای همان ماه‌های سال {jalali_year} مقدار {season_wapor_consumption:.1f} میلیون متر مکعب را می‌دهد.
   by_landsat:
     part: volumes
     observed: landsat_observed
@@ -155,7 +164,7 @@ findings:
       By Landsat, with no rain taken off, the main zone consumed {season_landsat_consumption:.1f} million m³ in the
       months of its table in {jalali_year}.
     fa: >
-      با لندست و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال زراعی {crop_year} برابر
+      با لندست و بدون کسر بارش، مصرف ناحیه اصلی در ماه‌های جدول آن در سال {jalali_year} برابر
       {season_landsat_consumption:.1f} میلیون متر مکعب بوده است.
     headlines: {landsat_consumption_mcm: season_landsat_consumption}
 

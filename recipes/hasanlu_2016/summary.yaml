@@ -48,6 +48,9 @@ nodes:
 tables:
   allocation_modis:
     title: {en: "Use against the allocation, by MODIS", fa: مصرف در برابر تخصیص، با MODIS}
+    about:
+      en: The months of each year are summed. A positive figure is use beyond the allocation.
+      fa: ماه‌های هر سال جمع زده شده است. عدد مثبت، مصرف بیش از تخصیص است.
     when: imagery.modis
     keep: not is_missing(season_net_use + season_allocation)
     <<: &years {rows: [jalali_year], optional: true, missing: true, decimals: 1}
@@ -64,6 +67,9 @@ tables:
         when: band.season
   allocation_landsat:
     title: {en: "Use of the main zone against the allocation, by Landsat", fa: مصرف ناحیه اصلی در برابر تخصیص، با Landsat}
+    about:
+      en: The same is given for the main zone, from the sharper images.
+      fa: همین مقایسه برای ناحیه اصلی با تصاویر دقیق‌تر آمده است.
     when: imagery.landsat
     keep: not is_missing(season_landsat_allocation)
     <<: *years
@@ -91,13 +97,13 @@ findings:
     if: season_overdraft > 0
     values: {ratio: season_overdraft / season_allocation}
     en: In {jalali_year}, use exceeded the dam's allocation by {season_overdraft:.1f} million m³, or {ratio:.0%}, as MODIS shows it.
-    fa: در سال زراعی {crop_year} مصرف بر پایه MODIS {season_overdraft:.1f} میلیون متر مکعب، یعنی {ratio:.0%}، بیش از تخصیص سد بوده است.
+    fa: در سال {jalali_year} مصرف بر پایه MODIS {season_overdraft:.1f} میلیون متر مکعب، یعنی {ratio:.0%}، بیش از تخصیص سد بوده است.
   use_within_allocation:
     <<: *modis
     if: season_overdraft <= 0
     values: {spare: -season_overdraft}
     en: In {jalali_year}, use stayed {spare:.1f} million m³ under the allocation, as MODIS shows it.
-    fa: در سال زراعی {crop_year} مصرف بر پایه MODIS {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
+    fa: در سال {jalali_year} مصرف بر پایه MODIS {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
   use_not_compared:
     part: conclusion
     when: imagery.modis
@@ -109,13 +115,13 @@ findings:
     <<: &landsat {part: conclusion, when: imagery.landsat, observed: landsat_observed, marks: {overdraft_unsettled: landsat_unsettled}}
     if: landsat_overdraft > 0
     en: By Landsat, with no rain taken off, the main zone's use exceeded the allocation by {landsat_overdraft:.1f} million m³ in {jalali_year}.
-    fa: با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در سال زراعی {crop_year} به اندازه {landsat_overdraft:.1f} میلیون متر مکعب بیش از تخصیص بوده است.
+    fa: با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در سال {jalali_year} به اندازه {landsat_overdraft:.1f} میلیون متر مکعب بیش از تخصیص بوده است.
   landsat_within_allocation:
     <<: *landsat
     if: landsat_overdraft <= 0
     values: {spare: -landsat_overdraft}
     en: By Landsat, with no rain taken off, the main zone's use stayed {spare:.1f} million m³ under the allocation in {jalali_year}.
-    fa: با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در سال زراعی {crop_year} به اندازه {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
+    fa: با Landsat و بدون کسر بارش، مصرف ناحیه اصلی در سال {jalali_year} به اندازه {spare:.1f} میلیون متر مکعب کمتر از تخصیص بوده است.
   overdraft_band:
     part: certainty
     when: imagery.modis
@@ -123,13 +129,13 @@ findings:
       Within the 90% error band of the ET, use by MODIS less the allocation lies between {season_overdraft_low:.1f} and
       {season_overdraft_high:.1f} million m³ in {jalali_year}.
     fa: >
-      با بازه خطای ۹۰ درصد تبخیر-تعرق، مصرف بر پایه MODIS منهای تخصیص در سال زراعی {crop_year} میان {season_overdraft_low:.1f} و
+      با بازه خطای ۹۰ درصد تبخیر-تعرق، مصرف بر پایه MODIS منهای تخصیص در سال {jalali_year} میان {season_overdraft_low:.1f} و
       {season_overdraft_high:.1f} میلیون متر مکعب است.
   landsat_overdraft_band:
     part: certainty
     when: imagery.landsat
     en: By Landsat, the 90% band of use less the allocation runs from {landsat_overdraft_low:.1f} to {landsat_overdraft_high:.1f} million m³ in {jalali_year}.
-    fa: با Landsat، بازه ۹۰ درصد مصرف منهای تخصیص در سال زراعی {crop_year} از {landsat_overdraft_low:.1f} تا {landsat_overdraft_high:.1f} میلیون متر مکعب است.
+    fa: با Landsat، بازه ۹۰ درصد مصرف منهای تخصیص در سال {jalali_year} از {landsat_overdraft_low:.1f} تا {landsat_overdraft_high:.1f} میلیون متر مکعب است.
   overdraft_without_band:
     part: certainty
     if: is_missing(band.season)

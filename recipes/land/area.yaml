@@ -37,6 +37,7 @@ nodes:
   screened_area: land_outline
   land_outline: {op: zonal.merged, zones: wanted_zones}
   is_land_wanted: {unit: "1", expr: "broadcast(is_mapped, land_position.latitude)"}
+  cropland_year: {unit: "1", op: groups.number, of: whole_cropland_area}
   is_land_mapped:
     doc: With no polygons, only the land that an image saw
     unit: "1"
@@ -60,6 +61,9 @@ maps:
 tables:
   class_areas:
     title: {en: Mapped area of each class of the samples, fa: مساحت هر رده نمونه‌ها در نقشه}
+    about:
+      en: This is how much land the map puts in each class of the samples, and how confident it is.
+      fa: جدول زیر مساحت هر رده نمونه‌ها در نقشه و میزان اطمینان آن را نشان می‌دهد.
     when: samples.path
     rows: [zone, study_year, class]
     headers: {study_year: year}
@@ -75,6 +79,9 @@ sheets:
 findings:
   cropland:
     part: conclusion
+    order: 57
+    sort: -cropland_year
+    margins: {whole_cropland_area: whole_cropland_area / 4}
     en: "In {study_year}, {whole_cropland_area:,.0f} ha are mapped as cropland."
     fa: "در سال {study_year}، {whole_cropland_area:,.0f} هکتار در نقشه اراضی کشاورزی است."
     headlines: {cropland_ha: whole_cropland_area}

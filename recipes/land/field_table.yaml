@@ -7,6 +7,9 @@ nodes:
 tables:
   land:
     title: {en: Season and class of each field, fa: فصل کشت و رده هر قطعه}
+    about:
+      en: For each field, this is whether it shows a crop's cycle, when it is green, and how many clear images tell it.
+      fa: برای هر قطعه آمده است که آیا چرخه کشت دارد، چه زمانی سبز است و این نتیجه بر چند تصویر بدون ابر استوار است.
     rows: [field, study_year]
     headers: {study_year: year}
     keep: is_field_year
@@ -26,6 +29,7 @@ sheets:
 findings:
   field_seasons:
     part: conclusion
+    order: 58
     values:
       count: sum(field_greenness.dates > 0, over=field)
       crops: sum(first_valid(field_greenness.is_cropland, 0), over=field)

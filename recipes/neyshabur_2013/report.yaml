@@ -72,11 +72,14 @@ nodes:
 maps:
   et_monthly: et_monthly
   et_total: et_total
-  et_source: et_source
+  et_source: {value: et_source, classes: {1: source_observed, 2: source_in_time, 3: source_in_space, 4: source_substituted}}
 
 tables:
   daily_et:
     title: {en: Daily results at the scale of the basin, fa: نتایج روزانه در مقیاس حوضه آبریز}
+    about:
+      en: This is the basin's mean ET on each day that has an image.
+      fa: میانگین تبخیر-تعرق حوضه در هر روز دارای تصویر در زیر آمده است.
     rows: [overpass]
     keep: runs.used
     columns:
@@ -87,6 +90,9 @@ tables:
       eto_mm: {value: runs_eto, label: grass_reference}
   daily_et_halves:
     title: {en: Daily ET of the basin at a glance, fa: نتایج روزانه تبخیر-تعرق در یک نگاه در مقیاس حوضه}
+    about:
+      en: The same days are listed here side by side.
+      fa: همان روزها در اینجا کنار هم آمده‌اند.
     rows: [line]
     missing: true
     columns:
@@ -96,6 +102,9 @@ tables:
       second_et_mm: {value: daily_halves.second.et, label: actual_et, unit: mm}
   monthly_et:
     title: {en: ET and rain by month, fa: تبخیر-تعرق و بارش ماهانه}
+    about:
+      en: Rain above the ET is a surplus. ET above the rain is a draw on the soil and the aquifer.
+      fa: بارش بیش از تبخیر-تعرق مازاد است. تبخیر-تعرق بیش از بارش، برداشت از خاک و آبخوان است.
     rows: [jalali_month]
     missing: true
     decimals: 1
@@ -107,10 +116,13 @@ tables:
       eto_mm: &eto {value: basin_eto, label: grass_reference, total: sum}
       air_temperature_c: {value: basin_temperature, label: air_temperature}
       images: {value: overpass_count, label: {en: Images, fa: شمار تصویر}, decimals: 0, total: sum}
-      observed_percent: {value: 100 * month_summary.observed.mean, label: {en: Seen in this month, fa: مشاهده‌شده در همین ماه}, unit: "%", decimals: 0, spread: false}
+      observed_percent: {value: 100 * month_summary.observed.mean, label: {en: Seen in this month, fa: پوشش تصاویر همین ماه}, unit: "%", decimals: 0, spread: false}
     checks: [{that: abs(rain_mm - et_mm - surplus_mm + draw_mm) < 0.001, otherwise: Surplus and draw do not add up to rain less ET.}]
   seasonal_et:
     title: {en: ET and rain by season, fa: تبخیر-تعرق و بارش فصلی}
+    about:
+      en: The months are summed here by season.
+      fa: ماه‌ها در اینجا به تفکیک فصل جمع زده شده‌اند.
     rows: [jalali_season]
     keep: not is_missing(season_et)
     optional: true
@@ -124,6 +136,9 @@ tables:
       eto_mm: {<<: *eto, value: season_eto}
   annual_et:
     title: {en: ET and rain of the water year, fa: تبخیر-تعرق و بارش سال آبی}
+    about:
+      en: The year's draw less its surplus is what the basin lost.
+      fa: برداشت سالانه منهای مازاد آن، آبی است که حوضه از دست داده است.
     rows: [jalali_water_year]
     keep: not is_missing(year_et)
     optional: true
@@ -142,6 +157,9 @@ tables:
         {value: (year_draw - year_surplus) * basin_area / 1000, label: {en: Draw less surplus, fa: برداشت منهای مازاد}, unit: hm3, excess: true}
   comparison:
     title: {en: Monthly ET by several methods, fa: مقایسه تبخیر-تعرق ماهانه روش‌ها}
+    about:
+      en: The spread among the methods shows how sure each month's ET is.
+      fa: اختلاف روش‌ها میزان اطمینان تبخیر-تعرق هر ماه را نشان می‌دهد.
     rows: [jalali_month]
     missing: true
     decimals: 1
@@ -154,6 +172,9 @@ tables:
       reference_scaling_mm: {value: reference_scaled_et, label: by_reference_fraction, group: two_scalings, total: sum}
   land_use_et:
     title: {en: ET of the whole period by land use, fa: تبخیر-تعرق کل دوره به تفکیک کاربری اراضی}
+    about:
+      en: This shows which kinds of land use the basin's water.
+      fa: جدول زیر نشان می‌دهد که آب حوضه در کدام کاربری‌ها مصرف می‌شود.
     when: land_use.path
     rows: [land_use]
     keep: land_use_area > 0
@@ -244,7 +265,7 @@ figures:
     lines: [day_fluxes]
   et_daily:
     kind: map
-    title: {en: Actual ET on the clearest day of each month, fa: نقشه روزانه تبخیر-تعرق واقعی در صاف‌ترین روز هر ماه}
+    title: {en: Actual ET on the clearest day of each month, fa: نقشه روزانه تبخیر-تعرق واقعی در کم‌ابرترین روز هر ماه}
     value: clearest_day_et
     outline: study_area
   seasons:

@@ -44,6 +44,9 @@ nodes:
 tables:
   balance_beside_fao:
     title: {en: The yearly balance beside FAO's, fa: بیلان سالانه حوضه در کنار مطالعه فائو}
+    about:
+      en: FAO's balance of the two years before shows whether these are of a like size.
+      fa: بیلان فائو برای دو سال پیش از آن، معیاری برای سنجش اندازه این ارقام است.
     when: report.quoted
     rows: [balance_source, water_year]
     headers: {balance_source: source}
@@ -62,18 +65,24 @@ tables:
           مؤلفه آب سطحی فائو در ستون تبخیر دریاچه آمده است.
   province_harvest:
     title: {en: "Harvested area and production of field crops, as printed", fa: سطح برداشت و میزان تولید محصولات زراعی، به نقل از گزارش}
+    about:
+      en: These official figures are copied from the report, and enter no account.
+      fa: این آمار رسمی از گزارش نقل شده و در هیچ محاسبه‌ای به کار نرفته است.
     when: report.quoted
     rows: [province, jalali_water_year]
     headers: {jalali_water_year: crop_year}
     columns:
-      printed_area_kha: {value: province_harvest.area_kha, label: {en: Harvested area by crop year, fa: سطح برداشت در سال زراعی}, unit: kha, decimals: 1}
-      printed_production_mt: {value: province_harvest.production_mt, label: {en: Production by crop year, fa: میزان تولید در سال زراعی}, unit: Mt}
+      printed_area_kha: {value: province_harvest.area_kha, label: {en: Harvested area by year, fa: سطح برداشت در سال زراعی}, unit: kha, decimals: 1}
+      printed_production_mt: {value: province_harvest.production_mt, label: {en: Production by year, fa: میزان تولید در سال زراعی}, unit: Mt}
     notes:
       - &quoted
         en: From the Ministry of Agriculture's yearbooks, as quoted by Saghafian and Rahmani (2020). None of it comes from the inputs of this study.
         fa: برگرفته از آمارنامه وزارت جهاد کشاورزی، به نقل از ثقفیان و رحمانی (۱۳۹۹). این ارقام از ورودی‌های این مطالعه به دست نیامده‌اند.
   province_products:
-    title: {en: "Main crops and fruit by crop year, as printed", fa: تولیدات عمده زراعی و باغی در هر سال زراعی، به نقل از گزارش}
+    title: {en: "Main crops and fruit by crop year, as printed", fa: تولیدات عمده زراعی و باغی در هر سال، به نقل از گزارش}
+    about:
+      en: The same statistics are given by product.
+      fa: همان آمار به تفکیک محصول آمده است.
     when: report.quoted
     rows: [product, jalali_water_year]
     headers: {jalali_water_year: crop_year}

@@ -44,6 +44,9 @@ labels:
 tables:
   lake_data:
     title: {en: "The data behind the series, as printed", fa: مشخصات داده‌های تحقیق، به نقل از گزارش}
+    about:
+      en: These are the data that the report used.
+      fa: گزارش از این داده‌ها استفاده کرده است.
     columns:
       step: {value: printed_data.step, label: {en: Time step, fa: بازه اندازه‌گیری}}
       source: {value: printed_data.source, label: {en: Source, fa: محل یا نحوه اندازه‌گیری}}
@@ -51,6 +54,9 @@ tables:
     title:
       en: Evaporation from 7 to 22 October 2016 by daily and by eight-day images, as printed
       fa: تبخیر ۷ تا ۲۲ اکتبر ۲۰۱۶ با تصاویر روزانه و هشت‌روزه، به نقل از گزارش
+    about:
+      en: The same days were computed from two kinds of image, to show how much the choice matters.
+      fa: تبخیر یک دوره با دو نوع تصویر محاسبه شده است تا اثر انتخاب تصویر معلوم شود.
     columns:
       daily_mm: {value: printed_products.daily_mm, label: by_daily_images, unit: mm}
       composite_mm: {value: printed_products.composite_mm, label: by_composites, unit: mm}

@@ -11,6 +11,9 @@ tables:
     title:
       en: Fall of the vapour pressure of brine, by its temperature and its density in kg/m³
       fa: کاهش فشار بخار آب شور نسبت به آب شیرین، بر حسب دما و چگالی (کیلوگرم بر متر مکعب)
+    about:
+      en: Salt lowers the vapour pressure of the water, and so its evaporation.
+      fa: نمک فشار بخار آب و در نتیجه تبخیر آن را کاهش می‌دهد.
     rows: [brine_temperature, density]
     keep: only(is_brine, not is_missing(brine_grid))
     optional: true

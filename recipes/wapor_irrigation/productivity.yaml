@@ -50,6 +50,9 @@ maps:
 tables:
   productivity:
     title: {en: What the water of each zone yields, fa: بهره‌وری آب هر محدوده}
+    about:
+      en: This is the plant matter that each zone grew, by the hectare and by the m³ of water.
+      fa: زیست‌توده تولیدشده هر محدوده به ازای هر هکتار و هر متر مکعب آب در زیر آمده است.
     rows: [zone]
     keep: not is_missing(first_valid(zone_biomass, beneficial_fraction))
     optional: true

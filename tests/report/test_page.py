@@ -1,22 +1,18 @@
 """report.html, as text and in a real browser."""
 
 import html
-import json
-import os
 import re
-import shutil
-import subprocess
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+import pandas as pd
 import pytest
 import shapely
 
 import engine
+from tests import browser
 from tests.report.gallery import FIGURES, GRID, write_gallery, write_zones
 
 TYPED = '<img src="/typed.png"><script>document.title = "ran"</script> & "so on"'
+LONG_NAME = "مزرعه کشت و صنعت برادران علی‌زاده آذربایجانی"
 PARTS = ["summary", "area", "data", "method", "results", "limits", "references", "provenance", "workings"]
 POLICY = re.compile(r'<meta http-equiv="Content-Security-Policy"[^>]*>')
 # Loads each page into a frame as narrow as a phone, and reports on it.
@@ -121,7 +117,7 @@ def test_the_persian_page_has_persian_words_and_digits(pages):
 
 
 def test_the_users_text_stays_text(pages):
-    assert "<script" not in pages["en"] and '<img src="/' not in pages["en"]
+    assert pages["en"].count("<script") == 2 and '<img src="/' not in pages["en"]
     for part in ("summary", "results", "limits", "workings"):
         assert TYPED in words_of(pages["en"], part)
 
@@ -150,55 +146,55 @@ def fields(tmp_path_factory):
         tables={
             "fields": {"missing": True, "columns": {"et_mm": {"value": "season.mean", "unit": "mm", "label": "ET"}}},
             "months": {"missing": True, "rows": ["field", "month"], "columns": {"et_mm": "season.mean * days"}},
+            "wide": {
+                "missing": True,
+                "columns": {f"v{number}": f"season.mean * {37 * number}" for number in range(1, 15)},
+            },
         },
     )
     west, south = GRID.bounds[:2]
     corners = [(west + 200 * col, south + 300 * row) for row in range(50) for col in range(100)]
     boxes = {f"F{number}": shapely.box(x, y, x + 200, y + 300) for number, (x, y) in enumerate(corners)}
     boxes[TYPED] = boxes.pop("F2070")
+    boxes = {f"{LONG_NAME} {name}" if len(name) == 2 else name: box for name, box in boxes.items()}
     write_zones(folder / "study" / "fields.geojson", boxes)
     result = engine.run(recipe, ["report.language=en", f"hydra.run.dir={folder / 'out'}"])
-    return (folder / "out" / "report.html").read_text("utf-8"), result.tables["fields"].set_index("field").et_mm
+    page = result.directory / "report.html"
+    return page.read_text("utf-8"), result.tables["fields"].set_index("field").et_mm, page
 
 
 def test_the_page_of_5000_fields_is_small_and_prints_few_of_them(fields):
-    page, _ = fields
+    page = fields[0]
     assert len(page.encode()) < 15e6
     assert "These are the first 30 of 5,000 rows." in words_of(page, "results")
-    assert page.count("</script>") == 2  # of the data, and of the map
-    assert "Figure 1." in words_of(page, "area") and "Field 5,000 300" in words_of(page, "area")  # 20 km by 15 km
+    assert page.count("</script>") == 3  # the other language, the data, and the script
+    assert "Figure 1." in words_of(page, "summary") and "Field 5,000 300" in words_of(page, "area")  # 20 km by 15 km
+
+
+@pytest.mark.parametrize("language", ["en", "fa"])
+def test_every_printed_number_is_whole_beside_a_long_name(fields, language):
+    text, _, page = fields
+    if language == "fa":
+        text = text.replace("</body>", "<script>document.getElementById('switch').click()</script></body>")
+    (copy := page.with_name(f"{language}.html")).write_text(POLICY.sub("", text), "utf-8")
+    found = " ".join(browser.printed(copy)).translate(str.maketrans("۰۱۲۳۴۵۶۷۸۹٫٬", "0123456789.,"))
+    numbers = set(re.findall(r"\d[\d,]*\.\d+", re.sub("[\u200e-\u202e]", "", found)))
+    table = pd.read_csv(page.with_name("tables") / "wide.csv").head(30)
+    assert table["field"].str.contains(LONG_NAME).any()
+    expected = {f"{value:,.2f}" for value in table.select_dtypes("number").stack().dropna()}
+    assert len(expected) > 200 and expected <= numbers
 
 
 @pytest.fixture(scope="module")
 def browsed(pages, fields, tmp_path_factory):
     """What Chromium makes of the three pages and a control, and what it asks the server for."""
-    browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if browser is None:
-        pytest.skip("Chromium is not installed")
-    folder, asked = tmp_path_factory.mktemp("browser"), []
-    (folder / "index.html").write_text(HARNESS, "utf-8")
+    folder = tmp_path_factory.mktemp("browser")
     (folder / "fields.html").write_text(fields[0], "utf-8")  # with its policy, which must let the map run
     (folder / "control.html").write_text('<img src="control.png">')
     for language, page in pages.items():  # without the policy, which would hide an attempt
         (folder / f"{language}.html").write_text(POLICY.sub("", page), "utf-8")
-
-    class Handler(SimpleHTTPRequestHandler):
-        def log_message(self, *_):
-            asked.append(self.path)
-
-    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
-    flags += ["--disable-component-update", "--disable-sync", f"--user-data-dir={folder / 'profile'}"]
-    flags += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-    flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            command = [browser, *flags, "--dump-dom", f"http://127.0.0.1:{server.server_port}/index.html"]
-            dom = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, check=True).stdout
-        finally:
-            server.shutdown()
-    reports = json.loads(html.unescape(re.search("<pre>(.*?)</pre>", dom)[1]))
-    return dict(zip(("fa", "en", "control", "fields"), reports, strict=True)), set(asked)
+    reports, asked = browser.browsed(folder, HARNESS)
+    return dict(zip(("fa", "en", "control", "fields"), reports, strict=True)), asked
 
 
 @pytest.mark.parametrize(("language", "direction"), [("fa", "rtl"), ("en", "ltr")])
@@ -223,9 +219,9 @@ def test_chromium_makes_no_request_for_the_page(browsed):
 
 def test_a_click_on_a_field_shows_its_et_and_its_months(browsed, fields):
     report, et = browsed[0]["fields"], fields[1]
-    for (name,), total, _, january, *others in (report["clicked"], report["found"]):
+    for (name,), total, *rows in (report["clicked"], report["found"]):
         assert total == ["ET (mm)", f"{et[name]:.2f}"]
-        assert january == ["January 2016", f"{31 * et[name]:.2f}"] and len(others) == 11
+        assert rows[-12] == ["January 2016", f"{31 * et[name]:.2f}"]
     row, col = divmod(int(report["clicked"][0][0][1:]), 100)
     assert 24 < col < 34 and 26 < row < 36  # it was clicked left of the middle, and above it
     assert report["found"][0] == [TYPED] and report["title"] != "ran"
@@ -234,7 +230,7 @@ def test_a_click_on_a_field_shows_its_et_and_its_months(browsed, fields):
 def test_the_map_zooms_and_switches_layer_and_month_on_a_phone(browsed):
     report = browsed[0]["fields"]
     assert report["scales"][0].endswith(" km") and report["scales"][1].endswith(" m")
-    assert report["layers"] == ["ET (mm)", "Et mm", "monthly (mm)"]
+    assert [report["layers"][0], *report["layers"][-2:]] == ["ET (mm)", "Et mm", "monthly (mm)"]
     assert report["steps"][:2] == ["January 2016", "February 2016"]
     assert len(set(report["pictures"])) == 2 and report["pictures"][0].startswith("data:image/png")
     assert report["overflow"] == 0

@@ -110,6 +110,14 @@ def test_every_label_has_persian(files, catalogue):
     assert lacking == []
 
 
+def test_every_table_of_results_says_what_it_shows(files):
+    told = {"aquifer_years", "hydrograph"}  # by their chapter
+    for content in files.values():
+        for name, table in (content.get("tables") or {}).items():
+            if isinstance(table, dict) and not (table.get("quality") or "visit" in name or name in told):
+                assert set(table.get("about", ())) == {"en", "fa"}, name
+
+
 def test_no_finding_names_a_parameter_or_a_node(files):
     texts = [merged(spec) for file in files.values() for _, spec in blocks(file, "findings") if isinstance(spec, dict)]
     texts += [kind["bears"] for kind in own_kinds().values() if isinstance(kind.get("bears"), dict)]

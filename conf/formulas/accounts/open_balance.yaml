@@ -55,7 +55,7 @@ nodes:
     form: ${et.form}
     option: et.
     headers:
-      value: [et, aet, eta, aeti, actual et, تبخیر و تعرق, تبخیر-تعرق واقعی, تبخیر و تعرق واقعی, value]
+      value: [et, aet, eta, aeti, actual et, تبخیر-تعرق, تبخیر-تعرق واقعی, تبخیر-تعرق واقعی, value]
       <<: &depth_keys {area: &area [area, study area, mahdoude, mahdoude name, محدوده, محدوده مطالعاتی, نام محدوده], term: [part, ناحیه, بخش]}
     terms: {whole: [all, total, کل], plain: [دشت], heights: [ارتفاعات, ارتفاع]}
     term: whole

@@ -5,7 +5,7 @@ include: [air, sun]
 parameters:
   reference_et.clear_sky:
     doc: Clear-sky radiation of a day, from the sun's height and the air's moisture (full) or from elevation (simple)
-    label: {en: Clear-sky radiation, fa: روش تابش آسمان صاف}
+    label: {en: Clear-sky radiation, fa: روش تابش آسمان بدون ابر}
     default: simple
     choices: [full, simple]
 

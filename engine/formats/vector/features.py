@@ -59,7 +59,7 @@ def read_features(
     found = read_file(path, layer)
     table = attribute_table(found, path)
     if outside := [number for number in numbers or () if not 1 <= number <= len(table)]:
-        raise UserError(f"{path} has {len(table)} feature(s), so there is no feature {outside[0]}.")
+        raise UserError(f"{path} has no feature {outside[0]}. It has {len(table)} in all.")
     table = (table.rows(np.array(numbers) - 1) if numbers else table).where(where or {})
     polygons, was_valid = _areas(found.shapes[table.lines - 1], path)
     if shapely.is_empty(polygons).all():  # outlines from CAD

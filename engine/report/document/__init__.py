@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from pathlib import Path
 
 from engine.core import calendars
 from engine.graph.resolve import Graph
 from engine.report.about import About
+from engine.report.outline.report import Report
 
 WANTED, DATE = "report.documents", "report.date"
 PARAMETERS = (WANTED, "report.author", "report.agency", DATE)
@@ -26,6 +28,12 @@ def plan(declared: Collection[str], graph: Graph) -> None:
 def is_wanted(about: About) -> bool:
     asked = about.parameters[WANTED].value if WANTED in about.parameters else None
     return BY_DEFAULT.get() if asked is None else bool(asked)
+
+
+def write(report: Report, path: Path) -> None:
+    from engine.report.document.writer import write_document
+
+    write_document(report, path)
 
 
 @contextmanager

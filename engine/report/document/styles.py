@@ -33,10 +33,11 @@ def _looks(origin: str) -> dict[str, Look]:
     return {
         "Normal": Look("Normal"),
         "BodyText": Look("Body Text", line=1.2),
-        "Title": Look("Title", 22, 150, 30, 1.2, True, ACCENT, "center"),
-        "Subtitle": Look("Subtitle", 13, 6, 10, colour=FAINT, align="center"),
+        "Title": Look("Title", 17, 0, 4, 1.1, True, ACCENT, "center"),
+        "Subtitle": Look("Subtitle", 10, 0, 0, colour=FAINT, align="center"),
         "Heading1": Look("heading 1", 15, 18, 8, bold=True, colour=ACCENT, flow=KEEP, level=0),
         "Heading2": Look("heading 2", 11.5, 10, 4, bold=True, colour=ACCENT, flow=KEEP, level=1),
+        "Heading3": Look("heading 3", 10.5, 6, 2, bold=True, colour=ACCENT, flow=KEEP, level=2),
         "TOCHeading": Look("TOC Heading", 15, 18, 8, bold=True, colour=ACCENT, flow=KEEP),
         "TOC1": Look("toc 1", before=5, after=2, bold=True, flow=LEADER),
         "TOC2": Look("toc 2", after=2, flow=LEADER, indent='<w:ind w:left="284"/>'),

@@ -1,4 +1,4 @@
-"""`<recipe>_<language>.docx`: the cover, the summary, the contents, and then the report's sections."""
+"""`<recipe>_<language>.docx`: the title and the summary, the contents, and then the report's sections."""
 
 from __future__ import annotations
 
@@ -16,13 +16,21 @@ from docx.shared import Cm, Twips
 
 from engine.report.document.markup import FIELD_END, KEEP, TEXT_WIDTH, Markup
 from engine.report.document.styles import styles
-from engine.report.outline.report import Item, Picture, Report, Table
+from engine.report.outline.report import Item, Picture, Point, Report, Table
 from engine.report.tables.frames import legal
 from engine.report.text.labels import digits
 
 NEW_PAGE = "<w:pageBreakBefore/>"
-STYLES = {"text": "BodyText", "bullet": "ListBullet", "note": "Note", "code": "Code", "reference": "Bibliography"}
+STYLES = {
+    "text": "BodyText",
+    "lead": "BodyText",
+    "bullet": "ListBullet",
+    "note": "Note",
+    "code": "Code",
+    "reference": "Bibliography",
+}
 WIDEST, TALLEST = Twips(round(0.94 * TEXT_WIDTH)), Cm(17)  # of a picture
+TALLEST_FIRST = Cm(9.5)  # of the one that shares the first page with the summary
 WORD_2013 = 15  # an older mode would open as "compatibility mode"
 _NAMESPACES = nsdecls("w", "r", "wp", "a", "pic")
 _ALTERNATIVES = (
@@ -45,7 +53,7 @@ def _parsed(xml: str) -> list[Any]:
 
 
 def _set_up_pages(document: Any, report: Report, markup: Markup) -> None:
-    """A4, with the origin of the inputs at the head of every page, the cover too."""
+    """A4, with the origin of the inputs at the head of every page."""
     section = document.sections[0]
     section.page_width, section.page_height = Cm(21), Cm(29.7)
     section.left_margin = section.right_margin = section.bottom_margin = Cm(2)
@@ -82,10 +90,11 @@ class _Body:
     def xml(self) -> str:
         markup, sections = self.markup, []
         for place, section in enumerate(self.report.sections):
-            title = self._heading(section.title, 1, NEW_PAGE * (place < 2))
-            sections.append(title + "".join(xml for item in section.items for xml in self._item(item)))
+            tallest = TALLEST if place else TALLEST_FIRST
+            title = self._heading(section.title, 1, NEW_PAGE * (place == 1))
+            sections.append(title + "".join(xml for item in section.items for xml in self._item(item, tallest)))
         cover = markup.paragraph(self.report.title, "Title")
-        cover += "".join(markup.paragraph(f"{heading}: {text}", "Subtitle") for heading, text in self.report.cover)
+        cover += markup.paragraph("  |  ".join(f"{heading}: {text}" for heading, text in self.report.cover), "Subtitle")
         return "".join([cover, sections[0], self._contents(), *sections[1:]])
 
     def _heading(self, text: str, level: int, flow: str = "") -> str:
@@ -118,7 +127,7 @@ class _Body:
             f"<mc:Fallback>{for_others}</mc:Fallback></mc:AlternateContent>"
         )
 
-    def _item(self, item: Item) -> Iterator[str]:
+    def _item(self, item: Item, tallest: int) -> Iterator[str]:
         markup = self.markup
         if isinstance(item, Table):
             yield self._caption("Table", item.number, item.parts[0].title, KEEP)
@@ -126,13 +135,18 @@ class _Body:
                 yield markup.table(block)
                 yield from (markup.paragraph(note, "Note") for note in block.notes or [""])
         elif isinstance(item, Picture):
-            yield markup.wrapped(self._drawing(item), "Figure")
+            yield markup.wrapped(self._drawing(item, tallest), "Figure")
             yield self._caption("Figure", item.number, item.drawn.caption, KEEP * bool(item.drawn.note))
             yield markup.paragraph(item.drawn.note, "Note") if item.drawn.note else ""
+        elif isinstance(item, Point):
+            yield markup.paragraph(item.heading, "Heading3")
+            yield from (markup.paragraph(text, "ListBullet") for text in item.texts)
         elif item.kind == "heading":
             yield self._heading(item.text, 2)
         else:
-            yield markup.paragraph(item.text, STYLES[item.kind], KEEP * item.text.endswith(":"))
+            yield markup.paragraph(
+                item.text, STYLES[item.kind], KEEP * (item.kind == "lead" or item.text.endswith(":"))
+            )
 
     def _caption(self, kind: str, number: int, title: str, flow: str) -> str:
         """Numbered by a field, so that Word renumbers it after an edit, and can list and cite it."""
@@ -142,11 +156,11 @@ class _Body:
         runs += markup.field(rf"SEQ {name if name.isalpha() else kind} \* ARABIC", digits(f"{number}", words.language))
         return markup.wrapped(runs + markup.runs(f". {title}", words.is_rtl), "Caption", flow)
 
-    def _drawing(self, item: Picture) -> str:
+    def _drawing(self, item: Picture, tallest: int) -> str:
         """The picture, cropped of its title, for which the caption stands."""
         link, image = self.part.get_or_add_image(io.BytesIO(item.drawn.path.read_bytes()))
         tallness = image.px_height * (1 - item.drawn.head) / image.px_width
-        width = min(WIDEST, TALLEST / tallness)
+        width = min(WIDEST, tallest / tallness)
         size = f'cx="{width:.0f}" cy="{width * tallness:.0f}"'
         named = f'id="{item.number}" name="Figure {item.number}" descr={self.markup.quoted(item.drawn.caption)}'
         return (

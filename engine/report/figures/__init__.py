@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
     from engine.report.figures.canvas import Canvas
 
-__all__ = ["Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "write_figures"]
+__all__ = ["Drawn", "Figure", "draw", "language_of", "located", "plan_figures", "retitled", "write_figures"]
 
 PICTURE, HEAD = "figure.png", "head.json"
 FONT = "fontpkg-noto-sans-arabic"
@@ -63,6 +63,11 @@ def write_figures(
     if empty:
         warn("blank_figures", listed=", ".join(empty))
     return drawn
+
+
+def retitled(drawn: Drawn, figure: Figure, words: Wording) -> Drawn:
+    """The same picture, with its caption in another language."""
+    return replace(drawn, title=_title(figure, words), caption=_title(figure, words), note=words(figure.spec.note))
 
 
 @dataclass

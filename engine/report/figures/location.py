@@ -14,6 +14,7 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 
+from engine.core.errors import UserError
 from engine.raster import Grid, Window
 from engine.raster.grid import LONLAT, transformer
 from engine.raster.zones import Zones
@@ -65,7 +66,20 @@ def draw(spec: LocationSpec, data: Data, canvas: Canvas) -> None:
     if water := found.get("water"):
         add(water.array, words("figure_water"), WATER, WATER_EDGE, 0.7, 1.2)
     if zones := found.get("zones"):
-        if spec.coloured and len(zones.names) <= MOST_COLOURED:
+        if spec.by:
+            (array,) = data.arrays("by").values()
+            if array.dims != (zones.dim,):
+                raise UserError("'by' must have one code for each zone.")
+            codes = array.reindex({zones.dim: list(zones.names)}).values
+            shades = canvas.colours([[text] for text in spec.classes.values()])
+            kinds = [
+                (codes == code, text, shade) for (code, text), shade in zip(spec.classes.items(), shades, strict=True)
+            ]
+            for is_own, text, shade in [*kinds, (np.isnan(codes), "figure_missing", "white")]:
+                if is_own.any():
+                    add(zones.array[is_own], words(text), shade, INK, 0.7 if len(zones.names) < 500 else 0.1, 1)
+            map_shapes.name(zones, frame, panel, canvas, SMALL)
+        elif spec.coloured and len(zones.names) <= MOST_COLOURED:
             shades = canvas.colours([[name] for name in zones.names])
             for name, shape, shade in zip(zones.names, zones.shapes, shades, strict=True):
                 add([shape], words.label(zones.dim or "", name), shade, "none", 0, 1)

@@ -24,7 +24,7 @@ from engine.report.figures import map_frame, map_shapes
 from engine.report.figures.canvas import DPI, INK, MARGIN, SMALL, WIDTH, Canvas
 from engine.report.figures.data import MOST_PANELS, Data, is_time, require_dimension
 from engine.report.figures.map_shapes import BARE, WATER
-from engine.report.figures.spec import COLOURS, MapSpec
+from engine.report.figures.spec import COLOURS, DIVERGING, MapSpec
 from engine.report.text.labels import Text
 
 MISSING: dict[str, Any] = {"facecolor": "#d9d9d9", "hatch": "//////", "hatchcolor": "#8c8c8c", "linewidth": 0}
@@ -191,7 +191,7 @@ def _continuous(spec: MapSpec, known: np.ndarray, typical: np.ndarray, data: Dat
     low, high = spec.range or np.percentile(basis[:: 1 + basis.size // 200_000], [1, 99])
     if low == high:
         low, high = known.min(), known.max()
-    if spec.colours == "change" and not spec.range:
+    if spec.colours in DIVERGING and not spec.range:
         high = max(abs(low), abs(high))
         low = -high
     if low == high:

@@ -18,6 +18,7 @@ from engine.report.text.labels import digits
 BARE = "#f5efe0"  # land that is mere background
 WATER, WATER_EDGE = "#b5d3ff", "#3b74c4"
 MOST_NAMES = 40
+LONGEST_NAME = 18  # letters
 
 
 def path(shapes: Any, tolerance: float) -> Path:
@@ -36,6 +37,7 @@ def name(zones: Zones, grid: Grid, panel: Axes, canvas: Canvas, size: float) -> 
         if not (visible := shapely.intersection(shape, frame)).is_empty:
             spot = visible.representative_point()
             text = canvas.words.label(zones.dim, label)
+            text = text if len(text) <= LONGEST_NAME else f"{text[: LONGEST_NAME - 1]}…"
             text = canvas.words.directed(digits(text, canvas.words.language) if text.isdecimal() else text)
             panel.text(spot.x, spot.y, text, size=size, ha="center", va="center", path_effects=HALO, zorder=4)
 

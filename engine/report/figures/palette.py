@@ -24,8 +24,9 @@ NAMED = {
     "purple": "#5d3a9b",
     "grey": "#9aa5ad",
     "black": "#1d2b36",
+    "trouble": "#d7191c",
 }
-SPARE = tuple(NAMED.values())[:-1]
+SPARE = tuple(NAMED.values())[:-2]
 MOST_TINTS = 3
 LIGHTEST = 0.6  # the share of white in the lightest tint
 

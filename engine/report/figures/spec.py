@@ -18,7 +18,8 @@ from engine.report.text.labels import Text
 
 LANGUAGE = "report.language"
 LOCATION = "location"
-COLOURS = {"water": "YlGnBu", "rain": "PuBu", "vegetation": "YlGn", "heat": "YlOrRd", "grey": "gray", "change": "RdBu"}
+DIVERGING = {"change": "RdBu", "excess": "RdBu_r"}  # which are white at zero
+COLOURS = {"water": "YlGnBu", "rain": "PuBu", "vegetation": "YlGn", "heat": "YlOrRd", "grey": "gray", **DIVERGING}
 
 
 def _keyed(given: Any) -> Any:
@@ -108,6 +109,8 @@ class LocationSpec(_Marked):
     images: str | None = None
     value: Annotated[Series, Field(max_length=1)] = {}
     coloured: bool = False
+    by: str | None = None  # a code for each zone, which `classes` names
+    classes: dict[float, Text] = {}
 
     @model_validator(mode="after")
     def _has_shapes(self) -> LocationSpec:
@@ -118,10 +121,11 @@ class LocationSpec(_Marked):
         return self
 
     def formulas(self) -> dict[str, Mapping[str, str]]:
-        return {"value": self.value, **self._single("outline", "zones", "water", "relief", "images"), **self.marks()}
+        parts = self._single("outline", "zones", "by", "water", "relief", "images")
+        return {"value": self.value, **parts, **self.marks()}
 
     def essentials(self) -> Iterable[str]:
-        return ["value", "zones"]
+        return ["value", "zones", "by"]
 
 
 class ChartSpec(FigureSpec):

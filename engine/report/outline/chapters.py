@@ -21,7 +21,7 @@ from engine.report.text import method
 from engine.report.text.labels import Text, number
 from engine.report.text.wording import Wording
 
-Section = Literal["area", "data", "method", "results", "limits", "workbook"]  # the last is not printed
+Section = Literal["summary", "area", "data", "method", "results", "limits", "workbook"]  # the last is not printed
 SECTIONS: tuple[str, ...] = get_args(Section)
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.]*)(?::(date|,?(?:\.\d)?[fg%]))?\}")
 
@@ -93,6 +93,9 @@ class Contents:
         self._run = {"inputs": about.origin, "recipe": about.recipe}
         self._values = about.choices | {name: used.value for name, used in about.parameters.items()}
         defined = [one for one in chapters if self._applies(one.spec, one)]
+        first = sorted((one.spec for one in defined if one.spec.section == "summary"), key=lambda spec: spec.order)
+        self.offered = [item for spec in first for item in spec.show]  # of which the summary shows one
+        defined = [one for one in defined if one.spec.section != "summary"]
         self._homes = {item: one for one in defined for item in one.spec.show}  # the later chapter wins
         self.chapters = sorted(defined, key=lambda one: (SECTIONS.index(one.spec.section), one.spec.order))
 

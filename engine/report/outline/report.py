@@ -23,13 +23,13 @@ from engine.report.text.wording import Wording
 LOCATION = "location"  # the figure that shows the study area
 MOST_BLOCKS = 12  # of one sheet
 MOST_QUALITY_ROWS = 30  # a longer sheet on the data's quality is printed only if a chapter shows it
-MOST_LISTED = 30  # findings, warnings, and steps of the user's own
+MOST_LISTED = 30  # findings, and steps of the user's own
 
 
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-    kind: Literal["heading", "text", "bullet", "note", "code", "reference"] = "text"
+    kind: Literal["heading", "text", "lead", "bullet", "note", "code", "reference"] = "text"
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,16 @@ class Picture:
     kind: ClassVar[str] = "figure"
 
 
-Item = Paragraph | Table | Picture
+@dataclass(frozen=True)
+class Point:
+    """A part of the summary."""
+
+    heading: str
+    texts: list[str]
+    kind: ClassVar[str] = "point"
+
+
+Item = Paragraph | Point | Table | Picture
 
 
 @dataclass(frozen=True)
@@ -102,18 +111,14 @@ class _Composer:
 
     def report(self, summary: Summary) -> Report:
         about, words = self.about, self.words
-        summed = [
-            Paragraph(text, "bullet" if place else "heading")
-            for heading, texts in summary.parts
-            for place, text in enumerate([heading, *texts])
-        ]
+        summed: list[Item] = [Point(heading, texts) for heading, texts in summary.parts]
         parts: dict[str, list[Item]] = {  # built in this order, which numbers the tables, figures and references
-            "summary": [*summed] or [Paragraph(words("summary_none"))],
+            "summary": [*(summed or [Paragraph(words("summary_none"))]), *self._first_map()],
             "area": [*self._chapters("area"), *self._table(facts.area_table(self.run.places, about, words))],
             "data": self._data(),
             "method": [*self._chapters("method"), *self._own_steps()],
             "results": [*self._listed("summary_findings", summary.rest), *self._chapters("results")],
-            "limits": [*self._chapters("limits"), *self._warnings()],
+            "limits": [*self._listed("summary_certainty", summary.caveats), *self._limits(), *self._warnings()],
             "references": self._references(),
             "provenance": self._provenance(),
         }
@@ -125,6 +130,16 @@ class _Composer:
         report.other_sheets = [one for one in others if isinstance(one, Sheet)]
         report.other_figures = [one for one in others if isinstance(one, Drawn)]
         return report
+
+    def _first_map(self) -> list[Item]:
+        """The first that a chapter offers for the summary, or else the first map of the results."""
+        maps = [name for name, one in self.things.items() if isinstance(one, Drawn) and one.is_map]
+        offered = [name for name in self.run.contents.offered if name in self.things]
+        return self._shown([*offered, *sorted(maps, key=lambda name: name == f"figures.{LOCATION}")][:1])
+
+    def _limits(self) -> list[Item]:
+        items = self._chapters("limits")
+        return [Paragraph(self.words("report_method_limits"), "heading"), *items] if items else []
 
     def _chapters(self, section: str) -> list[Item]:
         contents, items = self.run.contents, list[Item]()
@@ -157,13 +172,14 @@ class _Composer:
     def _shown(self, names: Iterable[str]) -> list[Item]:
         items: list[Item] = []
         for name in names:
-            thing = self.things.get(name)
+            thing = None if name in self.whole else self.things.get(name)
             if isinstance(thing, Drawn):
                 items.append(Picture(next(self.figures), thing))
                 self.whole.add(name)
             elif thing:
                 tables = [Table(next(self.tables), printed(one, self.words)) for one in thing.blocks[:MOST_BLOCKS]]
-                items += tables
+                for table in tables:
+                    items += [Paragraph(about, "lead"), table] if (about := table.parts[0].about) else [table]
                 if len(thing.blocks) > MOST_BLOCKS:
                     items.append(self._more("report_more_tables", len(thing.blocks) - MOST_BLOCKS))
                 if sum(len(table.parts[0].rows) for table in tables) >= thing.length:
@@ -190,12 +206,12 @@ class _Composer:
 
     def _warnings(self) -> list[Item]:
         texts = list(dict.fromkeys(notice.text[self.words.language] for notice in self.run.notices))
-        return self._listed("report_warnings", texts) or [Paragraph(self.words("report_no_warnings"))]
+        return self._listed("report_warnings", texts, len(texts)) or [Paragraph(self.words("report_no_warnings"))]
 
-    def _listed(self, heading: str, texts: Sequence[str]) -> list[Item]:
+    def _listed(self, heading: str, texts: Sequence[str], most: int = MOST_LISTED) -> list[Item]:
         items: list[Item] = [Paragraph(self.words(heading), "heading")] * bool(texts)
-        items += [Paragraph(text, "bullet") for text in texts[:MOST_LISTED]]
-        return items + [self._more("report_more_listed", len(texts) - MOST_LISTED)] * (len(texts) > MOST_LISTED)
+        items += [Paragraph(text, "bullet") for text in texts[:most]]
+        return items + [self._more("report_more_listed", len(texts) - most)] * (len(texts) > most)
 
     def _more(self, key: str, count: int) -> Paragraph:
         language = self.words.language

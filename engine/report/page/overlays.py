@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import base64
-import io
 import itertools
 import json
 import math
@@ -19,15 +17,16 @@ from engine.graph.evaluate import Evaluator
 from engine.graph.keys import code_digest, digest
 from engine.raster.grid import LONLAT, Grid, transformer
 from engine.report.figures import Figure
+from engine.report.figures.palette import Palette
 from engine.report.figures.spec import COLOURS, MapSpec
 from engine.report.maps import Map
-from engine.report.text.labels import Text
-from engine.report.text.wording import Wording
+from engine.report.page.shades import BLANK, classed, graded, picture, ramp
+from engine.report.tables.values import array_of
+from engine.report.text.labels import Labels, Text
+from engine.report.text.wording import Wording, in_each
 
-MOST_PIXELS = 9_000_000  # of all the pictures; each takes about half a byte
+MOST_PIXELS = 5_000_000  # of all the pictures; each takes under a byte
 LONGEST_SIDE = 1200
-SHADES = 63  # the next number stands for no value
-STOPS = 9
 MERCATOR = "EPSG:3857"
 FILE = "overlay.json"
 
@@ -40,38 +39,48 @@ class _Look(NamedTuple):
 
 
 def overlays_of(
-    maps: Sequence[Map], figures: Sequence[Figure], folder: Path, evaluator: Evaluator, words: Wording
+    maps: Sequence[Map], figures: Sequence[Figure], folder: Path, evaluator: Evaluator, labels: Labels, palette: Palette
 ) -> list[dict[str, Any]]:
-    """From the files in `folder`. A map takes its title, colours and classes from the figure of the same value."""
+    """From the files in `folder`. What a map does not say of its look, it takes from the figure of the same value."""
     written = [one for one in maps if (folder / f"{one.name}{one.suffix}").exists()]
     overlays = []
     for one in written:
-        spec, classes, shades = _figure_of(one, figures)
-        look = _Look(spec.colours, spec.range, dict(zip(classes, shades, strict=True)), MOST_PIXELS // len(written))
+        spec = _figure_of(one, figures)
+        classes = dict(itertools.islice(_classes(one, spec, evaluator).items(), BLANK))
+        shades = dict(zip(classes, palette.of([[text] for text in classes.values()]), strict=True))
+        look = _Look(one.colours or spec.colours, spec.range, shades, MOST_PIXELS // len(written))
         key = digest("overlay", code_digest(), one.suffix, evaluator.key(one.node), look)
-        make = partial(_overlay, folder / f"{one.name}{one.suffix}", look)
-        if found := _cached(evaluator.cache, key, make):
-            label = words(f"map.{one.name}")
-            name = label if label != f"map.{one.name}" else words(spec.title or one.doc or one.name)
-            found["name"] = words.with_unit(name, "" if classes else one.unit)
-            found["steps"] = [_step(at, words) for at in found["steps"]]
-            overlays.append(found | {"classes": [words(text) for text in classes.values()]})
+        if found := _cached(evaluator.cache, key, partial(_overlay, folder / f"{one.name}{one.suffix}", look)):
+            found["name"] = in_each(labels, partial(_name, one, spec, "" if classes else one.unit))
+            found["steps"] = [in_each(labels, partial(_step, at)) for at in found["steps"]]
+            named = [in_each(labels, partial(Wording.__call__, text=text)) for text in classes.values()]
+            overlays.append(found | ({"classes": named} if classes else {}))
     return overlays
 
 
 def ramps_of(cache: Cache) -> dict[str, Any]:
     """The colours of the polygons. They are cached, as matplotlib is slow to import."""
-    return _cached(cache, digest("ramps", code_digest()), lambda: {"depth": _ramp("water"), "change": _ramp("change")})
+    return _cached(cache, digest("ramps", code_digest()), lambda: {name: ramp(name) for name in COLOURS})
 
 
-def _figure_of(one: Map, figures: Sequence[Figure]) -> tuple[MapSpec, dict[float, Text], list[str]]:
-    """How a figure draws the map, with its classes and their colours."""
+def _figure_of(one: Map, figures: Sequence[Figure]) -> MapSpec:
     for figure in figures:
         spec = figure.spec
         if isinstance(spec, MapSpec) and (figure.name == one.name or one.node in figure.parts["value"].values()):
-            classes = dict(itertools.islice(spec.classes.items(), SHADES)) if isinstance(spec.classes, dict) else {}
-            return spec, classes, figure.palette.of([[text] for text in classes.values()])
-    return MapSpec(kind="map", value=one.name), {}, []
+            return spec
+    return MapSpec(kind="map", value=one.name)
+
+
+def _classes(one: Map, figure: MapSpec, evaluator: Evaluator) -> dict[float, Text]:
+    if isinstance(one.classes, dict):
+        return one.classes or (figure.classes if isinstance(figure.classes, dict) else {})
+    legend = array_of(one.classes, evaluator)
+    return dict(zip(legend.values.tolist(), map(str, legend.get_index(legend.dims[0])), strict=True))
+
+
+def _name(one: Map, figure: MapSpec, unit: str, words: Wording) -> str:
+    label = words(f"map.{one.name}")
+    return words.with_unit(label if label != f"map.{one.name}" else words(figure.title or one.doc or one.name), unit)
 
 
 def _cached(cache: Cache, key: str, make: Callable[[], dict[str, Any]]) -> dict[str, Any]:
@@ -79,13 +88,6 @@ def _cached(cache: Cache, key: str, make: Callable[[], dict[str, Any]]) -> dict[
         (folder / FILE).write_text(json.dumps(make()), "utf-8")
 
     return dict(json.loads(((cache.find(key) or cache.make(key, save)) / FILE).read_text("utf-8")))
-
-
-def _ramp(name: str, count: int = STOPS) -> list[str]:
-    """Colours from low to high, as the figures have them."""
-    from matplotlib import colormaps, colors
-
-    return [colors.to_hex(colour) for colour in colormaps[COLOURS.get(name, name)](np.linspace(0, 1, count))]
 
 
 def _step(at: Mapping[str, str], words: Wording) -> str:
@@ -96,22 +98,13 @@ def _overlay(path: Path, look: _Look) -> dict[str, Any]:
     """Empty if no pixel of the thinned map has a value."""
     layers, grid, steps = (_from_netcdf if path.suffix == ".nc" else _from_geotiff)(path, look.pixels)
     layers, bounds = _in_mercator(layers, grid)
-    known = layers[~np.isnan(layers)]
-    if not known.size:
+    if np.isnan(layers).all():
         return {}
     if look.classes:
-        shades, numbers = list(look.classes.values()), np.full(layers.shape, SHADES, np.uint8)
-        for number, value in enumerate(look.classes):
-            numbers[layers == np.float32(value)] = number
-        legend: dict[str, Any] = {"colours": shades}
+        numbers, legend = classed(layers, list(look.classes), list(look.classes.values()))
     else:
-        low, high = look.ends or map(float, np.percentile(known[:: 1 + known.size // 200_000], [1, 99]))
-        if look.colours == "change" and not look.ends:
-            low, high = -max(-low, high), max(-low, high)
-        shares = np.clip((layers - low) / ((high - low) or 1), 0, 1)
-        numbers = np.nan_to_num(np.round(shares * (SHADES - 1)), nan=SHADES).astype(np.uint8)
-        shades, legend = _ramp(look.colours, SHADES), {"colours": _ramp(look.colours), "range": [low, high]}
-    return {**legend, "bounds": bounds, "steps": steps, "images": [_picture(layer, shades) for layer in numbers]}
+        numbers, legend = graded(layers, look.colours, look.ends)
+    return {**legend, "bounds": bounds, "steps": steps, "images": [picture(one, legend["shades"]) for one in numbers]}
 
 
 def _thinning(width: int, height: int, count: int, pixels: int) -> int:
@@ -169,12 +162,3 @@ def _in_mercator(layers: np.ndarray, grid: Grid) -> tuple[np.ndarray, list[list[
         dst_transform=target.transform, dst_crs=MERCATOR,
     )  # fmt: skip
     return warped, [[south, west], [north, east]]
-
-
-def _picture(numbers: np.ndarray, shades: Sequence[str]) -> str:
-    from PIL import Image
-
-    image = Image.fromarray(numbers)
-    image.putpalette(b"".join(bytes.fromhex(shade[1:]) for shade in shades).ljust(3 * (SHADES + 1), b"\0"))
-    image.save(buffer := io.BytesIO(), "PNG", transparency=SHADES, compress_level=3)
-    return f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"

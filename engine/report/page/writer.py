@@ -14,16 +14,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.graph.node import Entry, Node
+from engine.report.outline.printed import widths
 from engine.report.outline.report import Report
 from engine.report.text import method
 from engine.report.text.labels import digits
-from engine.report.text.wording import PERSIAN_LETTER
+from engine.report.text.wording import PERSIAN_LETTER, Wording
 
 if TYPE_CHECKING:
     import jinja2
 
 TEMPLATES = Path(__file__).parent / "templates"
-MOST_ROWS = 1000  # of one table; its CSV file has them all
+MOST_ROWS = 500  # of one table; its CSV file has them all
 MOST_LISTED = 300  # warnings, and input files; run.json has them all
 
 
@@ -38,7 +39,7 @@ class _Formula:
 
 @dataclass(frozen=True)
 class _Library:
-    """Leaflet, and the script that draws the map with it."""
+    """The scripts of the switch and the map, with Leaflet."""
 
     script: str
     digest: str  # the page's policy lets this script run, and no other
@@ -46,52 +47,86 @@ class _Library:
 
 
 def write_page(
-    report: Report,
-    warnings: Sequence[str],
+    reports: Sequence[Report],
+    warnings: Mapping[str, Sequence[str]],
     explorer: Mapping[str, Any] | None,
     nodes: Iterable[Node],
     functions: Mapping[str, Entry],
     path: Path,
 ) -> None:
-    """`warnings` are one by one, in the report's language. `nodes` are those shown, and `functions` the recipe's."""
-    words = report.words
-    page = _template().render(
-        report=report,
-        about=report.about,
-        words=words,
-        warnings=warnings,
+    """It opens with the first report, and holds the other for its switch. `warnings` are one by one, by language."""
+    pictures: dict[Path, int] = {}  # each is held once
+
+    def source(picture: Path) -> str:
+        is_new, number = picture not in pictures, pictures.setdefault(picture, len(pictures))
+        return f'data-shared="{number}"' + (f' src="{_embedded(picture)}"' if is_new else "")
+
+    def body(report: Report) -> str:
+        return rendered(
+            "body.html",
+            report.words,
+            report=report,
+            about=report.about,
+            warnings=warnings[report.words.language],
+            has_map=bool(explorer),
+            formulas=formulas,
+            is_first=report is reports[0],
+            source=source,
+            size_of=_size_of,
+            flow=method.flow,
+        )
+
+    formulas, (first, second) = _formulas(nodes, functions), reports
+    shown = body(first)
+    other = {"language": second.words.language, "title": second.title, "body": body(second)}
+    page = rendered(
+        "page.html",
+        first.words,
+        report=first,
+        body=shown,
+        other=other,
         explorer=explorer,
-        library=_library() if explorer else None,
-        formulas=_formulas(nodes, functions),
-        runs_of=lambda items: itertools.groupby(items, lambda item: item.kind),
-        is_latin=lambda text: not PERSIAN_LETTER.search(text),
-        embedded=_embedded,
-        size_of=_size_of,
-        flow=method.flow,
-        digits=lambda number: digits(str(number), words.language),
-        MOST_ROWS=MOST_ROWS,
-        MOST_LISTED=MOST_LISTED,
+        library=_library(bool(explorer)),
     )
     path.write_text(page, "utf-8", "backslashreplace", "\n")
 
 
+def rendered(template: str, words: Wording, **values: Any) -> str:
+    return (
+        _templates()
+        .get_template(template)
+        .render(
+            words=words,
+            runs_of=lambda items: itertools.groupby(items, lambda item: item.kind),
+            is_latin=lambda text: not PERSIAN_LETTER.search(text),
+            digits=lambda number: digits(str(number), words.language),
+            widths=widths,
+            MOST_ROWS=MOST_ROWS,
+            MOST_LISTED=MOST_LISTED,
+            **values,
+        )
+    )
+
+
 @cache
-def _template() -> jinja2.Template:
+def _templates() -> jinja2.Environment:
     import jinja2
 
     options: dict[str, Any] = {"trim_blocks": True, "lstrip_blocks": True, "undefined": jinja2.StrictUndefined}
     environment = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, **options)
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    return environment.get_template("page.html")
+    return environment
 
 
 @cache
-def _library() -> _Library:
+def _library(has_map: bool) -> _Library:
     """Without Leaflet's links to its source map and its pictures, which the page neither needs nor has."""
     from xstatic.pkg import leaflet
 
-    script, style = (Path(leaflet.BASE_DIR, name).read_text("utf-8") for name in ("leaflet.js", "leaflet.css"))
-    script = re.sub(r"//# sourceMappingURL=\S*", "", script) + "\n" + (TEMPLATES / "map.js").read_text("utf-8")
+    files = [Path(leaflet.BASE_DIR, "leaflet.js"), TEMPLATES / "panel.js", TEMPLATES / "map.js"] * has_map
+    script = "\n".join(file.read_text("utf-8") for file in [*files, TEMPLATES / "switch.js"])
+    script = re.sub(r"//# sourceMappingURL=\S*", "", script)
+    style = Path(leaflet.BASE_DIR, "leaflet.css").read_text("utf-8") * has_map
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     return _Library(script, digest, re.sub(r"[\w-]+: url\(.*?\);", "", style))
 

@@ -62,6 +62,7 @@ class Block:
     rows: list[list[Cell]]
     notes: list[str]
     is_quality: bool = False
+    about: str = ""  # what it shows, in the first block of a table
     chart: str = ""  # its kind
     series: list[Series] = field(default_factory=list)
     plain: list[PlainColumn] = field(default_factory=list)  # a long table; `rows` has its first lines and its totals

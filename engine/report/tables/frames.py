@@ -57,6 +57,10 @@ class Filled:
     fields: list[Field]
     frame: pd.DataFrame  # the dimensions, then the fields
 
+    def printable(self, origin: str) -> Filled:
+        fields = [one for one in self.fields if origin == "published" or not one.column.spec.published]
+        return dataclasses.replace(self, fields=fields)
+
 
 def fill(table: Table, evaluator: Evaluator) -> Filled:
     try:
@@ -88,6 +92,8 @@ def _from_arrays(table: Table, evaluator: Evaluator) -> Filled:
         if dim not in axes or dims.count(dim) > 1:
             raise _Misfit(f"'rows' must name dimensions of the columns, once each. See '{dim}'. {suggest(dim, axes)}")
     axes = {dim: axes[dim] for dim in dims}
+    if table.keep and len(dims) > 1:
+        axes = _narrowed(axes, labelled(as_value(array_of(table.keep, evaluator), table.keep.name)))
     if (size := math.prod(map(len, axes.values()))) * len(arrays) > 2 * limits.TABLE_CELLS:
         raise _Misfit(f"its dimensions {', '.join(dims)} multiply to {size:,} rows: too many.")
     index = pd.MultiIndex.from_product(list(axes.values()), names=dims) if dims else None
@@ -108,7 +114,16 @@ def _from_arrays(table: Table, evaluator: Evaluator) -> Filled:
     order = np.argsort(by_row(table.sort), kind="stable") if table.sort else np.arange(len(frame))
     if table.keep:
         order = order[np.nan_to_num(by_row(table.keep))[order] != 0]
-    return Filled(table, dims, fields, frame.iloc[order].reset_index(drop=True))
+    frame = frame.iloc[order].reset_index(drop=True)
+    fields = [one for one in fields if not one.column.spec.optional or frame.empty or frame[one.name].notna().any()]
+    return Filled(table, dims, fields, frame[[*dims, *(one.name for one in fields)]])
+
+
+def _narrowed(axes: Mapping[str, pd.Index], keep: xr.DataArray) -> dict[str, pd.Index]:
+    """Without the labels that no row keeps, so that a few rows of many cost little."""
+    is_kept = keep.fillna(0) != 0
+    kept = {dim: own[is_kept.any(set(keep.dims) - {dim}).values] for dim, own in axes_of(keep).items()}
+    return {dim: index[index.isin(kept.get(dim, index))] for dim, index in axes.items()}
 
 
 def _fields(column: Column, array: xr.DataArray, dims: list[str]) -> list[Field]:

@@ -38,7 +38,11 @@ def lay_out(
         name = labels.text(plan.name, language) if plan.name else labels.dimension(plan.key, language)
         blocks = []
         for spec in (spec for spec in plan.blocks if spec.table in tables):
-            blocks += _Arranger(spec, plan.place, tables[spec.table], evaluator, catalogue, language).blocks()
+            own = _Arranger(spec, plan.place, tables[spec.table], evaluator, catalogue, language).blocks()
+            about = plan.about if plan.about and not blocks else tables[spec.table].table.spec.about
+            if about and spec.table not in [block.table for block in blocks]:
+                own[0].about = " ".join(labels.text(about, language).split())
+            blocks += own
         if blocks:
             sheets.append(Sheet(name, blocks, plan.key))
     return sheets

@@ -41,6 +41,7 @@ class SheetPlan:
     name: Text | None
     place: str
     blocks: list[BlockSpec]
+    about: Text | None = None
 
 
 def plan_sheets(
@@ -51,7 +52,7 @@ def plan_sheets(
     for key, entry in entries.items():
         with graph.faults.caught(entry.place):
             given = dict(validate(dict[str, Any], entry.spec))
-            name = given.pop("name", None)
+            name, about = given.pop("name", None), given.pop("about", None)
             blocks = (
                 validate(_Blocks, given).blocks if "blocks" in given else [validate(BlockSpec, {"table": key} | given)]
             )
@@ -60,7 +61,7 @@ def plan_sheets(
                     raise UserError(f"there is no table '{block.table}'. {suggest(block.table, declared)}")
             blocks = [_checked(block, tables[block.table], graph) for block in blocks if block.table in tables]
             if blocks:
-                sheets.append(SheetPlan(key, _text(name, "name"), entry.place, blocks))
+                sheets.append(SheetPlan(key, _text(name, "name"), entry.place, blocks, _text(about, "about")))
     shown = {block.table for sheet in sheets for block in sheet.blocks}
     return sheets + [
         SheetPlan(name, table.spec.title, table.place, [BlockSpec(table=name)])

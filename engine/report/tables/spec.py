@@ -37,11 +37,24 @@ class ColumnSpec(Spec):
     excess: bool = False
     spread: bool = True
     optional: bool = False  # left out if it has no value
+    published: bool = False  # only a publication's own tables print it; the CSV file always has it
     when: Names | None = None
+
+
+class VisitSpec(Spec):
+    """A printed page for each row of a table that has polygons."""
+
+    tables: Names = []  # more tables along the same dimension, whose rows of that label the page shows too
+    over: str | None = None  # a raster to draw under the polygons
+    label: Text = ""  # of that raster
+    around: str | None = None  # other features to draw
+    bars: str | None = None  # a column of the first of `tables`, charted against
+    line: str | None = None  # another
 
 
 class TableSpec(Spec):
     title: Text | None = None
+    about: Text | None = None  # what it shows, in a sentence or two
     rows: Names | None = None
     columns: dict[str, Any]
     records: str | None = None
@@ -50,6 +63,7 @@ class TableSpec(Spec):
     headers: dict[str, str] = {}  # other names for dimensions, in the CSV file
     polygons: str | None = None  # a node of features, which are written with the rows as a GeoPackage
     kml: bool = False  # and as KML
+    visit: VisitSpec | None = None
     when: Names | None = None
     missing: bool = False
     decimals: Decimals = 2
@@ -84,12 +98,17 @@ class Table:
     notes: list[Sentence] = field(default_factory=list)
     left_out: frozenset[str] = frozenset()  # columns that their `when` turns off
     polygons: Node | None = None
+    scenery: dict[str, Node] = field(default_factory=dict)  # a visit's `over` and `around`
 
     @property
     def nodes(self) -> list[Node]:
         of_columns = [node for column in self.columns.values() for node in (column.node, column.total_node)]
         of_notes = [node for note in self.notes for node in note.nodes]
-        return [*filter(None, (*of_columns, self.records, self.keep, self.sort, self.polygons)), *of_notes]
+        return [
+            *filter(None, (*of_columns, self.records, self.keep, self.sort, self.polygons)),
+            *of_notes,
+            *self.scenery.values(),
+        ]
 
     def add_note(self, note: Sentence) -> None:
         column = note.spec.column
@@ -137,6 +156,11 @@ def _plan_table(name: str, entry: Entry, graph: Graph) -> Table:
         for text in (spec.records, spec.keep, spec.sort, spec.polygons)
     )
     table = Table(name, entry.place, spec, columns, records, keep, sort, checks, [], frozenset(left_out), polygons)
+    if spec.visit:
+        if not polygons:
+            raise UserError("a table with 'visit' needs 'polygons'.")
+        wanted = {"over": spec.visit.over, "around": spec.visit.around}
+        table.scenery = {key: graph.expression(text, entry.place) for key, text in wanted.items() if text}
     for note in spec.notes:
         with graph.faults.caught(f"{entry.place}.notes"):
             if is_wanted(note, graph):

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from engine.core.calendars import LAST_JALALI_YEAR
 from engine.core.errors import Faults, UserError
-from engine.core.messages import SLOT, Message, own_kinds
+from engine.core.messages import SLOT, Message, agreed, own_kinds
 from engine.core.schema import Spec, validate
 from engine.graph.node import Entry
 from engine.report.text.labels import Labels, Phrase, digits, persian_number
@@ -18,6 +18,7 @@ from engine.report.text.labels import Labels, Phrase, digits, persian_number
 NUMBER = re.compile(r"[-+]?\d[\d,]*(?:\.\d+)?%?")
 DAY = re.compile(r"(?<![\w/\\.-])(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(?::\d\d)?)?(?![\w/\\-])")
 LEFT_TO_RIGHT_MARK = "\u200e"  # Word and Excel know it, and do not know Unicode's isolates
+NAMES = ("names", "first")  # the values of a warning that are the user's own words
 _MONTH = re.compile(r"(\d{4})-(0[1-9]|1[0-2])")
 _SEPARATORS = str.maketrans(",;", "،؛")
 _OF_TIME = re.compile(r"\b(?:from|to|at|UTC)\b")
@@ -35,8 +36,8 @@ class Kind(Spec):
         return {name: place for place, name in enumerate(names) if name} | {str(n + 1): n for n in range(len(names))}
 
     def filled(self, words: str, values: list[str]) -> str:
-        slots = self.slots
-        return re.sub(r"\s+", " ", SLOT.sub(lambda slot: values[slots[slot[1].partition(":")[0]]], words.rstrip()))
+        parts, slots = SLOT.split(words.rstrip()), self.slots
+        return re.sub(r"\s+", " ", agreed(parts[::2], [values[slots[slot.partition(":")[0]]] for slot in parts[1::2]]))
 
 
 def checked(given: object) -> Kind:
@@ -83,11 +84,21 @@ class Catalogue:
             dim, label = text.values
             is_day = language == "fa" and DAY.fullmatch(label)
             return self.dated(label, True) if is_day else self.labels.label(dim, label, language)
-        values = [self.value(one, language) for one in text.values]
+        values = self.values(text, language)
         if language != "fa" or not text.key:
             marks = _SEPARATORS if language == "fa" else {}
             return Message.of("", [piece.translate(marks) for piece in text.pieces], values)
         return kind.filled(kind.fa, values) if (kind := self.kind(text)) else text
+
+    def values(self, message: Message, language: str) -> list[str]:
+        """Those of a message. Names from the user's files stay as they are."""
+        names = {kind.slots.get(slot) for slot in NAMES} if language == "fa" and (kind := self.kind(message)) else set()
+        return [
+            f"{LEFT_TO_RIGHT_MARK}{one}{LEFT_TO_RIGHT_MARK}"
+            if place in names and re.search("[a-z]", one) and not isinstance(one, Message)
+            else self.value(one, language)
+            for place, one in enumerate(message.values)
+        ]
 
     def value(self, text: str, language: str) -> str:
         """One value of a warning: a message, a number, a date, a label, or a list of these."""

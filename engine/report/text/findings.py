@@ -14,6 +14,7 @@ from pydantic import Field
 
 from engine.core.calendars import PERIODS
 from engine.core.errors import UserError, suggest
+from engine.core.messages import agreed
 from engine.core.schema import Spec, validate
 from engine.graph import formula
 from engine.graph.each import MEMBER
@@ -24,14 +25,14 @@ from engine.graph.resolve import Graph
 from engine.raster.lazy import joined_axes
 from engine.report.tables import members
 from engine.report.tables.values import At, Lookup, array_of, is_missing, label_text, labelled
-from engine.report.text.labels import LANGUAGES, Labels, digits, number
+from engine.report.text.labels import LANGUAGES, Labels, digits, number, rounded
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.@]*)(?::(\+?,?(?:\.\d)?[fg%]))?\}(%?)")
 MOST_SENTENCES = 200  # of one finding
 LEAST_OBSERVED = "findings.least_observed"  # the parameter under which a finding is doubtful
 CROP_YEAR = "crop_year"  # shows a jalali_year as the farming year that ends in it
 
-Part = Literal["conclusion", "volumes", "certainty", "caveat"]  # of the decision summary, in its order
+Part = Literal["conclusion", "volumes", "certainty", "caveat", "action"]  # of the decision summary, in its order
 PARTS: tuple[str, ...] = get_args(Part)
 
 
@@ -39,7 +40,9 @@ class SentenceSpec(Spec):
     en: str = ""
     fa: str = ""
     part: Part | None = None
+    order: float = 50  # within its part
     values: dict[str, str] = {}
+    margins: dict[str, str] = {}  # for some of the values, the half-width of its band, which sets how it is rounded
     condition: str | None = Field(None, alias="if")
     when: str | list[str] | None = None
     observed: str | None = None
@@ -63,11 +66,12 @@ class Sentence:
     observed: Node | None = None  # the share of what it tells that images saw
     least_observed: float = 0
     marks: dict[str, Node] = field(default_factory=dict)
+    margins: dict[str, Node] = field(default_factory=dict)
 
     @property
     def nodes(self) -> list[Node]:
         others = filter(None, (self.condition, self.sort, self.observed))
-        return [*self.values.values(), *others, *self.marks.values(), *self.headlines.values()]
+        return [*self.values.values(), *others, *self.marks.values(), *self.margins.values(), *self.headlines.values()]
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,8 @@ class Statement:
     text: dict[str, str]
     places: list[At]
     part: str | None = None
+    order: float = 50
+    turn: int = 0  # among the sentences of its finding
 
 
 @dataclass(frozen=True)
@@ -134,13 +140,18 @@ def plan_sentence(given: Any, place: str, graph: Graph) -> Sentence:
         {name: graph.expression(text, place, name) for name, text in part.items()} for part in (texts, spec.headlines)
     )
     condition, sort = (graph.expression(text, place) if text else None for text in (spec.condition, spec.sort))
-    marks = {label: graph.expression(text, place) for label, text in spec.marks.items()}
+    marks, margins = (
+        {key: graph.expression(text, place) for key, text in part.items()} for part in (spec.marks, spec.margins)
+    )
+    if unknown := margins.keys() - values.keys():
+        raise UserError(f"margins: the finding shows no value '{min(unknown)}'. {suggest(min(unknown), values)}")
     observed = graph.expression(spec.observed, place) if spec.observed else None
     if observed is None or observed.text == "missing":  # the study has no images
-        return Sentence(spec, place, values, condition, sort, headlines, marks=marks)
+        return Sentence(spec, place, values, condition, sort, headlines, marks=marks, margins=margins)
     if headlines:
         headlines[f"{next(iter(headlines))}_observed_share"] = observed
-    return Sentence(spec, place, values, condition, sort, headlines, observed, graph.parameter(LEAST_OBSERVED), marks)
+    least = graph.parameter(LEAST_OBSERVED)
+    return Sentence(spec, place, values, condition, sort, headlines, observed, least, marks, margins)
 
 
 def headlines_of(sentences: list[Sentence], evaluator: Evaluator) -> dict[str, float]:
@@ -167,6 +178,9 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     order = Lookup(labelled(members.mean(array_of(sentence.sort, evaluator)))) if sentence.sort else None
     evidence = _Evidence.of(sentence, evaluator)
     marks = {label: _condition(node, evaluator)[0] for label, node in sentence.marks.items()}
+    margins = {
+        name: Lookup(labelled(members.mean(array_of(node, evaluator)))) for name, node in sentence.margins.items()
+    }
     axes = joined_axes([one.axes for one in (*values.values(), holds)])
     axes.pop(MEMBER, None)
     shown = {match[1] for match in PLACEHOLDER.finditer(spec.en + spec.fa)}
@@ -190,17 +204,20 @@ def statements(sentence: Sentence, evaluator: Evaluator, labels: Labels) -> list
     merged: dict[tuple[str, ...], list[At]] = {}
     for key in keys:
         texts = tuple(
-            _say(spec, groups[key], values, votes, marks, evidence, labels, language) for language in LANGUAGES
+            _say(spec, groups[key], values, margins, votes, marks, evidence, labels, language) for language in LANGUAGES
         )
         merged.setdefault(texts, []).extend(groups[key])
     if len(merged) > MOST_SENTENCES:
         raise UserError(f"{sentence.place}: this makes {len(merged):,} sentences. Narrow it by 'if', or make a table.")
-    return [Statement(dict(zip(LANGUAGES, texts, strict=True)), where, spec.part) for texts, where in merged.items()]
+    return [
+        Statement(dict(zip(LANGUAGES, texts, strict=True)), where, spec.part, spec.order, turn)
+        for turn, (texts, where) in enumerate(merged.items())
+    ]
 
 
 def in_order(said: list[Statement]) -> list[Statement]:
     """The decision summary, part by part, and then the other findings."""
-    return sorted(said, key=lambda one: [*PARTS, None].index(one.part))
+    return sorted(said, key=lambda one: ([*PARTS, None].index(one.part), one.order))
 
 
 def _places(axes: Mapping[str, pd.Index]) -> list[At]:
@@ -233,6 +250,7 @@ def _say(
     spec: SentenceSpec,
     places: list[At],
     values: Mapping[str, Lookup],
+    margins: Mapping[str, Lookup],
     votes: Lookup,
     conditions: Mapping[str, Lookup],
     evidence: _Evidence | None,
@@ -255,8 +273,10 @@ def _say(
         parts = values[name].members(at)
         if not isinstance(parts[0], float):
             return labels.label(name, parts[0], language)
+        margin = margins[name](at) if name in margins else math.nan
         mean, low, high = (
-            number(one, pattern or "g", language) + percent for one in (sum(parts) / len(parts), min(parts), max(parts))
+            number(*rounded(one, pattern or "g", margin), language) + percent
+            for one in (sum(parts) / len(parts), min(parts), max(parts))
         )
         return mean if low == high else f"{mean} ({low} {labels.text('to', language)} {high})"
 
@@ -268,6 +288,8 @@ def _say(
         )
 
     template = getattr(spec, language) or spec.en or spec.fa
-    text = " ".join(PLACEHOLDER.sub(fill, template).split())
+    template = " ".join(template.split())
+    text = agreed(PLACEHOLDER.split(template)[::4], [fill(match) for match in PLACEHOLDER.finditer(template)])
+    text = " ".join(text.split())
     mark = "" if spec.listed else doubt(places[0])
     return f"{text[:-1]}{mark}." if text.endswith(".") else text + mark

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import math
 import re
 from collections.abc import Mapping
 
@@ -11,6 +12,7 @@ import pandas as pd
 
 from engine.core import calendars
 from engine.core.errors import Faults
+from engine.core.home import HOME, is_own
 from engine.core.schema import Spec, validate
 from engine.graph.node import Entry
 
@@ -30,6 +32,10 @@ class Phrase(Spec):
     fa: str | None = None
 
 
+class _Label(Phrase):
+    names: bool = False  # of a dimension: its labels are the user's names, which only a study's own file translates
+
+
 Text = Phrase | str  # a bare text is a key of `labels`, or else stands for itself
 
 
@@ -44,6 +50,15 @@ def number(value: float, pattern: str, language: str) -> str:
     return persian_number(text) if language == "fa" else text
 
 
+def rounded(value: float, pattern: str, margin: float) -> tuple[float, str]:
+    """A value and its pattern, with no digit worth under a thirtieth of its margin. It keeps its first digit."""
+    found = re.fullmatch(r"(.*\.)(\d)f", pattern)
+    if not (found and 0 < margin < math.inf and value):
+        return value, pattern
+    places = min(int(found[2]), -math.floor(math.log10(min(margin / 3, abs(value)))))
+    return round(value, places), f"{found[1]}{max(places, 0)}f"
+
+
 def persian_number(text: str) -> str:
     return digits(text.translate(_PERSIAN_SIGNS), "fa")
 
@@ -52,11 +67,15 @@ class Labels:
     """The `labels` section. A text that lacks the language asked for is given in the other."""
 
     def __init__(self, entries: Mapping[str, Entry], faults: Faults) -> None:
-        self._phrases: dict[str, Phrase] = {}
+        self._phrases: dict[str, _Label] = {}
+        self._shared = {
+            key for key, one in entries.items() if is_own(one.origin) and one.origin.parent != HOME / "recipes"
+        }
+        self.is_gregorian = False  # whether the report counts its months and years so, and its Persian dates follow
         for key, entry in entries.items():
             with faults.caught(entry.place):
                 spec = entry.spec if isinstance(entry.spec, dict) else {"en": entry.spec}
-                self._phrases[key] = validate(Phrase, spec)
+                self._phrases[key] = validate(_Label, spec)
 
     def text(self, text: Text | Mapping[str, str], language: str) -> str:
         if isinstance(text, str):
@@ -80,16 +99,19 @@ class Labels:
     def label(self, dim: str, label: object, language: str, short: bool = False) -> str:
         """One label of a dimension. A `short` month or season goes without its year."""
         if isinstance(label, dt.date | np.datetime64):
-            return _moment(pd.Timestamp(label), language)
+            return _moment(pd.Timestamp(label), language, self.is_gregorian)
         text = str(label)
         if dim in _MONTHS and (match := re.fullmatch(r"(\d{4})-Q?(\d\d?)", text)):
             names = _MONTHS[dim].split()
             if 1 <= int(match[2]) <= len(names):
                 name = self.text(names[int(match[2]) - 1], language)
                 return name if short else f"{name} {digits(match[1], language)}"
+        if language == "fa" and (match := re.fullmatch(r"((?:19|20)\d\d-\d\d-\d\d)( .*)", text)) and dim == "overpass":
+            return self.label("date", np.datetime64(match[1]), language) + match[2]
         if dim in (*calendars.PERIODS, "study_year"):
             return digits(text, language)
-        name = self._find(f"{dim}.{text}", language) or self.text(text, language)
+        is_name = text in self._shared and dim in self._phrases and self._phrases[dim].names
+        name = self._find(f"{dim}.{text}", language) or (text if is_name else self.text(text, language))
         return digits(name, language) if isinstance(label, int | np.integer) else name
 
     def _find(self, key: str, language: str) -> str | None:
@@ -97,9 +119,9 @@ class Labels:
         return (getattr(phrase, language) or phrase.en) if phrase else None
 
 
-def _moment(moment: pd.Timestamp, language: str) -> str:
+def _moment(moment: pd.Timestamp, language: str, is_gregorian: bool) -> str:
     clock = "" if moment == moment.normalize() else f" {moment:%H:%M}"
     if language != "fa":
         return f"{moment:%Y-%m-%d}{clock}"
-    year, month, day = calendars.jalali(moment.date())
+    year, month, day = moment.timetuple()[:3] if is_gregorian else calendars.jalali(moment.date())
     return digits(f"{year}/{month:02}/{day:02}{clock}", language)

@@ -27,6 +27,7 @@ class Notice:
     key: str  # empty for a plain text
     text: dict[str, str]  # by language
     caveat: dict[str, str] | None  # for the summary, if it bears on the conclusion
+    is_of_items: bool = False  # and not of the whole run
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,10 @@ def lists_of(nodes: Iterable[Node], evaluator: Evaluator) -> Lists:
 
 def distinct(warnings: Sequence[str]) -> list[str]:
     """Without those that only say, of some items of a list, what is said of the whole run too."""
-    return [one for one in warnings if not (getattr(one, "key", "") in OF_ITEMS and one.values[-1] in warnings)]  # type: ignore[attr-defined]
+    said = set(warnings)
+    return [
+        one for one in warnings if not (isinstance(one, Message) and one.key in OF_ITEMS and one.values[-1] in said)
+    ]
 
 
 def notices_of(warnings: Iterable[str], catalogue: Catalogue, lists: Lists) -> list[Notice]:
@@ -65,7 +69,7 @@ def notices_of(warnings: Iterable[str], catalogue: Catalogue, lists: Lists) -> l
     for group in groups.values():
         is_few = not group[0].dim and len(group) <= MOST_ALIKE
         notices += [_notice(part, catalogue, lists) for part in ([[one] for one in group] if is_few else [group])]
-    return sorted(notices, key=lambda notice: notice.caveat is None)
+    return sorted(notices, key=lambda notice: (notice.caveat is None, notice.is_of_items))
 
 
 def _taken_apart(warning: str, lists: Lists) -> _Told:
@@ -94,11 +98,10 @@ def _notice(group: list[_Told], catalogue: Catalogue, lists: Lists) -> Notice:
         text[language] = f"{scope}: {said}" if scope else said
         if kind and kind.bears and not first.is_unused:
             if isinstance(kind.bears, Phrase) and isinstance(core, Message):
-                values = [catalogue.value(value, language) for value in core.values]
-                said = kind.filled(labels.text(kind.bears, language), values)
+                said = kind.filled(labels.text(kind.bears, language), catalogue.values(core, language))
             scope = scope and _scope(group, catalogue, lists, language, most_named=0)
             caveat[language] = f"{scope}: {said}" if scope else said
-    return Notice(getattr(core, "key", ""), text, caveat or None)
+    return Notice(getattr(core, "key", ""), text, caveat or None, bool(first.dim))
 
 
 def _without_folders(text: str) -> str:

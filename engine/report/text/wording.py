@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from engine.report.text.labels import Labels, Text, number
+from engine.report.text.labels import LANGUAGES, Labels, Text, number
 
 LEFT_TO_RIGHT, RIGHT_TO_LEFT, END = "\u2066", "\u2067", "\u2069"  # Unicode's directional isolates
 PERSIAN_LETTER = re.compile("[\u0621-\u064a\u067e-\u06d5]")
 # Among Persian words, a sign would move to the other end of its number, and the parts of a date would change places.
-ORDERED_NUMBER = re.compile(r"(?<![\w.\u2066])(?:[-−+]\d+(?:[.,٫٬]\d+)*|\d+(?:-\d+)+(?!\w))")
+_FIGURE = r"\d+(?:[.,٫٬]\d+)*"
+ORDERED_NUMBER = re.compile(
+    rf"(?<![\w.\u2066])(?:\u200e?[-−+]?{_FIGURE}٪? ± {_FIGURE}٪?|[-−+]{_FIGURE}|\d+(?:-\d+)+(?!\w))"
+)
 
 # A Persian number would join the Latin word before it, and so be read first.
 AFTER_LATIN, RIGHT_TO_LEFT_MARK = re.compile(r"(?<=[A-Za-z])(?=،? \u2066?[۰-۹])"), "\u200f"
@@ -70,3 +73,9 @@ class Wording:
             return text
         start = RIGHT_TO_LEFT if self.is_rtl else LEFT_TO_RIGHT
         return "\n".join(f"{start}{self.ordered(line)}{END}" for line in text.split("\n"))
+
+
+def in_each(labels: Labels, say: Callable[[Wording], str]) -> str | dict[str, str]:
+    """A text by language, or the text itself if it is the same in all."""
+    texts = {language: say(Wording(labels, language)) for language in LANGUAGES}
+    return texts if len(set(texts.values())) > 1 else texts[LANGUAGES[0]]

@@ -67,7 +67,7 @@ def write_cover(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
 def write_details(writer: SheetWriter, cover: Cover, editable: set[str]) -> None:
     """All else that is to be said of the run."""
     about, words = cover.about, Wording(cover.labels, writer.book.language)
-    rest = cover.summaries[words.language].rest
+    rest = [*cover.summaries[words.language].rest, *cover.summaries[words.language].caveats]
     _section(writer, words("Other findings"), [f"• {words.parted(text)}" for text in rest])
     _section(writer, words("Warnings"), [f"• {notice.text[words.language]}" for notice in cover.notices])
     _section(writer, words("Run"), [f"{name}: \u200e{value}" for name, value in run_facts(about, words)])

@@ -40,7 +40,7 @@ def scene(
     """The overpass of one `date`, on a UTM grid over `bounds` (degrees) or else over all its tiles."""
     granules = archive.first_of([temperature])
     first = next(iter(granules.values()))
-    listed = f"{archive.path} has {first.name} for {len(granules)} date(s) from {first.date} to {max(granules)}"
+    listed = f"{archive.path} has {first.name} for {len(granules)} of the dates from {first.date} to {max(granules)}"
     if date is None and len(granules) > 1:
         raise UserError(f"{listed}. Choose one, as scene.date={first.date}.")
     granule = first if date is None else archive.holding(first.name, calendars.read_date(date))
