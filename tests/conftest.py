@@ -13,7 +13,9 @@ gc.set_threshold(200_000, 50, 100)
 # No test, and no Python that a test starts, can reach another computer.
 GUARD = Path(__file__).parent / "loopback"
 importlib.import_module("tests.loopback.sitecustomize")
-os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(GUARD), os.environ.get("PYTHONPATH")]))
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [str(GUARD), str(GUARD.parent.parent), os.environ.get("PYTHONPATH")])
+)
 
 if os.name == "nt" and "WINEPREFIX" in os.environ:  # Wine lacks this call, and shutil can do without it
     vars(importlib.import_module("_winapi")).pop("CopyFile2", None)

@@ -1,5 +1,6 @@
 """Recalculates workbooks in LibreOffice, which shares no code with the engine."""
 
+import json
 import math
 import shutil
 import subprocess
@@ -10,6 +11,8 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+
+PUBLISHED_ONLY = {"irrigation.surplus_mcm", "irrigation_summary.surplus_mcm"}
 
 
 def recalculated(*books):
@@ -73,7 +76,8 @@ def columns_not_in(workbook, folder):
             is_label = name.endswith(("year", "_uncertain")) or name == "row"  # these are shown as texts
             if not is_label and (gaps > 1e-9 * np.maximum(1, abs(values))).any():
                 absent.add(f"{path.stem}.{name}")
-    return absent
+    is_published = json.loads(Path(folder, "run.json").read_text("utf-8"))["inputs"] == "published"
+    return absent - (set() if is_published else PUBLISHED_ONLY)
 
 
 def assert_recalculate(*folders, not_shown=()):

@@ -57,7 +57,7 @@ def open_in_excel(path, target, replace=Path.replace):
 @pytest.mark.parametrize(
     ("where", "fault", "status", "cause"),
     [
-        ("engine.app.record.write", fail_with(OSError(errno.ENOSPC, "No space left on device")), 2, "No space left"),
+        ("engine.app.record.write", fail_with(OSError(errno.ENOSPC, "No space left on device")), 2, "the disk is full"),
         ("engine.app.record.write", fail_with(KeyboardInterrupt()), 130, "Interrupted"),
         ("pathlib.Path.replace", open_in_excel, 2, "open in Excel"),
     ],
@@ -126,9 +126,8 @@ def test_the_console_counts_like_warnings_and_hides_no_other():
     expect = [{"that": "0", "otherwise": f"Scene {number} is hazy."} for number in range(30)]
     node = {"expr": "1", "expect": [*expect, {"that": "0", "otherwise": "A total is withheld."}]}
     write_recipe({"defaults": ["trial"], "nodes": {"result": node}}, "noisy")
-    first, second = command("+recipe=noisy").err.splitlines()
-    assert first.startswith("warning: Scene 0 is hazy. (29 more")
-    assert second == "warning: A total is withheld."
+    lines = command("+recipe=noisy").err.splitlines()
+    assert lines == ["warning: Scene 0 is hazy. (29 more are like it.)", "warning: A total is withheld."]
 
 
 def test_two_runs_never_share_a_folder():

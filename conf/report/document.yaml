@@ -104,7 +104,6 @@ labels:
   UTC: {fa: به وقت جهانی}
 
   # The page
-  page_switch: {en: فارسی, fa: English}
   page_map: {en: Map, fa: نقشه}
   page_workings: {en: Workings, fa: جزئیات محاسبه}
   page_not_printed: {en: This part is not printed., fa: این بخش چاپ نمی‌شود.}

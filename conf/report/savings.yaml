@@ -32,6 +32,7 @@ nodes:
     doc: The same in the mean year
     unit: hm3
     expr: sum(where(is_suspect, mean_saveable, 0), over=plain)
+  saveable_margin: {unit: hm3, switch: band.season, cases: {given: (saveable_high - saveable_low) / 2, unset: missing * saveable}}
   most_saveable: {doc: The most that any plain can save, unit: hm3, expr: "max(mean_saveable, over=plain, coverage=0)"}
 
 tables:
@@ -139,7 +140,7 @@ findings:
     observed: plain_observed
     if: saving_rank == 1 and mean_saveable > 0 and not saving_unsettled
     marks: {suspect_mark: is_suspect}
-    margins: {mean_saveable: "mean(saveable_high - saveable_low, over=jalali_year, coverage=0) / 2"}
+    margins: {mean_saveable: "mean(saveable_margin, over=jalali_year, coverage=0)"}
     en: >
       {plain} has the most water to save: {mean_saveable:,.1f} million m³ a year of consumption beyond its allowance,
       which it exceeded in {years_in_excess:.0f} of {years_accounted:.0f} irrigation seasons.
@@ -172,7 +173,7 @@ findings:
     if: season_saving_rank == 1 and saveable > 0 and not season_unsettled
     sort: season_number.jalali_year
     marks: {partly_suspect_mark: suspect_saveable > 0}
-    margins: {total_saveable: (total_saveable_high - total_saveable_low) / 2, saveable: (saveable_high - saveable_low) / 2}
+    margins: {total_saveable: &half "sum(saveable_margin, over=plain)", saveable: saveable_margin}
     en: In {jalali_year}, saveable water was {total_saveable:,.1f} million m³, of which {saveable:,.1f} in {plain}.
     fa: >
       در سال {jalali_year} آب قابل صرفه‌جویی {total_saveable:,.1f} میلیون متر مکعب بوده است که {saveable:,.1f} از آن در
@@ -180,7 +181,7 @@ findings:
   saveable_band:
     part: certainty
     when: band.season
-    margins: {total_saveable_low: &half (total_saveable_high - total_saveable_low) / 2, total_saveable_high: *half}
+    margins: {total_saveable_low: *half, total_saveable_high: *half}
     en: >
       Within the 90% error band of the ET, the saveable water of {jalali_year} lies between {total_saveable_low:,.1f}
       and {total_saveable_high:,.1f} million m³.

@@ -103,6 +103,7 @@ tables:
         words: {0: {en: none, fa: بدون قطعه}, 1: {en: identifier, fa: شناسه}, 2: {en: distance, fa: فاصله}}
         optional: true
   well_visits:
+    title: visits
     when: wells.path
     rows: [well]
     keep: is_well_visited

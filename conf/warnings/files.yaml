@@ -56,22 +56,22 @@ warnings:
     en: "Check {option}timezone (now {zone}), {option}stamps, and the longitude (now {longitude:g}; west is negative)."
     fa: "منطقه زمانی (اکنون {zone})، برچسب‌های زمانی و طول جغرافیایی (اکنون {longitude}؛ غرب منفی است) را بررسی کنید."
   weather_gaps:
-    en: "{file}: {outcome}, {count:,} in all. The longest is in {quantity}, {when}."
+    en: "{file}: {count:,} {outcome}. The longest is in {quantity}, {when}."
     fa: "{file}: {count} {outcome}. بلندترین آن‌ها در {quantity} است، {when}."
   gaps_filled:
-    en: "short gaps were filled"
+    en: "short gap(s) (was|were) filled"
     fa: "خلأ کوتاه پر شد"
   gaps_left:
-    en: "gaps were left missing"
+    en: "gap(s) (was|were) left missing"
     fa: "خلأ خالی ماند"
   weather_flags:
     en: "{file}: {count:,} {outcome}. The first is {reading} at {time}, line {line:.0f}: {reason}."
     fa: "{file}: {count} {outcome}. نخستین آن‌ها {reading} در {time}، سطر {line} است: {reason}."
   flags_rejected:
-    en: "impossible values were set missing"
+    en: "impossible value(s) (was|were) set missing"
     fa: "مقدار ناممکن حذف شد"
   flags_kept:
-    en: "doubtful values were kept"
+    en: "doubtful value(s) (was|were) kept"
     fa: "مقدار مشکوک نگه داشته شد"
   not_a_number:
     en: "not a number: {text}"

@@ -166,3 +166,16 @@ def _plain_folder(process: int) -> Path:
             atexit.register(shutil.rmtree, folder, ignore_errors=True)
             return folder
     raise NoRoom(errno.ENOENT, "it needs a path of Latin letters. Set the environment variable TMPDIR", parents[0])
+
+
+def changed_at(file: Path, status: os.stat_result) -> int:
+    """When a file last changed, which copies and editors do not set back. On Windows, `st_ctime` is its creation."""
+    if sys.platform == "win32":
+        import msvcrt
+
+        times = (ctypes.c_int64 * 5)()  # FILE_BASIC_INFO: creation, access, write, change, attributes
+        with suppress(OSError), file.open("rb") as stream:
+            handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+            if ctypes.windll.kernel32.GetFileInformationByHandleEx(handle, 0, times, ctypes.sizeof(times)):
+                return int(times[3])
+    return status.st_ctime_ns

@@ -51,7 +51,9 @@ def agreed(pieces: Sequence[str], values: Sequence[str]) -> str:
         return (found[1] if verb == "1" else found[2]) if found[1] else "" if noun == "1" else found[0][1:-1]
 
     for piece, value in zip(pieces, [*values, ""], strict=True):
-        text += (FORMS.sub(form, piece) if noun else piece) + value
+        is_phrase = isinstance(value, Message) and not value.values
+        words, value = (piece + value, "") if is_phrase else (piece, value)
+        text += (FORMS.sub(form, words) if noun else words) + value
         if re.fullmatch(r"\d[\d,]*( to [\d,]+)?", value):
             noun, verb = value, verb if piece == " of " else value
     return text

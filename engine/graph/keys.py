@@ -23,6 +23,7 @@ from pydantic import BaseModel
 
 from engine.core import messages
 from engine.core.errors import UserError
+from engine.core.files import changed_at
 from engine.core.messages import say
 from engine.graph.node import Deferred, Node
 
@@ -146,4 +147,4 @@ def files_under(folder: Path) -> list[Path]:
 
 def _stamp(file: Path) -> tuple[int, int, int]:
     status = file.stat()
-    return status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return status.st_size, status.st_mtime_ns, changed_at(file, status)

@@ -66,7 +66,7 @@ def images(of: Input[Items], days: Input[xr.DataArray], beyond: int = 0) -> Item
     """The overpasses of these days, and of so many more on either side."""
     own, reach = labels_along(days, "date"), pd.Timedelta(days=beyond)
     dates = pd.DatetimeIndex(np.asarray(of.facts["date"]))
-    places = np.flatnonzero((dates >= own[0] - reach) & (dates <= own[-1] + reach))
+    places = np.flatnonzero((dates >= own[0] - reach) & (dates <= own[-1] + reach)).tolist()
     labels = [list(of.members)[place] for place in places]
     if not set(labels) - set(of.rejected):
         raise UserError(f"there is no image from {own[0]:%Y-%m-%d} to {own[-1]:%Y-%m-%d}, or near those days.")

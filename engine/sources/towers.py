@@ -60,7 +60,7 @@ def measured(
         found = arrays(table, [labels], {str(column): amounts})[str(column)]
         if period != "date" and _is_flux(unit):
             found = found * [len(days_of(label, period)) for label in found.get_index(period)]
-    if period == "date" and to == "mm" and (found > MOST_MM).sum() > max(0.05 * found.count(), 1):
+    if period == "date" and to == "mm" and (found > MOST_MM).sum() > max(0.05 * float(found.count()), 1):
         raise UserError(
             f"{table.name}: '{column}' is over {MOST_MM} on {int((found > MOST_MM).sum())} days, so it is no ET in mm."
             " Set measured.units=W/m2 for latent heat, or measured.step=month for monthly totals."

@@ -30,6 +30,7 @@ nodes:
 
 tables:
   field_visits:
+    title: visits
     rows: [field]
     keep: is_field_visited
     sort: field_visit_rank
@@ -116,6 +117,6 @@ findings:
   give_allocations:
     part: action
     order: 70
-    if: count(field_limit, over=field) == 0
+    if: count(broadcast(field_limit, field_area), over=field) == 0
     en: To learn who used too much, run again with the allocations, the wells' licences or the meters.
     fa: برای شناسایی مصرف مازاد، محاسبه را با تخصیص قطعات، پروانه چاه‌ها یا قرائت کنتورها تکرار کنید.

@@ -30,7 +30,7 @@ def scene():
         return measure(*words, f"model={model}", f"hydra.run.dir={RUN}", *overrides, code=code)
 
     measure(tools, "describe", folder)
-    run("sebal", f"dem.path={folder / 'dem.tif'}")
+    run("sebal", f"dem.path={folder / 'dem.tif'}", "landsat.cloud_margin=0")
     measure(tools, "keep_result", folder, RUN)
     error = json.loads(measure(tools, "errors", folder).printed.splitlines()[-1])
     models = {"The consensus": ("consensus", 1.3), "SEBAL": ("sebal", 1.3), "SEBS": ("sebs", 1.5)}

@@ -59,7 +59,7 @@ def test_references_serve_in_overrides_and_in_the_folder():
     assert outcome.status == 0, outcome.err
     (folder,) = Path("out/sebal_0.25").iterdir()
     assert folder.name.isdecimal() and pd.read_csv(folder / "tables/result.csv")["mm"].item() == 25
-    assert "rain.share=${cap}" in json.loads((folder / "run.json").read_text())["overrides"]
+    assert "rain.share=${cap}" in json.loads((folder / "run.json").read_text("utf-8"))["overrides"]
     assert (
         compute("urmia_2016", "irrigation.efficiency", overrides=["irrigation.efficiency='${irrigation.allowance}'"])
         == 0.8

@@ -18,7 +18,7 @@ def test_many_faults_fit_a_screen_and_each_kind_is_shown():
     shown = screenful([*(f"rain_{year}.tif is damaged." for year in range(1800, 2100)), "dem.tif is rotated."])
     assert shown == ["rain_1800.tif is damaged. (299 more are like it.)", "dem.tif is rotated."]
     shown = screenful([f"{'x' * length} is wrong." for length in range(60)])
-    assert len(shown) <= 25 and shown[-1].startswith(f"{61 - len(shown)} more fault(s)")
+    assert len(shown) <= 25 and shown[-1].startswith(f"Faults not shown: {61 - len(shown)}.")
 
 
 def test_a_period_of_ninety_years_is_refused_and_a_long_record_is_not():

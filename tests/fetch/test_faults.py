@@ -61,7 +61,7 @@ def test_passing_faults_leave_no_trace(mock, fetch, clean, capsys, caplog):
     mock.fail("chirps", Answer(503))
     assert fetch(mock.url) == ""
     assert contents("data") == clean and all(fault.times == 0 for fault in mock.faults)
-    assert "Left out: 3 duplicate(s), 1 without a surface temperature (L2SR)." in capsys.readouterr().err
+    assert "Left out: 3 duplicated, 1 without a surface temperature (L2SR)." in capsys.readouterr().err
     assert "SR_B4" in caplog.text and "SECRET" not in caplog.text
 
 

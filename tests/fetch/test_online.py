@@ -92,7 +92,7 @@ def test_the_report_credits_the_sources(online):
     cover = " ".join(str(cell) for row in sheet.values for cell in row)
     for text in (cover, *((online.output / name).read_text("utf-8") for name in ("report.html", "run.json"))):
         assert all(name in text for name in ("U.S. Geological Survey", "Airbus", "POWER project", "CHIRPS version 3"))
-        assert "as cloudy over the area: 1 scene(s)" in text
+        assert "as cloudy over the area: 1." in text
 
 
 def test_no_token_or_password_is_kept_or_shown(online):

@@ -85,13 +85,13 @@ def styled(book, style):
 def test_a_document_has_the_outline_in_words_own_styles(run):
     book = opened(run, "en")
     assert styled(book, "Title") == [TYPED]
-    assert styled(book, "Subtitle") == [f"Author: {TYPED}", "Agency: Water Board", "Date: 2024-10-06"]
+    assert styled(book, "Subtitle") == [f"Author: {TYPED}  |  Agency: Water Board  |  Date: 2024-10-06"]
     assert styled(book, "Heading 1") == [
         *("Summary", "Study area", "Data", "Method", "Results", "Limits", "References", "Appendix: provenance")
     ]
     captions = styled(book, "Caption")
-    assert captions[0].startswith("Figure 1.") and captions[1] == "Table 1. Extent of the study"
-    assert captions[2:5] == ["Table 2. Accounts", f"Figure 2. {TYPED}", "Table 3. Long"]  # the chapter's, then the rest
+    assert captions[:3] == [f"Figure 1. {TYPED}", "Figure 2. The study area", "Table 1. Extent of the study"]
+    assert captions[3:5] == ["Table 2. Accounts", "Table 3. Long"]  # the chapter's, then the rest
     assert "We allow 50% [1]." in styled(book, "Body Text")
     assert styled(book, "Bibliography")[0].startswith("[1] Someone (2020)")
     assert "gap = supply - allowed" in styled(book, "Code")
@@ -105,16 +105,16 @@ def test_the_summary_leads_everywhere_and_holds_the_weighty_warning(run):
     assert run.findings == ["The share is 0.5.", "Mind the gap.", "Just so."]
     first = openpyxl.load_workbook(run.directory / "gallery_en.xlsx").worksheets[0]
     on_sheet = [text[2:] for text in values_of(first).values() if str(text).startswith("• ")]
-    assert on_sheet[:2] == run.findings[:2] and len(on_sheet) == 3
-    assert re.match(r"Supply is -\d+ short\. This is so at North, Khordad 1394", on_sheet[2])
+    assert on_sheet[::2] == run.findings[:2] and len(on_sheet) == 3
+    assert re.match(r"Supply is -\d+ short\. This is so at North, Khordad 1394", on_sheet[1])
     assert styled(opened(run, "en"), "List Bullet")[:3] == on_sheet
     assert first.page_setup.fitToHeight == 1 and first.max_row < 25
-    assert re.match("تأمین −[۰-۹]+ کم است. موارد: شمالی، خرداد ۱۳۹۴", styled(opened(run, "fa"), "List Bullet")[2])
+    assert re.match("تأمین −[۰-۹]+ کم است. موارد: شمالی، خرداد ۱۳۹۴", styled(opened(run, "fa"), "List Bullet")[1])
 
 
 def test_the_persian_document_runs_from_right_to_left(run):
     book = opened(run, "fa")
-    assert styled(book, "Subtitle")[1:] == ["سازمان: آب منطقه‌ای", "تاریخ: ۱۴۰۳/۰۷/۱۵"]
+    assert styled(book, "Subtitle")[0].endswith("سازمان: آب منطقه‌ای  |  تاریخ: ۱۴۰۳/۰۷/۱۵")
     assert book.element.xpath("//w:sectPr/w:bidi")
     assert len(book.element.xpath("//w:tblPr/w:bidiVisual")) == len(book.tables)
     for paragraph in book.paragraphs:
@@ -152,8 +152,8 @@ def test_libreoffice_prints_the_origin_on_every_page_and_numbers_the_contents(ru
     persian, english = printed(*(run.directory / f"gallery_{language}.docx" for language in ("fa", "en")))
     assert all("SIMULATED" in page for page in [*persian, *english])
     assert all(name in english[0] for name in NAMES)
-    assert "Mind the gap." in english[1] and "Contents" in english[2]
-    page = int(re.search(r"Limits\.+ ?(\d+)", english[2])[1])
+    assert "Mind the gap." in english[0] and "Contents" in english[1]
+    page = int(re.search(r"Limits\.+ ?(\d+)", english[1])[1])
     assert re.search(r"^ *Limits$", english[page - 1], re.M)
 
 
@@ -209,14 +209,16 @@ def test_a_wide_table_is_printed_in_parts_that_lose_no_cell(groups, digits):
 
 
 @given(st.lists(st.sampled_from(["conclusion", "volumes", "caveat", None]), max_size=60), st.integers(0, 30))
-def test_the_summary_fits_a_page_and_loses_no_finding(parts, caveats):
+def test_the_summary_has_five_points_and_loses_no_finding(parts, caveats):
     said = [Statement({"en": f"{number} " + "word " * 30}, [], part) for number, part in enumerate(parts)]
     notices = [Notice("kind", {}, {"en": f"Caveat {number}."}) for number in range(caveats)]
     summary = summarise(said, notices, WORDS["en"])
     shown = [text for _, texts in summary.parts for text in texts]
-    assert sum(-(-len(text) // 92) for text in shown) <= 47
-    assert sorted(text for text in [*shown, *summary.rest] if "word" in text) == sorted(one.text["en"] for one in said)
-    assert ("summary_more_caveats" in shown) == (sum(text.startswith("Caveat") for text in shown) < caveats)
+    assert len(shown) <= 5
+    told = [text.removesuffix(" summary_more_caveats") for text in [*shown, *summary.rest, *summary.caveats]]
+    assert sorted(text for text in told if "word" in text) == sorted(one.text["en"] for one in said)
+    is_short = bool(summary.caveats) or sum(text.startswith("Caveat") for text in shown) < caveats
+    assert any(text.endswith("summary_more_caveats") for text in shown) == is_short
 
 
 def test_no_tab_is_cut_in_the_middle_of_a_phrase():

@@ -42,7 +42,7 @@ def test_a_finding_states_its_observed_share_and_is_doubtful_under_the_stated_on
         "excess_observed_share_North": 0.95,
         "excess_observed_share_South": 0.699,
     }
-    assert "مشکوک: ۶۹٪" in (plains.directory / "report.html").read_text("utf-8")
+    assert "مشکوک: پوشش تصاویر ۶۹٪" in (plains.directory / "report.html").read_text("utf-8")
 
 
 def test_all_blank_columns_share_one_warning_and_an_optional_one_is_left_out(plains):

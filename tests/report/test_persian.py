@@ -113,8 +113,8 @@ def test_every_label_has_persian(files, catalogue):
 def test_every_table_of_results_says_what_it_shows(files):
     told = {"aquifer_years", "hydrograph"}  # by their chapter
     for content in files.values():
-        for name, table in (content.get("tables") or {}).items():
-            if isinstance(table, dict) and not (table.get("quality") or "visit" in name or name in told):
+        for name, table in blocks(content, "tables"):
+            if not (merged(table).get("quality") or "visit" in name or name in told):
                 assert set(table.get("about", ())) == {"en", "fa"}, name
 
 

@@ -63,7 +63,7 @@ def test_a_small_void_inside_is_found_in_any_row(monkeypatch, fill):
     with collect_warnings() as warnings:
         found = to_array(read(write_tif("a.tif", np.where(is_void, fill, heights).astype("int16")), expected=LAND))
     np.testing.assert_array_equal(found, np.where(is_void, np.nan, heights))
-    assert len(warnings) == 1 and f"does not declare {fill} as no data. 21 pixel(s)" in warnings[0]
+    assert len(warnings) == 1 and f"does not declare {fill} as no data. 21 pixels" in warnings[0]
 
 
 def test_a_collar_of_zeros_round_land_so_rough_that_it_is_no_wall():

@@ -113,6 +113,7 @@ def test_forms_of_one_record(form):
 @pytest.mark.parametrize(
     ("start", "order"), [("2016-03-19", 1), ("2016-09-19", 1), ("2016-09-19", -1), ("2023-03-20", 1)]
 )
+@pytest.mark.skipif(not hasattr(time, "tzset"), reason="this system cannot change its zone")
 def test_daylight_saving_whatever_the_computers_zone(start, order, monkeypatch):
     frame = readings(start, 4).drop(columns="solar_radiation")
     with monkeypatch.context() as patch:

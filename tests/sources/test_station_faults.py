@@ -166,7 +166,7 @@ def test_radiation_that_disagrees_with_the_sunshine():
     frame, warnings = year(), []
     frame.loc[151:242, "solar_radiation"] *= 0.55
     run(frame, "eto_daily", warnings=warnings)
-    assert len(warnings) == 1 and "disagree in 3 of 12 month(s)" in warnings[0] and "is 55% of" in warnings[0]
+    assert len(warnings) == 1 and "disagree in 3 of 12 months" in warnings[0] and "is 55% of" in warnings[0]
 
 
 def test_the_polar_night_and_day_lose_no_day():

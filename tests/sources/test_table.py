@@ -186,7 +186,7 @@ def test_tables_without_keys():
 def test_what_is_left_out_is_reported():
     with collect_warnings() as warnings:
         table(CLEAN + ROWS[0] + "Total,,1,1\n", **KEYS)
-    assert "line 6: 'Total' is not data" in warnings[0] and "1 repeated row(s)" in warnings[1]
+    assert "line 6: 'Total' is not data" in warnings[0] and "1 repeated row counts" in warnings[1]
 
 
 @given(st.integers(0, len(CLEAN.encode())), st.integers(0, 6), st.binary(max_size=4))

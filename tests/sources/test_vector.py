@@ -68,7 +68,7 @@ def test_mixed_geometry_nested_names_and_filters():
     path = geojson(shapes, [{}, *({"tags": {"name": name, "level": 5}} for name in NAMES), None])
     with collect_warnings() as warnings:
         assert_clean(zones(path))
-    assert "2 feature(s) are points, lines or empty" in warnings[0]
+    assert "2 features are left out" in warnings[0]
     assert_clean(zones(path, "tags.name", where={"level": 5}))
     assert zones(path, where={"name": "كهريز"}).names == NAMES[:1] and zones(path, features=[3]).names == NAMES[1:]
 
@@ -78,7 +78,7 @@ def test_repair_keeps_the_whole_area():
     overlapping = shapely.MultiPolygon([shapely.box(0, 0, 2, 1), shapely.box(1, 0, 3, 1)])
     with collect_warnings() as warnings:
         assert list(shapely.area(zones(geojson([bow_tie, overlapping], [{}, {}])).shapes)) == [2, 3]
-    assert "2 invalid polygon(s) were repaired" in warnings[0]
+    assert "2 invalid polygons were repaired" in warnings[0]
 
 
 def test_layers():

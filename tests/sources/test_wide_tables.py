@@ -110,7 +110,8 @@ def test_gauges_from_a_providers_export():
 
 
 @pytest.mark.parametrize(
-    ("rows", "value", "said"), [([9], 999.9, "marks"), ([9], 99.9, "marks"), (range(5, 20), 3, "stuck")]
+    ("rows", "value", "said"),
+    [([9], 999.9, "taken to mean missing"), ([9], 99.9, "taken to mean missing"), (range(5, 20), 3, "stuck")],
 )
 def test_a_mark_or_a_stuck_gauge_leaves_its_month_missing(rows, value, said):
     with collect_warnings() as warnings:

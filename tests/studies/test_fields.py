@@ -159,9 +159,7 @@ def test_every_blank_field_has_its_reason_and_one_line_counts_them(run):
     assert (fields.et_mm.isna() == (fields.reason != "")).all()
     for field, reason in (("away", "outside the images"), ("clouded", "never seen"), ("half", "too little")):
         assert reason in fields.reason[field]
-    assert run.warnings == [
-        "3 of 7 field(s) have no ET for the season. The column reason of the table fields says why."
-    ]
+    assert run.warnings == ["3 of 7 fields have no ET for the season. The column reason of the table fields says why."]
 
 
 def test_irrigation_and_use_beyond_the_allocation_are_ranked_and_judged_by_the_band(run, given):
@@ -176,7 +174,7 @@ def test_irrigation_and_use_beyond_the_allocation_are_ranked_and_judged_by_the_b
     assert ranked.excess_low_m3["triangle"] < 0 < ranked.excess_m3["triangle"]
     assert ranked.verdict[:3].tolist() == ["beyond", "uncertain", "within"]
     said = " ".join(run.findings)
-    assert "1 of 3 field(s) used more" in said
+    assert "1 of 3 fields used more" in said
     assert "triangle" not in said and "(doubtful: 61% observed, under 70%)" in said
     sheet = openpyxl.load_workbook(run.directory / "known_en.xlsx", data_only=True)["Beyond the allocation"]
     assert any(row[0] == "triangle" and "uncertain" in row for row in sheet.values)

@@ -62,9 +62,10 @@ def test_the_papers_scaling_is_the_one_reported(study):
     assert headlines["et_mm_observed_share_1391-92"] == pytest.approx(observed)
 
 
-def test_the_summary_says_that_warnings_about_anchors_are_not_the_main_models(study):
-    summary = openpyxl.load_workbook(study.run / "neyshabur_2013_en.xlsx").worksheets[0]
-    first, *warnings = [text for (text, *_) in summary.values if "anchor" in str(text)]
+def test_the_report_first_says_that_warnings_about_anchors_are_not_the_main_models(study):
+    book = openpyxl.load_workbook(study.run / "neyshabur_2013_en.xlsx")
+    rows = [*book.worksheets[0].values, *book["Run details"].values]
+    first, *warnings = [text for (text, *_) in rows if str(text).startswith("• ") and "anchor" in text]
     assert "bears only on the comparison with SEBAL" in first and warnings
     assert study.values("lacks_anchors", options=["model=metric"]) == 0
 

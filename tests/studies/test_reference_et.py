@@ -35,7 +35,7 @@ def test_the_whole_recipe():
     site = {"path": saved(frame), "latitude": 50.8, "elevation": 100, "wind_height": 2}
     options = [*(f"station.{key}={value}" for key, value in site.items()), "reference_et.clear_sky=simple"]
     status, _, err = command("+recipe=reference_et", *options, "hydra.run.dir=out")
-    assert status == 0 and "1 impossible value(s)" in err
+    assert status == 0 and "1 impossible value was" in err
     daily, monthly, checks = (
         pd.read_csv(f"out/tables/{name}.csv") for name in ("reference_et", "reference_et_monthly", "weather_checks")
     )

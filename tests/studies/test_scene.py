@@ -148,7 +148,7 @@ def test_sebal_equals_a_plain_float64_implementation_on_hills():
     scene, world = small_scene("in", resolution=60, relief=900)
     folder = next(scene["scene.path"].iterdir())
     ground.write_map(Path("dem.tif"), world, RasterFile.open(next(folder.glob("*B4.TIF"))).grid, "height", "int16", -1)
-    overrides = {**scene, "dem.path": "dem.tif", "anchors.after_rain": False}
+    overrides = {**scene, "dem.path": "dem.tif", "anchors.after_rain": False, "landsat.cloud_margin": 0}
     ours, slope, *weather = compute(SEBAL, "et_daily", "slope", *plain_sebal.WEATHER.values(), overrides=overrides)
     air = dict(zip(plain_sebal.WEATHER, map(float, weather), strict=True))
     pixels = plain_sebal.surface(folder, "dem.tif", air)

@@ -94,7 +94,9 @@ def test_plains_are_ranked_and_named_as_in_the_report(runs):
 def test_the_summary_leads_with_miandoab_and_flags_what_is_suspect(runs):
     result = runs["plain"]
     assert result.findings[0].startswith("Miandoab has the most water to save")
-    assert result.findings[1].endswith("1396: Miandoab, Urmia.")
+    conclusion, _, action = (points for _, points in result.summary)
+    assert "storage changed by +2.01 km³" in conclusion[1]  # the mean of the report's 3.72 and 0.30
+    assert action[0].endswith("1396: Miandoab, Urmia.")
     assert "153.5 million m³, of which 91.5 in Miandoab (partly from suspect figures)" in result.findings[2]
     assert any("saves no consumption, because" in line for line in result.findings)
     assert all("suspect" in line.lower() for line in result.findings if "Salmas" in line)

@@ -160,7 +160,8 @@ def test_the_simulated_checks_carry_the_worlds_own_rain_and_store(run):
 
 def test_the_run_has_its_figures_page_and_live_workbooks(run):
     office.assert_complete(
-        run[0].directory, ["crop_et.area_kha", "crop_et.eta_mcm", "crop_et.etp_mcm", "inventory.path"]
+        run[0].directory,
+        ["crop_et.area_kha", "crop_et.eta_mcm", "crop_et.etp_mcm", "inventory.path"],
     )
 
 

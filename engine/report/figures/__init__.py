@@ -51,7 +51,7 @@ def write_figures(
     """Write `<name>.png` into `folder` for each figure. One that has no value to show is left out."""
     words, drawn, empty = Wording(labels, language_of(about)), [], []
     figures = [figure for figure in figures if not _is_spared(figure, evaluator)]
-    entries = _entries(_Drawing(figures, evaluator, about, words), labels)
+    entries = _entries(_Drawing(figures, evaluator, about, words), labels) if figures else []
     for figure, entry in zip(figures, entries, strict=True):
         if not (entry / PICTURE).exists():
             empty += [figure.name] * (not figure.spec.optional)

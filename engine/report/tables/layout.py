@@ -36,7 +36,7 @@ def lay_out(
     sheets, labels = [], catalogue.labels
     for plan in plans:
         name = labels.text(plan.name, language) if plan.name else labels.dimension(plan.key, language)
-        blocks = []
+        blocks: list[Block] = []
         for spec in (spec for spec in plan.blocks if spec.table in tables):
             own = _Arranger(spec, plan.place, tables[spec.table], evaluator, catalogue, language).blocks()
             about = plan.about if plan.about and not blocks else tables[spec.table].table.spec.about

@@ -63,7 +63,7 @@ def notices_of(warnings: Iterable[str], catalogue: Catalogue, lists: Lists) -> l
     groups: dict[tuple[object, ...], list[_Told]] = {}
     for warning in warnings:
         told = _taken_apart(warning, lists)
-        likeness = getattr(_without_places(told.text), "key", "") or NUMBER.sub("", told.text)
+        likeness = NUMBER.sub("", getattr(_without_places(told.text), "key", "") or told.text)
         groups.setdefault((likeness, told.dim, told.is_unused), []).append(told)
     notices = []
     for group in groups.values():
