@@ -170,7 +170,7 @@ findings:
     part: caveat
     if: set_aside > 0
     values: {count: "count(reading_fault, over=reading)"}
-    en: "Of {count:,.0f} readings, {set_aside:,.0f} were set aside. The workbook lists each, with its reason."
+    en: "Of {count:,.0f} readings, {set_aside:,.0f} (was|were) set aside. The workbook lists each, with its reason."
     fa: "از {count:,.0f} قرائت، {set_aside:,.0f} قرائت کنار گذاشته شد. فهرست و دلیل آن‌ها در پرونده اکسل آمده است."
 
 figures:

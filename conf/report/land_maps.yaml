@@ -130,13 +130,14 @@ chapters:
 findings:
   uncertain_land:
     part: certainty
+    order: 53
     values: {share: "uncertain_area / sum(whole_class_area, over=class)"}
     if: uncertain_area > 0.005 * sum(whole_class_area, over=class)
     en: "In {study_year}, the class of {uncertain_area:,.0f} ha, or {share:.0%} of the area, is uncertain."
     fa: "در سال {study_year} رده {uncertain_area:,.0f} هکتار، یعنی {share:.0%} محدوده، نامطمئن است."
   unchecked_areas:
     part: certainty
-    order: 45
+    order: 52
     if: not has_checked_sample
     en: The areas are as mapped, and unchecked. They can be off by a quarter or more.
     fa: مساحت‌ها از نقشه به دست آمده و بازبینی نشده‌اند. خطای آن‌ها می‌تواند یک‌چهارم یا بیشتر باشد.
@@ -148,7 +149,7 @@ findings:
     fa: نقاط تصادفی پرونده KML را در زمین یا با تصاویر دقیق‌تر بازبینی کنید. اجرای دوباره با آن‌ها مساحت‌ها را اصلاح می‌کند.
   checked_areas:
     part: certainty
-    order: 45
+    order: 52
     when: checked.path
     en: "By the checked sample, {map_accuracy:.0%} ± {map_accuracy_margin:.0%} of the last year's map is right."
     fa: "بر پایه نمونه بازبینی‌شده، {map_accuracy:.0%} ± {map_accuracy_margin:.0%} نقشه سال پایانی درست است."

@@ -57,7 +57,7 @@ nodes:
         times: ["${measured.date_column}", TIMESTAMP_START, TIMESTAMP] # those of FLUXNET and AmeriFlux
         column: ${measured.column}
         usual: [et, LE_CORR, LE_F_MDS, LE_PI_F, LE_F, LE, LE_1_1_1]
-        latent: '^LE(_|$)'
+        latent: '^LE([_ -]|$)'
         period: ${measured.step}
         to: mm
         form: ${measured.form}

@@ -47,7 +47,11 @@ def measured(
         (one for one in usual if table.has(one) and np.isfinite(table.numbers(one)).any()), usual[0]
     )
     own = [time] if time else table.time_columns() or times[:1]
-    unit = form.units or table.unit(column) or ("W/m2" if re.search(latent, table.headers[table.place(column)]) else "")
+    unit = (
+        form.units
+        or table.unit(column)
+        or ("W/m2" if re.search(latent, table.headers[table.place(column)], re.IGNORECASE) else "")
+    )
     stamps = table.labels(own, "time") if period == "date" else None
     step = _step(stamps) if stamps is not None else DAY
     if stamps is not None and step < DAY:

@@ -48,8 +48,9 @@ def test_a_towers_file_as_it_comes(text, options):
     assert found["2023-01-13"] == pytest.approx(0.5, abs=0.005) and np.isnan(found["2023-01-14"])
 
 
-def test_months_of_latent_heat():
-    found = measured("TIMESTAMP,LE_F_MDS\n202301,14.2\n202302,14.2\n", step="month")
+@pytest.mark.parametrize("header", ["LE_F_MDS", "le_f_mds"])
+def test_months_of_latent_heat(header):
+    found = measured(f"TIMESTAMP,{header}\n202301,14.2\n202302,14.2\n", step="month")
     assert found.tolist() == pytest.approx([0.5 * 31, 0.5 * 28], rel=0.002)
 
 

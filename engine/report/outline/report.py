@@ -177,11 +177,15 @@ class _Composer:
                 items.append(Picture(next(self.figures), thing))
                 self.whole.add(name)
             elif thing:
-                tables = [Table(next(self.tables), printed(one, self.words)) for one in thing.blocks[:MOST_BLOCKS]]
+                blocks = [block for block in thing.blocks if not block.is_blank]
+                tables = [Table(next(self.tables), printed(one, self.words)) for one in blocks[:MOST_BLOCKS]]
+                leads = {block.table: block.about for block in thing.blocks if block.about}
                 for table in tables:
-                    items += [Paragraph(about, "lead"), table] if (about := table.parts[0].about) else [table]
-                if len(thing.blocks) > MOST_BLOCKS:
-                    items.append(self._more("report_more_tables", len(thing.blocks) - MOST_BLOCKS))
+                    items += (
+                        [Paragraph(lead, "lead"), table] if (lead := leads.pop(table.parts[0].table, "")) else [table]
+                    )
+                if len(blocks) > MOST_BLOCKS:
+                    items.append(self._more("report_more_tables", len(blocks) - MOST_BLOCKS))
                 if sum(len(table.parts[0].rows) for table in tables) >= thing.length:
                     self.whole.add(name)
         return items

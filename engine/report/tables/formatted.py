@@ -72,6 +72,11 @@ class Block:
         return len(self.plain[0].values) if self.plain else len(self.rows)
 
     @property
+    def is_blank(self) -> bool:
+        cells = [cell for row in self.rows for cell in row if not cell.is_label]
+        return bool(cells) and not self.plain and not any(cell.text for cell in cells)
+
+    @property
     def width(self) -> int:
         return sum(heading.columns for heading in self.header[0])
 

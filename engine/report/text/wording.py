@@ -62,7 +62,8 @@ class Wording:
         """The text, with its signed numbers and dates marked to read from left to right."""
         if not PERSIAN_LETTER.search(text):
             return text
-        return self.parted(ORDERED_NUMBER.sub(f"{LEFT_TO_RIGHT}\\g<0>{END}", text))
+        text = ORDERED_NUMBER.sub(f"{LEFT_TO_RIGHT}\\g<0>{END}", text)
+        return self.parted(text.replace(f"{END}، {LEFT_TO_RIGHT}", f"{END}{RIGHT_TO_LEFT_MARK}، {LEFT_TO_RIGHT}"))
 
     def parted(self, text: str) -> str:
         return AFTER_LATIN.sub(RIGHT_TO_LEFT_MARK, text)
