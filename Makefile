@@ -2,9 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 TOWERS ?= ../shared/data/real/towers
 WINE_DIR ?= outputs/windows
+MARKS ?= not slow
 BIN := $(VENV)/bin
 
-.PHONY: run test pytest lint bench windows validate refit docs
+.PHONY: run test test-all pytest lint bench windows validate refit docs
 
 run: $(VENV)/.ready
 	$(BIN)/python -m engine +recipe=urmia_2016
@@ -15,8 +16,11 @@ test: $(VENV)/.ready
 	$(BIN)/python -m compileall -q engine
 	$(MAKE) --no-print-directory --jobs=2 --keep-going lint pytest
 
+test-all:
+	$(MAKE) test MARKS=
+
 pytest: $(VENV)/.ready
-	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder
+	$(BIN)/pytest -q -m "$(MARKS)" -n 2 --dist loadfile --no-loadscope-reorder
 
 lint: $(VENV)/.ready
 	$(BIN)/ruff check .

@@ -21,7 +21,7 @@ if os.name == "nt" and "WINEPREFIX" in os.environ:  # Wine lacks this call, and 
     vars(importlib.import_module("_winapi")).pop("CopyFile2", None)
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 

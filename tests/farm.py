@@ -76,6 +76,6 @@ def given(**overrides):
 
 def run(recipe="fields", **overrides):
     """The result, with no figure drawn, and its table `fields` by name."""
-    blank = dict.fromkeys(("figures.et_season", "figures.et_monthly", "figures.months", "figures.irrigation"))
+    blank = dict.fromkeys(f"figures.{name}" for name in ("et_season", "et_monthly", "months", "irrigation", "verdict"))
     result = engine.run(recipe, blank | given(**overrides))
     return result, result.tables["fields"].set_index("field")

@@ -74,6 +74,7 @@ def test_a_table_past_a_limit_is_refused_before_it_is_parsed(monkeypatch):
         read_table(Path("wide.csv"))
 
 
+@pytest.mark.slow
 def test_a_script_with_no_guard_can_use_dask():
     write_tif("a.tif", [[1.0, 3.0]])
     write_recipe("nodes: {a: {source: raster.read, path: ../a.tif}}\nmaps: {a: 2 * a}\nreport.documents: false")

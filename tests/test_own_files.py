@@ -57,6 +57,7 @@ CHOICES = [
 
 
 @pytest.mark.parametrize("choices", CHOICES, ids=" ".join)
+@pytest.mark.slow
 def test_our_units_agree_with_no_conversion(choices):
     """A run checks only what a user's file touches, and relies on this."""
     faults = Faults()

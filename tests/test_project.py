@@ -10,6 +10,7 @@ import tomllib
 from collections import defaultdict
 from pathlib import Path
 
+import pytest
 import yaml
 
 import engine
@@ -20,6 +21,7 @@ from tests.scenes import small_scene, typed
 SOURCES = sorted((ROOT / "engine").rglob("*.py"))
 
 
+@pytest.mark.slow
 def test_the_wheel_installs_into_a_clean_environment_and_runs_from_another_folder():
     uv = shutil.which("uv", path=Path(sys.executable).parent)
     environment = {

@@ -1,5 +1,6 @@
 # A basin's ET and water balance from an archive, and how good the data were. A study supplies the weather.
 include:
+  - formulas/accounts/own_calendar
   - formulas/lake/lake
   - report/balance_figures
   - report/basin
@@ -8,7 +9,6 @@ include:
   - report/station
 
 station.path: ${data_dir}/station
-period.months: {switch: period.start, cases: {"[1۱][34۳۴]*": jalali_month, unset: month, given: month}}
 
 nodes:
   station_area: study_area

@@ -34,6 +34,7 @@ def stop(process):
     process.wait()
 
 
+@pytest.mark.slow
 def test_the_documented_commands_work_and_listen_on_loopback_alone():
     lines = (ROOT / "docs" / "performance.md").read_text("utf-8").splitlines()
     commands = [shlex.split(line) for line in lines if line.startswith(("dask scheduler", "dask worker"))]

@@ -103,6 +103,7 @@ def test_no_token_or_password_is_kept_or_shown(online):
     assert not [text for text in texts if b"SECRET" in text or b"PASSWORD" in text or b"127.0.0.1" in text]
 
 
+@pytest.mark.slow
 def test_it_runs_again_with_the_mock_stopped_and_from_its_record_and_in_another_place(online):
     with chdir(online.folder):
         again = fetching.prepare(Composer(online.words).compose()[0], is_repeat=False)

@@ -89,6 +89,7 @@ def whole_run(*overrides):
         return Path("out/tables/out.csv").read_text("utf-8"), file.read().tobytes(), outcome.err
 
 
+@pytest.mark.slow
 def test_damage_to_any_one_file_changes_no_result(reads):
     write_tif("a.tif", np.random.default_rng(1).uniform(0, 50, (20, 30)).astype("float32"))
     write_recipe(recipe() | {"maps": {"kept": "kept"}, "tables": {"out": {"columns": {"result": "result"}}}})

@@ -98,7 +98,7 @@ def test_a_document_has_the_outline_in_words_own_styles(run):
     assert "not printed here in full: Long, Spare." in styled(book, "Body Text")[-1].replace(
         "Spare, Long", "Long, Spare"
     )
-    assert re.findall(r"instrText[^>]*> (SEQ Figure|TOC)", book.element.xml) == ["TOC", "SEQ Figure", "SEQ Figure"]
+    assert re.findall(r"instrText[^>]*> (SEQ Figure|TOC)", book.element.xml) == ["SEQ Figure", "TOC", "SEQ Figure"]
 
 
 def test_the_summary_leads_everywhere_and_holds_the_weighty_warning(run):

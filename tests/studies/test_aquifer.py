@@ -103,6 +103,7 @@ def test_joveins_workbook_and_field_readings():
     assert error <= 0.2 and total == pytest.approx(-12.985, rel=0.05)
 
 
+@pytest.mark.slow
 def test_neyshaburs_workbook_runs_to_its_documents():
     folder = real("aquifers", "neyshabur")
     given = {"piezometers.path": folder / "field_readings.xlsx", "aquifer.path": folder / "aquifer.geojson"}

@@ -84,6 +84,7 @@ def test_three_months_draw_no_yearly_map_and_warn_once_of_their_blank_columns(si
     assert len(result.warnings) <= 12
 
 
+@pytest.mark.slow
 def test_other_models_run_with_no_other_change(simulated):
     overrides = {"inputs": "simulated", "simulate.resolution": 3000, "data_dir": simulated[1], **SHORT}
     figures = [name.split("/")[1].removesuffix(".png") for name in simulated[0].outputs if name.endswith(".png")]
@@ -123,6 +124,7 @@ def test_the_check_lists_all_that_is_missing_and_computes_nothing(data, monkeypa
         assert lack in outcome.err
 
 
+@pytest.mark.slow
 def test_a_bad_scene_is_listed_and_a_new_one_is_all_that_is_computed(data, computed):
     (aside := Path("aside")).mkdir()
     for path in list(data.glob("landsat/*_20160608_*")):
@@ -159,6 +161,7 @@ def test_daily_interpolation_gives_a_known_et_in_either_calendar(simulated):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
+@pytest.mark.slow
 def test_a_killed_run_resumes_where_it_was(simulated, expected, computed):
     write_recipe(ET_ONLY)
     script = (
@@ -177,6 +180,7 @@ def test_a_killed_run_resumes_where_it_was(simulated, expected, computed):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
+@pytest.mark.slow
 def test_two_workers_give_the_same_tables_though_one_is_killed(simulated, expected):
     from distributed import LocalCluster
 

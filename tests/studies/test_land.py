@@ -97,6 +97,7 @@ def test_olofssons_example():
     assert [round(one.item(), 3) for one in found[2:]] == [0.947, 0.018]
 
 
+@pytest.mark.slow
 def test_the_surveyed_seasons_cropland_and_crops():
     folder = real("central_asia").parent
     accuracy, f1 = land.scores(*land.seasons(folder)[:2])

@@ -129,6 +129,7 @@ def test_swat_by_gregorian_month_is_shared_among_the_days(study):
     assert found.item() == pytest.approx(10 * 1 + 21 * 2)  # 21 April to 21 May
 
 
+@pytest.mark.slow
 def test_the_land_products_agree_with_the_swaths_and_serve_the_ensemble(study):
     period = ["period.start=1392-02-01", "period.end=1392-02-31"]
     day, month = compute(

@@ -126,6 +126,7 @@ def test_a_cloudy_real_season_has_its_months_its_total_and_its_irrigation():
     assert (low < months.sum("month")).all() and (months.sum("month") < high).all()
 
 
+@pytest.mark.slow
 def test_rainfed_towers_get_little_irrigation_and_irrigated_ones_keep_theirs():
     found = seasons.Towers(real("seasons")).own_irrigation()
     rainfed, irrigated = (found[found["irrigated"] == label] for label in ("no", "yes"))

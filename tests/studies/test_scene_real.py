@@ -71,6 +71,7 @@ def test_sebs_keeps_its_limits_and_agrees_in_pattern(sebal):
     assert np.corrcoef(et[is_valid], sebal.arrays["et_daily"].values[is_valid])[0, 1] >= 0.7
 
 
+@pytest.mark.slow
 def test_the_ensemble_reads_no_band_more_often_than_one_model(monkeypatch, tmp_path):
     read = RasterFile.stored
     counts = {}
@@ -132,6 +133,7 @@ def test_sebs_sensible_heat_against_a_flux_tower():
     assert float(np.sqrt((error**2).mean())) <= 55
 
 
+@pytest.mark.slow
 def test_a_real_year_with_snow_and_sea_stays_under_the_reference():
     folder = real("landsat_ny_2018")
     fractions, et = compute("fields", "field_month_et / etr_monthly", "runs.et", overrides=new_york(model="ensemble"))

@@ -165,6 +165,7 @@ def test_the_run_has_its_figures_page_and_live_workbooks(run):
     )
 
 
+@pytest.mark.slow
 def test_a_sweep_of_the_accounts_reads_no_image(run, monkeypatch):
     result, data = run
     monkeypatch.setattr("engine.raster.blocks._run_block", None)
@@ -188,6 +189,7 @@ def test_what_the_persian_page_prints_is_in_persian(run):
     assert persian > 3000 and latin < 0.15 * persian
 
 
+@pytest.mark.slow
 def test_a_basin_with_no_crop_map_finds_its_irrigated_land():
     """Part of the simulated plains is watered, and the land between them is not. This tests the plumbing alone."""
     given = {"data_dir": Path("data").absolute(), "period.start": "2016-03-01", "period.end": "2016-09-30"}

@@ -75,7 +75,7 @@ def main():
         )
     print(f"{len(tables)} tables equal those of Linux, within 0.001%.", flush=True)
     tests = sys.argv[2:] or QUICK_TESTS
-    print(run(*next(iter(systems.values())), folders[0], "pytest", "-q", "--tb=short", *tests).splitlines()[-1])
+    print(run(*next(iter(systems.values())), folders[0], "pytest", "-q", "-m", "not slow", *tests).splitlines()[-1])
 
 
 if __name__ == "__main__":
