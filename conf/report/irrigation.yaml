@@ -17,6 +17,9 @@ labels:
   gross_requirement: {en: Gross requirement, fa: نیاز ناخالص آبیاری}
   irrigation_surplus: {en: Surplus over the gross requirement, fa: مازاد بر نیاز ناخالص}
 
+nodes:
+  has_accounts: {doc: A study that may find no crops sets it to 0 then, unit: "1", expr: 1}
+
 tables:
   irrigation_summary:
     title: {en: Irrigation season by plain, fa: فصل آبیاری به تفکیک دشت}
@@ -24,6 +27,7 @@ tables:
       en: Each plain's irrigation in the season is set against its allowance. A positive figure is an excess, and a negative one is allowance that was not used.
       fa: آبیاری فصلی هر دشت با مصرف مصوب آن سنجیده شده است. عدد مثبت مازاد است و عدد منفی سهمی است که مصرف نشده است.
     rows: [plain, jalali_year]
+    <<: &accounted {keep: has_accounts, optional: true}
     missing: true
     decimals: 1
     columns:
@@ -67,6 +71,7 @@ tables:
       en: "These are the accounts behind the ranking, month by month: what the crops needed, what irrigation supplied, and what was allowed."
       fa: حساب ماه‌به‌ماه هر دشت، که رتبه‌بندی بر آن استوار است، نیاز محصولات، آب تأمین‌شده و آبیاری مجاز را نشان می‌دهد.
     rows: [plain, jalali_month]
+    <<: *accounted
     missing: true
     decimals: 1
     columns:
@@ -95,6 +100,7 @@ tables:
       en: This is the irrigated area of each crop, on which the accounts rest.
       fa: حساب آبیاری بر پایه سطح زیر کشت آبی هر محصول است که در زیر آمده است.
     rows: [jalali_year, plain, crop]
+    <<: *accounted
     columns:
       area_kha: {value: crop_area, label: {en: Cropped area, fa: سطح زیر کشت}, unit: kha, decimals: 3, valid: [0, 1e5], missing: true, total: sum}
 

@@ -96,7 +96,7 @@ findings:
   irrigated_land:
     part: conclusion
     order: 55
-    if: is_irrigation_known
+    if: is_irrigation_known and uncertain_area < 0.5 * sum(whole_class_area, over=class)
     sort: -year_number
     margins: {irrigated_area: irrigated_area / 4, irrigated_volume: irrigated_margin, low: irrigated_margin, high: irrigated_margin}
     values: {low: "max(irrigated_volume - irrigated_margin, 0)", high: irrigated_volume + irrigated_margin}

@@ -30,6 +30,10 @@ warnings:
     en: "The crop map covers {crop_map_coverage:.0%} of a plain, under coverage.minimum, so its accounts are withheld. If the map's mark for no data means uncropped land, add 'nodata: none' to crops.codes."
     fa: "نقشه کشت {crop_map_coverage} یک دشت را می‌پوشاند که از حداقل پوشش کمتر است، پس حساب آن گزارش نشد. اگر در این نقشه نبود داده یعنی زمین بدون کشت، nodata: none را به crops.codes بیفزایید."
     bears: *withheld
+  unmapped_plain:
+    en: "The images settle the irrigated land of {crop_map_coverage:.0%} of a plain, so its accounts are withheld. They need ET and rain in every month, and clear dates from spring to autumn. Lengthen the period, or give crops.path."
+    fa: "تصاویر تنها در {crop_map_coverage} یک دشت اراضی آبی را مشخص می‌کنند، پس حساب آن گزارش نشد. برای این کار تبخیر-تعرق و بارش همه ماه‌ها و تصویر بدون ابر از بهار تا پاییز لازم است. دوره را بلندتر کنید یا crops.path را بدهید."
+    bears: *withheld
   plain_et_withheld:
     en: "ET is known on {cropland.et.valid_share:.0%} of a plain's cropped land, under coverage.minimum, and is withheld."
     fa: "تبخیر-تعرق در {cropland.et.valid_share} اراضی زیر کشت یک دشت معلوم است که از حداقل پوشش کمتر است، پس گزارش نشد."

@@ -25,6 +25,12 @@ nodes:
     expr: only((land_map == 1) * max(greenness.season, 1), greenness.season != 5 and not (first_valid(greenness.is_cropland, 1) and is_missing(pixel_year.irrigation)))
   irrigated_months: {unit: "1", op: years.repeat, values: irrigated_season, years: study_years, over: irrigation_months}
   irrigated_years: {unit: "1", op: time.aggregate, values: irrigated_months, to: jalali_year, how: max, of: listed, coverage: 0, store: true}
+  has_accounts: {unit: "1", expr: "max(not is_missing(crop_area), over=[plain, jalali_year, crop])"}
+  crop_map_coverage:
+    unit: "1"
+    expr: min(crop_cover.valid_share, over=crop)
+    expect:
+      - {that: crop_map_coverage >= coverage.minimum, otherwise: unmapped_plain}
   crop_maps: {op: labels.bundle, values: {share: irrigated_years == season_crops, crops: season_crops > 0}}
 
 findings:

@@ -32,7 +32,8 @@ TOOLS = "tests.benchmarks.full_study"
 PERIOD = [f"period.start={START}"] if SHRINK > 1 else []
 LAST_MONTH, DAY_BEFORE = "2017-09", "2017-08-31"
 RECIPE = ["engine", "+recipe=urmia_2016", *PERIOD]
-SPLIT = ("tables.irrigation_store", "tables.rain_check", "findings.rain_check", "findings.no_rain_check")
+SPLIT = [f"{section}.{name}" for section in ("tables", "sheets") for name in ("irrigation_store", "rain_check")]
+SPLIT += ["findings.rain_check", "findings.no_rain_check"]
 STATION = "station={latitude:37.66,longitude:45.06,elevation:1328,wind_height:10,timezone:Asia/Tehran}"
 
 
@@ -129,7 +130,15 @@ def study():
     yield Row("Tables and maps that then differ from a cold run's", differences(cold, RUN), most=0)
     shutil.rmtree(cold)
     shutil.rmtree(RUN)
-    words = ["engine", "+recipe=basin", "model=sebal", f"data_dir={data}", STATION, "weather.product=gldas"]
+    words = [
+        "engine",
+        "+recipe=basin",
+        "model=sebal",
+        "imagery.screen=false",
+        f"data_dir={data}",
+        STATION,
+        "weather.product=gldas",
+    ]
     words += [f"period.start={START}", "period.end=2017-09-30", "crops.path=null", "report.documents=false"]
     mapped = measure(*words, f"hydra.run.dir={RUN}")
     yield Row("`basin` with its own map of the land, over the study", mapped.seconds / whole.seconds, most=1.5)

@@ -243,6 +243,14 @@ def test_a_basin_of_images_an_outline_and_a_station_gives_its_et_and_says_what_i
     assert sum("rain" in warning.lower() for warning in result.warnings) <= 2
 
 
+def test_a_period_too_short_to_map_the_land_still_gives_the_balance(simulated):
+    given = {"data_dir": simulated[1], "crops.path": None, **STATION, **SHORT, "model": "sims"}
+    result = engine.run("basin", given)
+    assert result.tables["water_balance"]["et_mm"].notna().all() and "irrigation" not in result.tables
+    assert any("Lengthen the period" in warning for warning in result.warnings)
+    assert not any("mapped as irrigated" in finding for finding in result.findings)
+
+
 def test_a_basin_with_crops_and_no_rain_has_their_et_and_no_excess(simulated):
     overrides = {"data_dir": simulated[1], "rain.path": None, **STATION, **SHORT}
     et, excess, months = compute("basin", "plain_eta", "excess_volume", "accounted_months", overrides=overrides)
