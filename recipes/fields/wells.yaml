@@ -89,12 +89,20 @@ findings:
     part: conclusion
     order: 15
     when: wells.path
+    if: wells_shown_beyond > 0
     values:
       volume: 1000 * floor(sum(first_valid(is_licensed * max(well_excess_low, 0), 0), over=well) / 1000)
       linked: sum(is_licensed and well_link > 0, over=well)
     en: "The images show {wells_shown_beyond:,.0f} of {linked:,.0f} licensed well(s) to be beyond (its|their) licence, by at least {volume:,.0f} m³."
     fa: "تصاویر نشان می‌دهد که از {linked:,.0f} چاه مجاز، {wells_shown_beyond:,.0f} چاه روی هم دست‌کم {volume:,.0f} متر مکعب بیش از پروانه برداشت کرده‌اند."
     headlines: {wells_beyond: wells_shown_beyond}
+  no_well_by_images:
+    part: conclusion
+    order: 22
+    when: wells.path
+    if: wells_shown_beyond == 0
+    en: The images show no licensed well to be beyond its licence. A licence is gross, so that does not clear any.
+    fa: تصاویر برای هیچ چاه مجازی اضافه‌برداشت قطعی نشان نمی‌دهد. چون حجم پروانه ناخالص است، این به معنای نبود اضافه‌برداشت نیست.
   no_source:
     part: conclusion
     order: 18

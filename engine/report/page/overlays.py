@@ -25,7 +25,7 @@ from engine.report.tables.values import array_of
 from engine.report.text.labels import Labels, Text
 from engine.report.text.wording import Wording, in_each
 
-MOST_PIXELS = 5_000_000  # of all the pictures; each takes under a byte
+MOST_PIXELS = 4_000_000  # of all the pictures; each takes under a byte
 LONGEST_SIDE = 1200
 MERCATOR = "EPSG:3857"
 FILE = "overlay.json"
